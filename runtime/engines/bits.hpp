@@ -1,0 +1,100 @@
+// The bits engine: carries the table itself, and updates it for each letter.
+#pragma once
+
+#include "runtime/cursor.hpp"
+// [if narrow]
+#include "runtime/kernels/narrow.hpp"
+// [end]
+// [if wide]
+#include "runtime/kernels/wide.hpp"
+// [end]
+// [if closure]
+#include "runtime/kernels/closure.hpp"
+// [end]
+
+namespace boustro::runtime {
+
+template <class Plan>
+[[gnu::always_inline]] inline void update_table(Plan plan, const u64* table, size_t letter,
+                                                u64* next, [[maybe_unused]] u64* work) {
+  const Bits& bits = plan->bits;
+  // [if narrow]
+  if (bits.update == Update::narrow) {
+    *next = NarrowStepper<Plan>{plan}.step(*table, letter * bits.narrow.letters.scale);
+  }
+  // [end]
+  // [if wide]
+  if (bits.update == Update::wide) {
+    wide_step(plan, table, letter, next);
+  }
+  // [end]
+  // [if closure]
+  if (bits.update == Update::closure) {
+    closure_step(plan, table, letter, next, work);
+  }
+  // [end]
+}
+
+// Whether no letter can change the verdict. An annotation goes on changing all the same.
+inline bool table_is_decided(const Bits& bits, const u64* table) {
+  return is_empty(table, bits.start.size) || intersect(table, bits.certain.data, bits.certain.size);
+}
+
+template <class Plan>
+[[gnu::noinline]] void update_by_letters(Plan plan, Cursor& cursor, Bytes symbols) {
+  const Bits& bits = plan->bits;
+  u64* table = cursor.table;
+  u64* next = spare_table(bits, cursor);
+  u64* work = state_sets(bits, cursor);
+  for (size_t at = 0; at < symbols.size; ++at) {
+    if (at % 256 == 0 && plan->block == 0 && table_is_decided(bits, table)) {
+      break;
+    }
+    update_table(plan, table, bits.class_of[symbols[at]], next, work);
+    u64* const stale = table;
+    table = next;
+    next = stale;
+  }
+  if (table != cursor.table) {
+    copy_words(cursor.table, table, bits.start.size);
+  }
+}
+
+// The symbols are all letters.
+template <class Plan>
+void run_bits(Plan plan, Cursor& cursor, Bytes symbols) {
+  // [if narrow]
+  if (plan->bits.update == Update::narrow) {
+    const NarrowStepper<Plan> stepper{plan};
+    const u64 table = *cursor.table;
+    *cursor.table = symbols.size < 1024 ? stepper.run(table, symbols)
+                                        : run_lanes(stepper, resolve(plan->isa), table, symbols);
+    return;
+  }
+  // [end]
+  update_by_letters(plan, cursor, symbols);
+}
+
+template <class Plan>
+bool table_accepts(Plan plan, const Cursor& cursor) {
+  const Bits& bits = plan->bits;
+  bool accepted = false;
+  // [if narrow]
+  if (bits.update == Update::narrow) {
+    accepted = narrow_accepts(plan, *cursor.table);
+  }
+  // [end]
+  // [if wide]
+  if (bits.update == Update::wide) {
+    accepted = wide_accepts(bits, cursor.table, spare_table(bits, cursor));
+  }
+  // [end]
+  // [if closure]
+  if (bits.update == Update::closure) {
+    accepted = closure_accepts(plan, cursor.table, state_sets(bits, cursor));
+  }
+  // [end]
+  return accepted != (plan->complement != 0);
+}
+
+}  // namespace boustro::runtime

@@ -1,0 +1,43 @@
+// Turns UTF-8 or letter names into one class number a letter, in front of the other kernels.
+#pragma once
+
+#include "runtime/cursor.hpp"
+
+namespace boustro::runtime {
+
+constexpr u32 decoder_entry(const Decoder& decoder, u32 row, u8 byte) {
+  return decoder.entries[row + decoder.column_of[byte]];
+}
+
+// Calls `use` with each batch of symbols. Text that is no letter makes the cursor invalid.
+template <class Plan, class Use>
+[[gnu::noinline]] void decode(Plan plan, Cursor& cursor, Bytes text, Use use) {
+  constexpr size_t batch = 8192;
+  const Decoder decoder = plan->decoder;
+  u8 symbols[batch];
+  for (size_t at = 0; at < text.size && !cursor.invalid; at += batch) {
+    size_t count = 0;
+    u32 row = cursor.decoder_row;
+    for (const u8 byte : text.slice(at, batch)) {
+      const u32 entry = decoder_entry(decoder, row, byte);
+      symbols[count] = static_cast<u8>(entry);
+      count += (entry >> 8) & 1;
+      row = entry >> 9;
+    }
+    cursor.decoder_row = row;
+    cursor.invalid = row == 0;
+    use(Bytes{symbols, count});
+  }
+}
+
+// The end of the word ends a name, and must not cut a character.
+template <class Plan, class Use>
+void finish_decoding(Plan plan, Cursor& cursor, Use use) {
+  const u8 blank = ' ';
+  if (plan->decoder.names != 0) {
+    decode(plan, cursor, {&blank, 1}, use);
+  }
+  cursor.invalid = cursor.invalid || cursor.decoder_row != plan->decoder.width;
+}
+
+}  // namespace boustro::runtime

@@ -1,0 +1,80 @@
+// The update of a table of any size in which each new bit is an OR of old ones. Moves of equal
+// distance share a shift and a mask; the others are listed by source.
+#pragma once
+
+#include "runtime/bitset.hpp"
+#include "runtime/tables.hpp"
+
+namespace boustro::runtime {
+
+inline void follow_listed(const WideUpdate& update, size_t source, size_t letter, u64* next) {
+  for (size_t move = update.first_move[source]; move < update.first_move[source + 1]; ++move) {
+    const size_t target = update.moves[2 * move];
+    const u64* classes = update.class_sets.data + 4 * size_t{update.moves[2 * move + 1]};
+    next[target / 64] |= static_cast<u64>(has_bit(classes, letter)) << (target % 64);
+  }
+}
+
+// Shifts the sources in word `word` by distance - 64, which is between -63 and 63.
+[[gnu::always_inline]] inline void shift_into(u64* next, size_t words, size_t word, u64 sources,
+                                              u32 distance) {
+  if (distance >= 64) {
+    next[word] |= sources << (distance - 64);
+    if (distance > 64 && word + 1 < words) {
+      next[word + 1] |= sources >> (128 - distance);
+    }
+  } else {
+    next[word] |= sources >> (64 - distance);
+    if (word > 0) {
+      next[word - 1] |= sources << distance;
+    }
+  }
+}
+
+template <class Plan>
+[[gnu::always_inline]] inline void wide_step(Plan plan, const u64* __restrict table, size_t letter,
+                                             u64* __restrict next) {
+  const WideUpdate& update = plan->bits.wide;
+  const size_t words = plan->bits.start.size;
+  const size_t shifts = update.distances.size;
+  clear_words(next, words);
+#pragma GCC unroll 8
+  for (size_t word = 0; word < words; ++word) {
+    // Large tables are mostly empty; in small ones the branch costs more than it saves.
+    if (words > 8 && table[word] == 0) {
+      continue;
+    }
+#pragma GCC unroll 4
+    for (size_t term = 0; term < shifts; ++term) {
+      const u64 mask = update.masks[(letter * words + word) * shifts + term];
+      shift_into(next, words, word, table[word] & mask, update.distances[term]);
+    }
+    for (u64 rest = table[word] & update.irregular[word]; rest != 0; rest &= rest - 1) {
+      follow_listed(update, word * 64 + lowest_bit(rest), letter, next);
+    }
+  }
+}
+
+// `counted` is work space of the table's size.
+inline bool wide_accepts(const Bits& bits, const u64* table, u64* counted) {
+  const size_t words = bits.start.size;
+  for (size_t word = 0; word < words; ++word) {
+    counted[word] = table[word] & bits.reached[word];
+  }
+  for (bool grew = true; grew;) {
+    grew = false;
+    for (size_t turn = 0; turn < bits.turns.size; turn += 2 * words) {
+      if (!intersect(counted, bits.turns.data + turn, words)) {
+        continue;
+      }
+      for (size_t word = 0; word < words; ++word) {
+        const u64 added = table[word] & bits.turns[turn + words + word] & ~counted[word];
+        counted[word] |= added;
+        grew = grew || added != 0;
+      }
+    }
+  }
+  return intersect(counted, bits.accepting.data, words);
+}
+
+}  // namespace boustro::runtime

@@ -1,0 +1,97 @@
+// Verdicts on many lines at once.
+#pragma once
+
+#include "runtime/recognize.hpp"
+// [if dfa_lines]
+#include "runtime/kernels/table_lines.hpp"
+// [end]
+
+namespace boustro::runtime {
+
+template <class Plan>
+void mark_line_by_line(Plan plan, Cursor& cursor, Bytes text, u64* marks) {
+  for (size_t at = 0, end = 0; (end = find_line_end(text, at)) < text.size; at = end + 1) {
+    if (recognize_with(plan, cursor, text.slice(at, end - at)) == Verdict::accept) {
+      set_bit(marks, end);
+    }
+  }
+}
+
+// Calls `visit` with the end of each line that holds a foreign byte.
+template <class Plan, class Visit>
+void for_each_foreign_line(Plan plan, Bytes text, Visit visit) {
+  for (size_t at = 0; at < text.size; ++at) {
+    at = find_line_end(text, at + find_in_set(plan->isa, plan->foreign_in_line, text.from(at)));
+    if (at < text.size) {
+      visit(at);
+    }
+  }
+}
+
+// Sets bit i of `marks`, which has a bit for each byte, if byte i is the LF of an accepted line.
+template <class Plan>
+void mark_lines(Plan plan, Cursor& cursor, Bytes text, u64* marks) {
+  clear_words(marks, words_for(text.size));
+  // [if dfa_lines]
+  if (plan->lines.moves.row != 0) {
+    return with_entry_type(plan->lines.moves, [&](auto entry) {
+      mark_in_lanes(DfaMarker<Plan, decltype(entry)>{plan}, resolve(plan->isa), text, marks);
+    });
+  }
+  // [end]
+  // [if narrow]
+  if (plan->bits.narrow.line_letters.classes != 0) {
+    mark_in_lanes(NarrowMarker<Plan>{plan}, resolve(plan->isa), text, marks);
+    return for_each_foreign_line(plan, text, [&](size_t end) { clear_bit(marks, end); });
+  }
+  // [end]
+  mark_line_by_line(plan, cursor, text, marks);
+}
+
+[[gnu::always_inline]] inline size_t count_bits_portable(Span<u64> words) {
+  size_t count = 0;
+  for (const u64 word : words) {
+    count += static_cast<size_t>(__builtin_popcountll(word));
+  }
+  return count;
+}
+
+#if defined(__x86_64__)
+[[gnu::target("popcnt")]] inline size_t count_bits_popcnt(Span<u64> words) {
+  return count_bits_portable(words);
+}
+#endif
+
+inline size_t count_bits([[maybe_unused]] Isa isa, Span<u64> words) {
+#if defined(__x86_64__)
+  if (resolve(isa) != Isa::portable) {
+    return count_bits_popcnt(words);
+  }
+#endif
+  return count_bits_portable(words);
+}
+
+constexpr size_t line_batch = size_t{128} * 1024;
+
+// A last line without an LF counts, as in grep.
+template <class Plan>
+size_t count_accepted_lines(Plan plan, Bytes text) {
+  Scratch<Plan> scratch(plan, worth_a_cache(text));
+  u64 marks[words_for(line_batch)];
+  size_t count = 0;
+  while (!text.empty()) {
+    size_t length = find_line_start(text, smaller(line_batch, text.size));
+    if (length > 0) {
+      mark_lines(plan, scratch.cursor(), text.first(length), marks);
+      count += count_bits(plan->isa, {marks, words_for(length)});
+    } else {
+      const Bytes line = text.first(find_line_end(text, 0));
+      count += recognize_with(plan, scratch.cursor(), line) == Verdict::accept ? 1U : 0U;
+      length = smaller(line.size + 1, text.size);
+    }
+    text = text.from(length);
+  }
+  return count;
+}
+
+}  // namespace boustro::runtime
