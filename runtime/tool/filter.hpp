@@ -1,0 +1,89 @@
+// The `filter` command: the lines in the language or in its complement, in the manner of grep.
+#pragma once
+
+#include "runtime/tool/judge.hpp"
+
+namespace boustro::runtime {
+
+class FilterCommand : private Judge {
+ public:
+  using Judge::Judge;
+
+  int operator()() {
+    const bool all_read = judge_inputs();
+    if (!all_read && !is_done()) {
+      return error_status;
+    }
+    return hits() > 0 ? 0 : 1;
+  }
+
+ private:
+  bool prints_words() const override { return !options().count && !options().quiet; }
+  bool is_done() const override { return options().quiet && hits() > 0; }
+  size_t most_messages() const override { return 1; }
+  const char* severity() const override { return "warning: skipping invalid words"; }
+  Verdict wanted() const { return swapped_if(options().swap != options().invert, Verdict::accept); }
+  bool shows_names() const { return options().file_names.value_or(options().files.size() > 1); }
+
+  void select(std::string_view line, const Place& place, Findings& findings) const {
+    ++findings.hits;
+    if (!prints_words()) {
+      return;
+    }
+    // With --whole the "line" is the file's name.
+    if (shows_names() && !options().whole) {
+      findings.output.append(place.file).push_back(':');
+    }
+    if (options().line_numbers && !options().whole) {
+      findings.output.append(std::to_string(place.line)).push_back(':');
+    }
+    findings.output.append(line).push_back('\n');
+  }
+
+  void show_word(std::string_view word, Verdict verdict, const Place& place,
+                 Findings& findings) const override {
+    if (verdict == wanted()) {
+      select(word, place, findings);
+    }
+  }
+
+  void show_lines(std::string_view lines, const LineVerdicts& verdicts, Place place,
+                  Findings& findings) const override {
+    if (wanted() == Verdict::accept && !options().line_numbers) {
+      return show_accepted(lines, verdicts.accepted(), place, findings);
+    }
+    if (!prints_words()) {
+      const u64 accepted = count_bits(tables().isa, verdicts.accepted());
+      const u64 rejected =
+          count_line_ends(lines) - accepted - count_bits(tables().isa, verdicts.invalid());
+      findings.hits += wanted() == Verdict::accept ? accepted : rejected;
+      return;
+    }
+    for_each_line(lines, [&](std::string_view line) {
+      const auto end = static_cast<size_t>(line.data() - lines.data()) + line.size();
+      show_word(line, verdicts.at(end), place, findings);
+      ++place.line;
+    });
+  }
+
+  // Never looks at the other lines.
+  void show_accepted(std::string_view lines, Span<u64> accepted, const Place& place,
+                     Findings& findings) const {
+    if (!prints_words()) {
+      findings.hits += count_bits(tables().isa, accepted);
+      return;
+    }
+    for_each_bit(accepted.data, accepted.size, [&](size_t end) {
+      const size_t start = find_line_start(as_bytes(lines), end);
+      select(lines.substr(start, end - start), place, findings);
+    });
+  }
+
+  void end_input(const std::string& name, u64 selected) override {
+    if (options().count && !options().quiet) {
+      print((shows_names() ? name + ":" : "") + std::to_string(selected) + "\n");
+    }
+  }
+};
+
+}  // namespace boustro::runtime

@@ -1,0 +1,148 @@
+// Finds the first letter of a word that is outside the alphabet, and says where it is.
+#pragma once
+
+#include <algorithm>
+#include <string>
+
+#include "runtime/tool/kernels.hpp"
+#include "runtime/tool/text.hpp"
+
+namespace boustro::runtime {
+
+inline u64 count_line_ends(std::string_view text) {
+  using Lanes = signed char __attribute__((vector_size(16)));
+  u64 count = 0;
+  while (text.size() >= sizeof(Lanes)) {
+    Lanes sums = {};
+    for (int round = 0; round < 127 && text.size() >= sizeof(Lanes); ++round) {
+      Lanes bytes;
+      std::memcpy(&bytes, text.data(), sizeof bytes);
+      sums -= bytes == '\n';
+      text.remove_prefix(sizeof bytes);
+    }
+    for (size_t lane = 0; lane < sizeof(Lanes); ++lane) {
+      count += static_cast<u64>(sums[lane]);
+    }
+  }
+  return count + static_cast<u64>(std::count(text.begin(), text.end(), '\n'));
+}
+
+inline bool has_invalid_words(const Tables& tables) {
+  return !tables.foreign.empty() || tables.decoder.width != 0;
+}
+
+struct Place {
+  std::string file;
+  u64 line = 1;
+
+  std::string at(u64 column) const {
+    return printable(file) + ":" + std::to_string(line) + ":" + std::to_string(column);
+  }
+};
+
+class ForeignLetter {
+ public:
+  ForeignLetter(const Tables& tables, Place start)
+      : tables_(tables), place_(std::move(start)), row_(tables.decoder.width) {}
+
+  void feed(std::string_view chunk) {
+    if (!found_) {
+      const size_t valid = tables_.decoder.width != 0 ? decode(chunk) : scan(chunk);
+      found_ = valid < chunk.size();
+      chunk.remove_prefix(valid);
+    }
+    letter_ += chunk.substr(0, longest_shown - std::min(letter_.size(), longest_shown));
+  }
+
+  // Call it once the word is known to be invalid.
+  std::string describe(const char* severity, bool whole_file) const {
+    std::string text = place_.at(column_) + ": " + severity + ": " + quoted_text(spelling()) +
+                       " is not a letter of the alphabet; --alphabet adds letters";
+    if (whole_file && (letter_ == "\n" || letter_ == "\r\n")) {
+      text +=
+          "\n  help: the word is invalid only for its final newline, which --whole keeps; "
+          "without --whole, each line is a word";
+    }
+    return text;
+  }
+
+ private:
+  static constexpr size_t longest_shown = 64;
+
+  std::string_view spelling() const {
+    const std::string_view text = letter_;
+    if (tables_.decoder.names != 0) {
+      return text.substr(0, text.find_first_of(" \t\r\n"));
+    }
+    return text.substr(0, utf8_length(first_character(text).value_or(0)));
+  }
+
+  void pass(std::string_view text) {
+    if (const u64 lines = count_line_ends(text); lines > 0) {
+      place_.line += lines;
+      column_ = 1;
+      text.remove_prefix(text.rfind('\n') + 1);
+    }
+    const bool characters = tables_.decoder.width != 0;
+    column_ +=
+        text.size() -
+        (characters ? static_cast<u64>(std::count_if(text.begin(), text.end(), is_continuation))
+                    : 0);
+  }
+
+  size_t scan(std::string_view chunk) {
+    const size_t valid = find_in_set(tables_.isa, tables_.foreign, as_bytes(chunk));
+    pass(chunk.substr(0, valid));
+    return valid;
+  }
+
+  // Returns the length of the complete letters if a bad one follows them. An unfinished letter
+  // stays in letter_.
+  size_t decode(std::string_view chunk) {
+    const Decoder& decoder = tables_.decoder;
+    size_t complete = 0;
+    for (size_t at = 0; at < chunk.size() && row_ != 0; ++at) {
+      row_ = decoder.entries[row_ + decoder.column_of[static_cast<u8>(chunk[at])]] >> 9;
+      complete = row_ == decoder.width ? at + 1 : complete;
+    }
+    if (complete > 0) {
+      pass(letter_);
+      letter_.clear();
+      pass(chunk.substr(0, complete));
+    }
+    if (row_ == 0) {
+      return complete;
+    }
+    letter_ += chunk.substr(complete);
+    return chunk.size();
+  }
+
+  const Tables& tables_;
+  Place place_;
+  u64 column_ = 1;
+  u32 row_;
+  bool found_ = false;
+  std::string letter_;  // and some of what follows it
+};
+
+inline std::string describe_foreign(const Tables& tables, std::string_view word, const Place& place,
+                                    const char* severity, bool whole_file = false) {
+  ForeignLetter letter(tables, place);
+  letter.feed(word);
+  return letter.describe(severity, whole_file);
+}
+
+// The letters of a valid word.
+inline std::optional<u64> count_letters(const Tables& tables, std::string_view word) {
+  Cursor cursor;
+  cursor.decoder_row = tables.decoder.width;
+  u64 count = 0;
+  const auto add = [&](Bytes symbols) {
+    count += admit(&tables, cursor, symbols) ? symbols.size : 0;
+  };
+  with_symbols(&tables, cursor, as_bytes(word), add);
+  with_last_symbol(&tables, cursor, add);
+  return cursor.invalid ? std::nullopt : std::optional(count);
+}
+
+}  // namespace boustro::runtime

@@ -1,0 +1,199 @@
+// What `run` and `filter` share: they take words from options, lines and whole files, judge them on
+// several threads, and print in order.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "runtime/tool/line_verdicts.hpp"
+#include "runtime/tool/long_word.hpp"
+#include "runtime/tool/output.hpp"
+
+namespace boustro::runtime {
+
+// What one thread makes of its words.
+struct Findings {
+  std::string output;
+  u64 hits = 0;  // rejected words for `run`, selected ones for `filter`
+};
+
+class Judge : private LineConsumer {
+ public:
+  Judge(const VerdictKernels& kernels, const ToolOptions& options)
+      : kernels_(kernels),
+        options_(options),
+        workers_(kernels.tables(), options.threads),
+        word_(kernels, workers_) {}
+
+ protected:
+  // Returns false if some file could not be read; the others are read all the same.
+  bool judge_inputs() {
+    if (!options_.words.empty()) {
+      judge_option_words();
+    }
+    bool all_read = true;
+    for (const std::string& path : options_.inputs()) {
+      std::optional<Input> input;
+      try {
+        input.emplace(path);
+      } catch (const Failure& failure) {
+        report(failure.what());
+        all_read = false;
+        continue;
+      }
+      judge_input(*input);
+    }
+    return all_read;
+  }
+
+  // These two may run on any thread. `place` is that of the first line.
+  virtual void show_lines(std::string_view lines, const LineVerdicts& verdicts, Place place,
+                          Findings& findings) const = 0;
+  virtual void show_word(std::string_view word, Verdict verdict, const Place& place,
+                         Findings& findings) const = 0;
+  virtual void end_input(const std::string& /*name*/, u64 /*hits*/) {}
+  virtual bool prints_words() const = 0;
+  virtual bool is_done() const { return false; }
+  // How many invalid words get a message, and of which kind.
+  virtual size_t most_messages() const = 0;
+  virtual const char* severity() const = 0;
+
+  const ToolOptions& options() const { return options_; }
+  const Tables& tables() const { return *kernels_.tables(); }
+  u64 hits() const { return hits_; }
+  u64 invalid_words() const { return invalid_words_; }
+
+ private:
+  struct Share {
+    std::string_view lines;
+    Findings findings;
+    u64 invalid_lines = 0;
+    std::vector<size_t> invalid_ends;  // of the first few
+    u64 line_count = 0;
+  };
+
+  bool takes_pieces() const override { return !prints_words(); }
+  bool wants_more() const override { return !is_done(); }
+  bool may_describe() const {
+    return has_invalid_words(tables()) && invalid_words_ < most_messages();
+  }
+
+  void publish(const Findings& findings) {
+    hits_ += findings.hits;
+    print(findings.output);
+  }
+
+  void conclude_word(std::string_view shown, Verdict verdict, const ForeignLetter& letter,
+                     bool whole_file) {
+    Findings findings;
+    show_word(shown, verdict, place_, findings);
+    publish(findings);
+    if (verdict == Verdict::invalid && invalid_words_++ < most_messages()) {
+      report(letter.describe(severity(), whole_file));
+    }
+    ++place_.line;
+  }
+
+  void judge_option_words() {
+    place_ = {"--word"};
+    for (const std::string& word : options_.words) {
+      ForeignLetter letter(tables(), place_);
+      letter.feed(word);
+      word_.restart();
+      word_.feed(as_bytes(word));
+      conclude_word(word, word_.finish(), letter, false);
+    }
+    end_input(place_.file, hits_);
+  }
+
+  void judge_input(Input& input) {
+    const u64 hits_before = hits_;
+    place_ = {input.name()};
+    if (options_.whole) {
+      ForeignLetter letter(tables(), place_);
+      conclude_word(input.name(), judge_file(input, word_, letter, has_invalid_words(tables())),
+                    letter, true);
+    } else {
+      LineSplitter(*this, options_.raw).read(input);
+    }
+    end_input(input.name(), hits_ - hits_before);
+  }
+
+  void take_piece(std::string_view piece, bool is_last) override {
+    if (!long_line_) {
+      long_line_.emplace(tables(), place_);
+      word_.restart();
+    }
+    word_.feed(as_bytes(piece));
+    if (may_describe()) {
+      long_line_->feed(piece);
+    }
+    if (is_last) {
+      conclude_word({}, word_.finish(), *long_line_, false);
+      long_line_.reset();
+    }
+  }
+
+  void take_lines(std::string_view lines) override {
+    std::vector<Share> shares(workers_.count_for(lines.size()));
+    for (size_t at = 0; at < shares.size() && !lines.empty(); ++at) {
+      shares[at].lines =
+          lines.substr(0, lines.find('\n', (lines.size() - 1) / (shares.size() - at)) + 1);
+      lines.remove_prefix(shares[at].lines.size());
+    }
+    std::vector<Place> places(shares.size(), place_);
+    for (size_t at = 1; at < shares.size() && options_.line_numbers; ++at) {
+      places[at].line = places[at - 1].line + count_line_ends(shares[at - 1].lines);
+    }
+    workers_.run(shares.size(),
+                 [&](size_t at) { judge_share(shares[at], places[at], workers_.cursor(at)); });
+    for (const Share& share : shares) {
+      publish(share.findings);
+      describe_invalid(share);
+      place_.line += share.line_count;
+    }
+  }
+
+  void judge_share(Share& share, Place place, Cursor& cursor) const {
+    LineVerdicts verdicts(kernels_, cursor, options_.raw);
+    for (size_t at = 0; at < share.lines.size();) {
+      const std::string_view batch = LineVerdicts::first_batch(share.lines.substr(at));
+      verdicts.judge(batch);
+      show_lines(batch, verdicts, place, share.findings);
+      if (has_invalid_words(tables())) {
+        for_each_bit(verdicts.invalid().data, verdicts.invalid().size, [&](size_t end) {
+          if (share.invalid_lines++ < most_messages()) {
+            share.invalid_ends.push_back(at + end);
+          }
+        });
+      }
+      const u64 count = options_.line_numbers || may_describe() ? count_line_ends(batch) : 0;
+      share.line_count += count;
+      place.line += count;
+      at += batch.size();
+    }
+  }
+
+  void describe_invalid(const Share& share) {
+    for (size_t at = 0; at < share.invalid_ends.size() && invalid_words_ + at < most_messages();
+         ++at) {
+      const std::string_view so_far = share.lines.substr(0, share.invalid_ends[at]);
+      const std::string_view word = word_on(so_far.substr(so_far.rfind('\n') + 1), options_.raw);
+      report(describe_foreign(tables(), word, {place_.file, place_.line + count_line_ends(so_far)},
+                              severity()));
+    }
+    invalid_words_ += share.invalid_lines;
+  }
+
+  const VerdictKernels& kernels_;
+  const ToolOptions& options_;
+  Workers workers_;
+  LongWord word_;
+  std::optional<ForeignLetter> long_line_;
+  Place place_;
+  u64 hits_ = 0;
+  u64 invalid_words_ = 0;
+};
+
+}  // namespace boustro::runtime

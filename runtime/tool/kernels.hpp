@@ -1,0 +1,103 @@
+// What the commands ask of a back end. The interpreter, the JIT and compiled executables each
+// provide these on the same tables and cursors.
+#pragma once
+
+#include <string_view>
+
+#include "runtime/mark_lines.hpp"
+#include "runtime/resume.hpp"
+
+namespace boustro::runtime {
+
+inline Bytes as_bytes(std::string_view text) {
+  return as_bytes(text.data(), text.size());
+}
+
+// A cursor for tables that are known only at run time.
+using Workspace = Scratch<const Tables*>;
+
+class VerdictKernels {
+ public:
+  virtual ~VerdictKernels() = default;
+  virtual const Tables* tables() const = 0;
+  virtual Verdict recognize(Bytes word) const = 0;
+  virtual size_t count_lines(Bytes text) const = 0;
+  virtual void feed(Cursor& cursor, Bytes chunk) const = 0;
+  virtual Verdict finish(Cursor& cursor) const = 0;
+  virtual void mark_lines(Cursor& cursor, Bytes text, u64* marks) const = 0;
+  virtual void guess_state(Cursor& cursor, Bytes run_up) const = 0;
+  virtual bool map_states(Bytes text, u8* targets) const = 0;
+};
+
+class AnnotationKernels {
+ public:
+  virtual ~AnnotationKernels() = default;
+  virtual const Tables* tables() const = 0;
+  virtual void annotate_symbols(Cursor& cursor, Bytes symbols, Track& track) const = 0;
+  virtual Verdict finish(Cursor& cursor, Track& track) const = 0;
+  virtual Verdict check(Cursor& cursor, Bytes word, const u8* bits) const = 0;
+  virtual bool resume_after_block(Cursor& cursor, const u64* block) const = 0;
+
+  Verdict annotate(Cursor& cursor, Bytes word, Track& track) const {
+    reset(tables(), cursor);
+    with_symbols(tables(), cursor, word,
+                 [&](Bytes symbols) { annotate_symbols(cursor, symbols, track); });
+    return finish(cursor, track);
+  }
+};
+
+template <class Plan>
+class DirectVerdicts : public VerdictKernels {
+ public:
+  explicit DirectVerdicts(Plan plan) : plan_(plan) {}
+
+  const Tables* tables() const override { return &*plan_; }
+  Verdict recognize(Bytes word) const override { return recognize_word(plan_, word); }
+  size_t count_lines(Bytes text) const override { return count_accepted_lines(plan_, text); }
+  void feed(Cursor& cursor, Bytes chunk) const override { runtime::feed(plan_, cursor, chunk); }
+  Verdict finish(Cursor& cursor) const override { return runtime::finish(plan_, cursor); }
+
+  void mark_lines(Cursor& cursor, Bytes text, u64* marks) const override {
+    runtime::mark_lines(plan_, cursor, text, marks);
+  }
+
+  void guess_state(Cursor& cursor, Bytes run_up) const override {
+    runtime::guess_state(plan_, cursor, run_up);
+  }
+
+  bool map_states(Bytes text, u8* targets) const override {
+    return runtime::map_states(plan_, text, targets);
+  }
+
+ private:
+  Plan plan_;
+};
+
+template <class Plan>
+class DirectAnnotations : public AnnotationKernels {
+ public:
+  explicit DirectAnnotations(Plan plan) : plan_(plan) {}
+
+  const Tables* tables() const override { return &*plan_; }
+
+  void annotate_symbols(Cursor& cursor, Bytes symbols, Track& track) const override {
+    runtime::annotate_symbols(plan_, cursor, symbols, track);
+  }
+
+  Verdict finish(Cursor& cursor, Track& track) const override {
+    return finish_annotating(plan_, cursor, track);
+  }
+
+  Verdict check(Cursor& cursor, Bytes word, const u8* bits) const override {
+    return check_word(plan_, cursor, word, bits);
+  }
+
+  bool resume_after_block(Cursor& cursor, const u64* block) const override {
+    return runtime::resume_after_block(plan_, cursor, block);
+  }
+
+ private:
+  Plan plan_;
+};
+
+}  // namespace boustro::runtime
