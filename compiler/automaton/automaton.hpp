@@ -1,0 +1,77 @@
+// An automaton as its source gives it, with every convention that the formats allow.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "automaton/alphabet.hpp"
+
+namespace boustro::model {
+
+using State = std::uint32_t;
+
+enum class Move : std::int8_t { left = -1, stay = 0, right = 1 };
+
+struct Transition {
+  State from = 0;
+  std::uint32_t label = 0;  // in Automaton::labels
+  State to = 0;
+  Move move = Move::right;
+  std::optional<std::uint32_t> guess = {};  // in Automaton::guesses; none reads any guess
+  std::optional<Letter> write = {};
+};
+
+// Distinct sets of letters and endmarkers. Transitions share them.
+class Labels {
+ public:
+  std::uint32_t add(const LetterSet& letters) {
+    const auto [entry, is_new] = numbers_.try_emplace(letters, sets_.size());
+    if (is_new) {
+      sets_.push_back(letters);
+    }
+    return entry->second;
+  }
+
+  const LetterSet& operator[](std::uint32_t label) const { return sets_[label]; }
+  const std::vector<LetterSet>& all() const { return sets_; }
+
+ private:
+  std::vector<LetterSet> sets_;
+  std::map<LetterSet, std::uint32_t> numbers_;
+};
+
+struct Automaton {
+  Alphabet alphabet;
+  std::vector<std::string> states;
+  std::vector<State> starts;
+  std::vector<State> finals;
+  std::vector<State> rejects;
+  bool starts_on_left_end = false;
+  bool accepts_anywhere = false;
+  std::vector<std::string> guesses;  // not empty in a machine with common guess
+  LetterSet work;                    // not empty in a 1-limited automaton
+  Labels labels;
+  std::vector<Transition> transitions;
+
+  State add_state(std::string name) {
+    states.push_back(std::move(name));
+    return static_cast<State>(states.size() - 1);
+  }
+
+  void add_move(State from, const LetterSet& letters, State to, Move move) {
+    transitions.push_back({from, labels.add(letters), to, move});
+  }
+
+  bool is_limited() const { return !guesses.empty() || !work.empty(); }
+};
+
+}  // namespace boustro::model
+
+namespace boustro {
+using model::Move;
+using model::State;
+using model::Transition;
+}  // namespace boustro

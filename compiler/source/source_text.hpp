@@ -1,0 +1,75 @@
+// The text of a source, decoded once for every reader, and diagnostics that point into it.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "boustro/error.hpp"
+
+namespace boustro {
+
+class SourceText {
+ public:
+  // Takes the bytes as they are.
+  SourceText(std::string name, std::string text) : name_(std::move(name)), text_(std::move(text)) {}
+  // Takes a file's bytes: drops a byte-order mark, and turns UTF-16 into UTF-8.
+  static SourceText decode(std::string name, std::string bytes);
+
+  // Readers point into the text, so it must stay where it is.
+  SourceText(const SourceText&) = delete;
+  SourceText& operator=(const SourceText&) = delete;
+
+  const std::string& name() const { return name_; }
+  std::string_view text() const { return text_; }
+
+  // Calls `visit` with each line, without its LF, CRLF or CR.
+  template <class Visit>
+  void for_each_line(Visit visit) const {
+    for (std::string_view rest = text_; !rest.empty();) {
+      const std::string_view line = rest.substr(0, line_length(rest));
+      visit(line);
+      rest.remove_prefix(line.size());
+      rest.remove_prefix(rest.starts_with("\r\n") ? 2 : std::min<std::size_t>(rest.size(), 1));
+    }
+  }
+
+  // `where` is a part of text(), which gets the caret.
+  Error error(std::string_view where, const std::string& cause, std::string_view remedy = {}) const;
+  std::string warning(std::string_view where, const std::string& cause,
+                      std::string_view remedy = {}) const;
+
+  // Refuses text that is not UTF-8, as a name or letter in a legacy code page would be misread.
+  void require_utf8(std::string_view part) const;
+
+ private:
+  static std::size_t line_length(std::string_view text);
+  Position position_of(std::string_view where) const;
+  std::string excerpt(std::string_view where) const;
+  std::string diagnostic(std::string_view severity, std::string_view where,
+                         const std::string& cause, std::string_view remedy) const;
+
+  std::string name_;
+  std::string text_;
+};
+
+// Collects warnings up to a number that a person would read.
+class Warnings {
+ public:
+  void add(const SourceText& source, std::string_view where, const std::string& cause,
+           std::string_view remedy = {});
+  void add(std::string diagnostic);
+  std::vector<std::string> all() const;
+
+ private:
+  static constexpr std::size_t most = 20;
+  std::vector<std::string> shown_;
+  std::size_t count_ = 0;
+};
+
+bool equals_ignoring_case(std::string_view a, std::string_view b);
+
+// The length of the blank that the text starts with, or 0. No-break spaces come with pasted text.
+std::size_t blank_length(std::string_view text);
+
+}  // namespace boustro

@@ -1,0 +1,93 @@
+#include "support/graph.hpp"
+
+#include <numeric>
+
+#include "support/interner.hpp"
+
+namespace boustro {
+
+Graph Graph::reversed() const {
+  Graph result;
+  result.ends_.assign(size() + 2, 0);
+  for (const Arc& arc : arcs_) {
+    ++result.ends_[arc.target + 2];
+  }
+  std::partial_sum(result.ends_.begin(), result.ends_.end(), result.ends_.begin());
+  result.arcs_.resize(arcs_.size());
+  for (Node node = 0; node < size(); ++node) {
+    for (const Arc& arc : arcs(node)) {
+      result.arcs_[result.ends_[arc.target + 1]++] = {arc.label, node};
+    }
+  }
+  result.ends_.pop_back();
+  return result;
+}
+
+std::vector<bool> Graph::reachable_from(std::span<const Node> roots) const {
+  const std::vector<Node> order = depth_first_order(*this, roots);
+  std::vector<bool> reached(size());
+  for (Node node = 0; node < size(); ++node) {
+    reached[node] = order[node] != no_node;
+  }
+  return reached;
+}
+
+Graph Graph::quotient(std::span<const Node> images) const {
+  std::vector<Node> representatives;
+  for (Node node = 0; node < size(); ++node) {
+    if (images[node] != no_node) {
+      representatives.resize(std::max<std::size_t>(representatives.size(), images[node] + 1));
+      representatives[images[node]] = node;
+    }
+  }
+  Graph result;
+  std::vector<Arc> kept;
+  for (const Node node : representatives) {
+    kept.clear();
+    for (const Arc& arc : arcs(node)) {
+      if (images[arc.target] != no_node) {
+        kept.push_back({arc.label, images[arc.target]});
+      }
+    }
+    sort_unique(kept);
+    result.arcs_.insert(result.arcs_.end(), kept.begin(), kept.end());
+    result.close_node();
+  }
+  return result;
+}
+
+std::vector<Node> useful_nodes(const Graph& graph, std::span<const Node> starts,
+                               std::span<const Node> goals) {
+  const std::vector<bool> forward = graph.reachable_from(starts);
+  const std::vector<bool> backward = graph.reversed().reachable_from(goals);
+  std::vector<Node> images(graph.size(), no_node);
+  Node count = 0;
+  for (Node node = 0; node < graph.size(); ++node) {
+    if (forward[node] && backward[node]) {
+      images[node] = count++;
+    }
+  }
+  return images;
+}
+
+std::vector<Node> depth_first_order(const Graph& graph, std::span<const Node> starts) {
+  std::vector<Node> order(graph.size(), no_node);
+  std::vector<Node> stack(starts.rbegin(), starts.rend());
+  for (Node count = 0; !stack.empty();) {
+    const Node node = stack.back();
+    stack.pop_back();
+    if (order[node] != no_node) {
+      continue;
+    }
+    order[node] = count++;
+    const auto arcs = graph.arcs(node);
+    for (auto arc = arcs.rbegin(); arc != arcs.rend(); ++arc) {
+      if (order[arc->target] == no_node) {
+        stack.push_back(arc->target);
+      }
+    }
+  }
+  return order;
+}
+
+}  // namespace boustro

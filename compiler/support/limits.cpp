@@ -1,0 +1,41 @@
+#include "support/limits.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+namespace boustro {
+
+std::string format_bytes(std::size_t bytes) {
+  constexpr std::array units = {"bytes", "KiB", "MiB", "GiB", "TiB"};
+  auto amount = static_cast<double>(bytes);
+  std::size_t unit = 0;
+  for (; amount >= 1024 && unit + 1 < units.size(); ++unit) {
+    amount /= 1024;
+  }
+  return fmt::format("{:.4g} {}", amount, units.at(unit));
+}
+
+Allowance::Allowance(Budget& budget, const char* stage)
+    : budget_(budget), stage_(stage), outer_stage_(budget.stage_.exchange(stage)) {}
+
+Allowance::~Allowance() {
+  budget_.used_ -= held_;
+  budget_.stage_ = outer_stage_;
+}
+
+void Allowance::hold(std::size_t bytes) {
+  if (bytes == held_) {
+    return;
+  }
+  const std::size_t others = budget_.used() - held_;
+  if (bytes > budget_.limit() || others + bytes > budget_.limit()) {
+    throw LimitError(
+        fmt::format("{} needs more than the memory limit of {}; --max-memory raises it", stage_,
+                    format_bytes(budget_.limit())));
+  }
+  budget_.used_ += bytes - held_;
+  held_ = bytes;
+}
+
+}  // namespace boustro

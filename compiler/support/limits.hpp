@@ -1,0 +1,74 @@
+// The limits on what we compile, and the one memory budget that all passes draw on.
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "boustro/error.hpp"
+
+namespace boustro {
+
+namespace limits {
+constexpr std::size_t source_bytes = std::size_t{256} << 20;
+constexpr std::size_t one_way_states = 1'000'000;
+constexpr std::size_t two_way_states = 4096;
+constexpr std::size_t letter_classes = 256;
+constexpr std::size_t regex_nesting = 1000;
+constexpr std::size_t regex_repeat = 1000;
+constexpr std::size_t default_machine_states = 5'000'000;
+constexpr std::size_t default_memory = std::size_t{1} << 30;
+}  // namespace limits
+
+// A refusal that a cheaper plan may avoid, which is why `auto` catches it.
+class LimitError : public Error {
+ public:
+  using Error::Error;
+};
+
+std::string format_bytes(std::size_t bytes);
+
+// Another thread may read `used` and `stage`, to show progress.
+class Budget {
+ public:
+  explicit Budget(std::size_t limit = limits::default_memory) : limit_(limit) {}
+
+  std::size_t limit() const { return limit_; }
+  std::size_t used() const { return used_.load(std::memory_order_relaxed); }
+  const char* stage() const { return stage_.load(std::memory_order_relaxed); }
+
+ private:
+  friend class Allowance;
+  std::size_t limit_;
+  std::atomic<std::size_t> used_ = 0;
+  std::atomic<const char*> stage_ = nullptr;
+};
+
+// One pass's share of the budget, returned when the pass ends.
+class Allowance {
+ public:
+  // `stage` is a literal that completes "… needs more than the memory limit".
+  Allowance(Budget& budget, const char* stage);
+  Allowance(const Allowance&) = delete;
+  Allowance& operator=(const Allowance&) = delete;
+  ~Allowance();
+
+  // Both throw LimitError past the limit.
+  void hold(std::size_t bytes);
+  void add(std::size_t bytes) { hold(held_ + bytes); }
+
+ private:
+  Budget& budget_;
+  const char* stage_;
+  const char* outer_stage_;
+  std::size_t held_ = 0;
+};
+
+// What a growing vector may need at its next step, when the old and the new copy both exist.
+template <class T>
+std::size_t footprint(const std::vector<T>& items) {
+  return items.capacity() * sizeof(T) + items.size() * sizeof(T);
+}
+
+}  // namespace boustro
