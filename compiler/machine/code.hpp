@@ -1,0 +1,42 @@
+// B's program with its procedures written out in place: a list of instructions with jumps. A state
+// of B is a place in this list with the values of the variables that are live there.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "machine/program.hpp"
+
+namespace boustro {
+
+constexpr std::size_t most_variables = 20;
+
+struct Instruction {
+  enum class Kind : std::uint8_t {
+    assign,
+    choose,
+    choose_move,
+    move,
+    jump_unless,
+    jump,
+    witness,  // does nothing; the instructions up to `jump_target` find an element
+    abort,
+    accept,
+    reject,
+  };
+
+  Kind kind = Kind::abort;
+  Variable target = {};
+  Variable other = {};
+  Expression value = {};
+  Relation relation = Relation::table;
+  std::uint32_t jump_target = 0;
+  std::uint32_t live = 0;  // before the instruction, a bit a variable
+};
+
+using Code = std::vector<Instruction>;
+
+Code flatten(const Program& program);
+
+}  // namespace boustro

@@ -1,0 +1,159 @@
+#include "machine/explicit.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "machine/interpreter.hpp"
+#include "support/interner.hpp"
+
+namespace boustro {
+namespace {
+
+constexpr Node accept_node = 0;
+constexpr Node reject_node = 1;
+constexpr Node start_node = 2;
+
+LimitError too_many_states(const Machine& machine, std::size_t max_states) {
+  return LimitError(
+      fmt::format("B has more than {} states, the limit that --max-states sets; its variables "
+                  "bound them by {}. "
+                  "`machine --emit program` and the other engines have no such limit",
+                  max_states, state_bound(machine)));
+}
+
+// A lower bound on the reachable states. The exploration does not know which bits are on the tape,
+// so after one block it finds simulations with every combination of home position, head position
+// and simulated state, for each element that the counting asks about.
+bool is_hopeless(const Machine& machine, std::size_t max_states) {
+  const auto block = static_cast<double>(machine.block);
+  const bool simulates = machine.two_way || !machine.source.starts.empty();
+  return simulates &&
+         block * block * (machine.two_way ? block - static_cast<double>(machine.n) : 1) >
+             static_cast<double>(max_states);
+}
+
+class Explorer {
+ public:
+  explicit Explorer(const Machine& machine) : machine_(machine), interpreter_(machine) {
+    for (const std::uint64_t verdict : {accept_node, reject_node}) {
+      states_.intern(std::vector<std::uint64_t>{~verdict});
+      graph_.close_node();
+    }
+    number(interpreter_.start());
+  }
+
+  Graph run(std::size_t max_states, Allowance& allowance) {
+    for (Node state = start_node; state < states_.size(); ++state) {
+      expand(interpreter_.unpack(states_[state]));
+      if (states_.size() > max_states) {
+        throw too_many_states(machine_, max_states);
+      }
+      allowance.hold(states_.bytes() + graph_.bytes());
+    }
+    return std::move(graph_);
+  }
+
+ private:
+  Node number(Control control) {
+    // Jumps do nothing, so moves that lead to one place give one state.
+    while (interpreter_.code()[control.place].kind == Instruction::Kind::jump) {
+      control.place = interpreter_.code()[control.place].jump_target;
+    }
+    interpreter_.pack(control, words_);
+    return states_.intern(words_).id;
+  }
+
+  // hp rules out most cells for an endmarker: the left one ends the window's first block, and the
+  // right one lies in the second, at or past the home position.
+  void expand(const Control& control) {
+    const auto classes = static_cast<Symbol>(machine_.source.classes.size());
+    const auto block = static_cast<Value>(machine_.block);
+    arcs_.clear();
+    for (Symbol symbol = 0; symbol < 2 * classes; ++symbol) {
+      follow(control, {symbol / 2, symbol % 2 != 0}, symbol);
+    }
+    if (control[hp] == block - 1) {
+      follow(control, {left_end, false}, 2 * classes);
+    }
+    if (control[hp] >= std::max(block, control[home])) {
+      follow(control, {right_end, false}, 2 * classes + 1);
+    }
+    sort_unique(arcs_);
+    for (const Graph::Arc& arc : arcs_) {
+      graph_.add_arc(arc.label, arc.target);
+    }
+    graph_.close_node();
+  }
+
+  // Follows every sequence of choices up to its move or verdict.
+  void follow(const Control& control, Cell cell, std::uint32_t symbol) {
+    if (choices_.size() > 0) {
+      choices_.clear();
+    }
+    advance(control, cell, symbol);
+    for (std::size_t done = 0; done < choices_.size(); ++done) {
+      const Control choice = interpreter_.unpack(choices_[done]);
+      const std::size_t options = interpreter_.options(choice, cell);
+      for (std::size_t option = 0; option < options; ++option) {
+        Control chosen = choice;
+        interpreter_.take(chosen, cell, option);
+        advance(chosen, cell, symbol);
+      }
+    }
+  }
+
+  void advance(Control control, Cell cell, std::uint32_t symbol) {
+    const Event event = interpreter_.run(control, cell);
+    if (event == Event::choice) {
+      interpreter_.pack(control, words_);
+      choices_.intern(words_);
+    } else if (event == Event::moved_left || event == Event::moved_right) {
+      arcs_.push_back({3 * symbol + (event == Event::moved_left ? 0 : 2), number(control)});
+    } else if (event != Event::abort && cell.symbol == right_end) {
+      arcs_.push_back({3 * symbol + 1, event == Event::accept ? accept_node : reject_node});
+    }
+  }
+
+  const Machine& machine_;
+  Interpreter interpreter_;
+  Interner<std::uint64_t> states_;
+  Interner<std::uint64_t> choices_;
+  std::vector<std::uint64_t> words_;
+  std::vector<Graph::Arc> arcs_;
+  Graph graph_;
+};
+
+// The verdicts and the start merge with nothing, and so keep their numbers.
+Graph merge_bisimilar(const Graph& graph, Budget& budget) {
+  std::vector<std::uint32_t> colours = {accept_node, reject_node, start_node};
+  colours.resize(graph.size(), start_node + 1);
+  return graph.quotient(bisimulation_classes(graph, colours, budget));
+}
+
+}  // namespace
+
+ExplicitMachine make_explicit(const Machine& machine, std::size_t max_states, Budget& budget) {
+  if (is_hopeless(machine, max_states)) {
+    throw too_many_states(machine, max_states);
+  }
+  Allowance allowance(budget, "listing the states of B");
+  Graph graph = Explorer(machine).run(max_states, allowance);
+  const std::size_t reachable = graph.size();
+  // The verdicts count as starts, so that both stay even if one is never reached.
+  graph = graph.quotient(useful_nodes(graph, std::array{accept_node, reject_node, start_node},
+                                      std::array{accept_node, reject_node}));
+  allowance.hold(graph.bytes());
+  // States with the same future are equivalent, and so are states with the same past. Merging one
+  // kind may reveal more of the other.
+  for (std::size_t before = SIZE_MAX; graph.size() < before - before / 50;) {
+    before = graph.size();
+    graph = merge_bisimilar(merge_bisimilar(graph, budget).reversed(), budget).reversed();
+  }
+  graph = merge_bisimilar(graph, budget);
+  return {std::move(graph), machine.source.classes.size(), start_node, accept_node, reject_node,
+          reachable};
+}
+
+}  // namespace boustro

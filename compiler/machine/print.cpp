@@ -1,0 +1,167 @@
+// Prints B's program as pseudocode.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "machine/machine.hpp"
+
+namespace boustro {
+namespace {
+
+struct Notation {
+  Op op;
+  int operands;
+  int precedence;
+  const char* pattern;
+};
+
+constexpr int atom = 6;
+constexpr std::array<Notation, 19> notations = {{
+    {Op::bit, 0, atom, "bit"},
+    {Op::on_left_end, 0, 3, "read = ⊢"},
+    {Op::on_right_end, 0, 3, "read = ⊣"},
+    {Op::is_start, 1, 3, "{} ∈ Start"},
+    {Op::is_final, 1, 3, "{} ∈ Final"},
+    {Op::moves_left, 2, 3, "({1}, L) ∈ δ({0}, read)"},
+    {Op::moves_right, 2, 3, "({1}, R) ∈ δ({0}, read)"},
+    {Op::add, 2, 4, "{} + {}"},
+    {Op::subtract, 2, 4, "{} - {}"},
+    {Op::multiply, 2, 5, "{} * {}"},
+    {Op::divide, 2, 5, "{} div {}"},
+    {Op::remainder, 2, 5, "{} mod {}"},
+    {Op::equal, 2, 3, "{} = {}"},
+    {Op::unequal, 2, 3, "{} ≠ {}"},
+    {Op::less, 2, 3, "{} < {}"},
+    {Op::at_most, 2, 3, "{} ≤ {}"},
+    {Op::both, 2, 1, "{} and {}"},
+    {Op::either, 2, 0, "{} or {}"},
+    {Op::negate, 1, 4, "not {}"},
+}};
+
+class Printer {
+ public:
+  Printer(const Program& program, bool complement) : program_(program), complement_(complement) {}
+
+  std::string print() {
+    out_ += "variables\n";
+    for (const VariableInfo& variable : program_.variables) {
+      const std::string range = fmt::format("{} .. {}", variable.low, variable.high);
+      out_ += fmt::format("  {:<7} in {:<10} # {}\n", variable.name, range, variable.meaning);
+    }
+    for (const Procedure& procedure : program_.procedures) {
+      out_ += fmt::format("\nprocedure {}  # {}\n", procedure.name, procedure.purpose);
+      print(procedure.body, 1);
+    }
+    return std::move(out_);
+  }
+
+ private:
+  struct Text {
+    std::string text;
+    int precedence;
+  };
+
+  const std::string& name(Variable variable) const {
+    return program_.variables[variable.index].name;
+  }
+
+  static void apply(const Notation& notation, std::vector<Text>& stack) {
+    std::array<std::string, 2> operands;
+    for (auto at = static_cast<std::size_t>(notation.operands); at-- > 0; stack.pop_back()) {
+      const auto& [text, precedence] = stack.back();
+      operands.at(at) = precedence < notation.precedence ? "(" + text + ")" : text;
+    }
+    stack.push_back({fmt::format(fmt::runtime(notation.pattern), operands[0], operands[1]),
+                     notation.precedence});
+  }
+
+  std::string show(const Expression& expression) const {
+    std::vector<Text> stack;
+    for (const auto& [op, value] : expression.terms) {
+      if (op == Op::constant) {
+        stack.push_back({std::to_string(value), atom});
+      } else if (op == Op::variable) {
+        stack.push_back({name({static_cast<std::uint8_t>(value)}), atom});
+      } else {
+        apply(*std::ranges::find(notations, op, &Notation::op), stack);
+      }
+    }
+    return stack.back().text;
+  }
+
+  std::string heading(const Statement& statement) const {
+    using enum Statement::Kind;
+    const std::string& target = name(statement.target);
+    const std::string value = show(statement.value);
+    switch (statement.kind) {
+      case assign:
+        return fmt::format("{} ← {}", target, value);
+      case choose:
+        return fmt::format("choose {} < {}", target, value);
+      case choose_move:
+        return fmt::format("choose ({0}, {1}) ∈ δ({0}, read)", target, name(statement.other));
+      case move:
+        return value == "1" || value == "-1" ? (value == "1" ? "move right" : "move left")
+                                             : "move by " + value;
+      case branch:
+        return fmt::format("if {}:", value);
+      case loop:
+        return value == "1" ? "loop:" : fmt::format("while {}:", value);
+      case count:
+        return fmt::format("for each {} < {}:", target, value);
+      case call:
+        return program_.procedures[statement.procedure].name;
+      case for_each:
+        return fmt::format("for each last of {}:", program_.procedures[statement.procedure].name);
+      case yield:
+        return "yield last";
+      case leave:
+        return "break";
+      case accept:
+      case reject:
+        return (statement.kind == accept) != complement_ ? "accept" : "reject";
+      default:
+        return "abort";
+    }
+  }
+
+  void print(const std::vector<Statement>& statements, std::size_t depth) {
+    const std::string indent(2 * depth, ' ');
+    for (const Statement& statement : statements) {
+      const auto& body = statement.body;
+      if (statement.kind == Statement::Kind::witness) {
+        print(body, depth);
+      } else if (body.size() == 1 && body[0].body.empty() && statement.otherwise.empty()) {
+        out_ += fmt::format("{}{} {}\n", indent, heading(statement), heading(body[0]));
+      } else {
+        out_ += indent + heading(statement) + "\n";
+        print(body, depth + 1);
+        out_ += statement.otherwise.empty() ? "" : indent + "else:\n";
+        print(statement.otherwise, depth + 1);
+      }
+    }
+  }
+
+  const Program& program_;
+  bool complement_;
+  std::string out_;
+};
+
+}  // namespace
+
+std::string print_program(const Machine& machine, bool complement) {
+  const std::string restart =
+      machine.two_way ? fmt::format(", of which {} is the restart state", machine.restart()) : "";
+  return fmt::format(
+             "# B, by the {} construction. The source has n = {} states{}.\n"
+             "# A block has {} cells. The head starts on the first letter with hp = {}, and a "
+             "right move\n"
+             "# from hp = {} slides the window, to hp = {}. `read` is the scanned letter, `bit` "
+             "its guess.\n\n",
+             machine.two_way ? "two-way" : "one-way", machine.n, restart, machine.block,
+             machine.block, 2 * machine.block - 1, machine.block) +
+         Printer(machine.program, complement).print();
+}
+
+}  // namespace boustro
