@@ -1,0 +1,106 @@
+// Packs the general update of a two-way automaton's reduced L-table.
+#include <algorithm>
+
+#include "lower/update.hpp"
+#include "runtime/bitset.hpp"
+#include "support/interner.hpp"
+
+namespace boustro {
+namespace {
+
+using runtime::u32;
+using runtime::u64;
+
+// The targets of the moves in one direction, by symbol and state.
+struct MoveLists {
+  std::vector<u32> first = {0};
+  std::vector<u32> targets;
+};
+
+MoveLists list_moves(const NormalForm& automaton, Move move, Allowance& allowance) {
+  MoveLists lists;
+  for (const Symbol symbol : symbols_in(automaton.letters().set(right_end))) {
+    const std::size_t before = lists.targets.size();
+    for (const std::vector<Edge>& edges : automaton.edges) {
+      for (const Edge& edge : edges) {
+        if (edge.move == move && edge.symbols[symbol]) {
+          lists.targets.push_back(edge.to);
+        }
+      }
+      lists.first.push_back(static_cast<u32>(lists.targets.size()));
+    }
+    allowance.add(2 * sizeof(u32) * (lists.targets.size() - before + automaton.size()));
+  }
+  return lists;
+}
+
+std::vector<u64> turning_states(const MoveLists& left, std::size_t states) {
+  const std::size_t words = runtime::words_for(states);
+  std::vector<u64> turning((left.first.size() - 1) / states * words);
+  for (std::size_t list = 0; list + 1 < left.first.size(); ++list) {
+    if (left.first[list] != left.first[list + 1]) {
+      runtime::set_bit(&turning[list / states * words], list % states);
+    }
+  }
+  return turning;
+}
+
+// t(ε): the restart row holds the start states, and the others the moves on the left endmarker.
+std::vector<u64> first_table(const NormalForm& automaton, const std::vector<State>& entered) {
+  std::vector<u64> table = as_bitset(automaton.starts, automaton.size());
+  const std::size_t words = table.size();
+  for (const State state : entered) {
+    table.resize(table.size() + words);
+    for (const Edge& edge : automaton.edges[state]) {
+      if (edge.symbols[left_end]) {
+        runtime::set_bit(&table[table.size() - words], edge.to);
+      }
+    }
+  }
+  return table;
+}
+
+}  // namespace
+
+std::vector<State> entered_states(const NormalForm& automaton) {
+  std::vector<State> entered;
+  for (const std::vector<Edge>& edges : automaton.edges) {
+    for (const Edge& edge : edges) {
+      if (edge.move == Move::left) {
+        entered.push_back(edge.to);
+      }
+    }
+  }
+  sort_unique(entered);
+  return entered;
+}
+
+void pack_closure(Plan& plan, const NormalForm& automaton, Purpose purpose, Budget& budget) {
+  Allowance allowance(budget, "packing the update");
+  const std::vector<State> entered = entered_states(automaton);
+  MoveLists left = list_moves(automaton, Move::left, allowance);
+  MoveLists right = list_moves(automaton, Move::right, allowance);
+  for (u32& target : left.targets) {
+    target = 1 + static_cast<u32>(std::ranges::lower_bound(entered, target) - entered.begin());
+  }
+  std::vector<u32> row_states = {static_cast<u32>(automaton.size())};
+  row_states.insert(row_states.end(), entered.begin(), entered.end());
+
+  runtime::Bits& bits = plan.tables.bits;
+  pack_classes(plan, automaton);
+  bits.update = runtime::Update::closure;
+  bits.start = plan.keep(first_table(automaton, entered));
+  bits.accepting = plan.keep(as_bitset(automaton.finals(), automaton.size()));
+  runtime::ClosureUpdate& update = bits.closure;
+  update.states = static_cast<u32>(automaton.size());
+  update.words = static_cast<u32>(runtime::words_for(automaton.size()));
+  update.prunes = purpose == Purpose::verdicts ? 1 : 0;
+  update.row_states = plan.keep(std::move(row_states));
+  update.turning = plan.keep(turning_states(left, automaton.size()));
+  update.first_left = plan.keep(std::move(left.first));
+  update.left_rows = plan.keep(std::move(left.targets));
+  update.first_right = plan.keep(std::move(right.first));
+  update.right_states = plan.keep(std::move(right.targets));
+}
+
+}  // namespace boustro

@@ -1,0 +1,150 @@
+#include "lower/cost_model.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+
+#include "runtime/kernels/shuffle.hpp"
+
+namespace boustro::cost {
+namespace {
+
+using runtime::Engine;
+using runtime::Update;
+
+constexpr std::size_t kib = 1024;
+constexpr std::size_t mib = 1024 * kib;
+
+// Indices have 16 bits, and a fused table should stay near the first-level cache.
+constexpr std::size_t most_fused_bytes = 64 * kib;
+constexpr std::size_t most_shift_states = 10;
+
+std::size_t terms(const runtime::Bits& update) {
+  return update.narrow.rotations.size + update.narrow.fans;
+}
+
+// A few terms in several lanes are faster than a table that misses the first-level cache.
+bool is_cheap(const runtime::Bits& update) {
+  return update.update == Update::narrow && terms(update) <= 6;
+}
+
+// A handful of shifts costs little more than a hit in the cache, and can never thrash.
+bool is_regular(const runtime::Bits& update) {
+  return update.update == Update::wide && update.start.size <= 4 && update.wide.moves.empty();
+}
+
+std::size_t most_entries(const Situation& situation) {
+  if (!situation.embedded) {
+    return 4 * mib;
+  }
+  return situation.purpose == Purpose::verdicts ? 48 * kib : 12 * kib;
+}
+
+std::size_t longest_stride(std::size_t classes, std::size_t row, std::size_t most_bytes) {
+  const std::size_t row_bytes = row * (row <= 256 ? 1 : 2);
+  if (classes < 2 || classes > 127 || classes * classes * row_bytes > most_bytes) {
+    return 1;
+  }
+  return classes * classes * classes * classes * row_bytes > most_bytes ? 2 : 4;
+}
+
+}  // namespace
+
+Exploration exploration(const Situation& situation, bool two_way) {
+  const NormalForm& source = situation.source;
+  Exploration how{two_way, situation.purpose, {}, situation.embedded ? 8 * kib : 4 * mib};
+  // Minimisation may shrink the tables, so exploring goes somewhat further than keeping.
+  const std::size_t slack = situation.embedded && situation.purpose == Purpose::verdicts ? 8 : 1;
+  const std::size_t most_states =
+      is_cheap(situation.update) ? 4 * kib : 32 * kib + 2 * source.size();
+  how.effort.states =
+      std::min(most_states, slack * most_entries(situation) / source.classes.size());
+  // Some tens of milliseconds, and enough to copy a source that is deterministic already.
+  how.effort.work = 8 * mib + 16 * source.size() * source.classes.size();
+  return how;
+}
+
+bool dfa_fits(const Situation& situation, std::size_t states, std::size_t classes) {
+  return states * classes <= most_entries(situation);
+}
+
+Choice without_dfa(const Situation& situation) {
+  if (is_cheap(situation.update)) {
+    return {Engine::bits, fmt::format("the tables explode, and the update is {} terms on one word",
+                                      terms(situation.update))};
+  }
+  if (is_regular(situation.update)) {
+    return {Engine::bits, "the tables explode, and the update is a few shifts"};
+  }
+  return {Engine::lazy, "the tables explode, and the update costs more than a hit in a cache"};
+}
+
+runtime::u32 cache_tables(const runtime::Bits& update, std::size_t memory_limit) {
+  const std::size_t table_bytes =
+      update.start.size * sizeof(runtime::u64) + (update.classes + 2) * sizeof(runtime::u32);
+  const std::size_t tables = std::min(32 * mib, memory_limit / 8) / table_bytes;
+  return static_cast<runtime::u32>(std::bit_floor(std::clamp<std::size_t>(tables, 4, 64 * kib)));
+}
+
+Layout word_layout(std::size_t states, std::size_t classes, Purpose purpose) {
+  Layout layout{1, states, states <= most_shift_states, states <= 64};
+  if (layout.shuffles) {
+    layout.row = states <= 16 ? 16 : 64;
+  }
+  const std::size_t most_bytes =
+      purpose == Purpose::verdicts ? most_fused_bytes : most_fused_bytes / 2;
+  layout.stride = longest_stride(classes, layout.row, most_bytes);
+  return layout;
+}
+
+Layout line_layout(std::size_t states, std::size_t classes) {
+  return {longest_stride(classes, states, most_fused_bytes), states};
+}
+
+std::optional<std::size_t> jit_threshold(const runtime::Tables& tables) {
+  switch (tables.engine) {
+    case Engine::dfa:
+      // Its kernels are driven by tables either way, so specialising them gains little.
+      return 2048 * mib;
+    case Engine::machine:
+      return std::nullopt;
+    default:
+      return tables.bits.update == Update::narrow ? 32 * mib : 4 * mib;
+  }
+}
+
+std::string describe_word_kernel(const runtime::Tables& tables) {
+  const runtime::Dfa& dfa = tables.dfa;
+  if (tables.engine == Engine::machine) {
+    return "search of B's configurations";
+  }
+  if (tables.engine != Engine::dfa) {
+    if (tables.bits.update == Update::narrow) {
+      return fmt::format("lanes of {} rotations and {} fans, as the table is one word",
+                         tables.bits.narrow.rotations.size, tables.bits.narrow.fans);
+    }
+    return tables.bits.update == Update::wide
+               ? fmt::format("{} shifts and {} listed moves, as no path turns twice on a letter",
+                             tables.bits.wide.distances.size, tables.bits.wide.moves.size / 2)
+               : fmt::format("closure of {} rows", tables.bits.closure.row_states.size);
+  }
+  const runtime::Isa isa = runtime::resolve(tables.isa);
+  const std::string stride = fmt::format("stride {}", dfa.moves.letters.stride);
+  if (runtime::can_shuffle(dfa, isa)) {
+    return fmt::format("shuffle at {}, as {} states fit a vector", stride, dfa.states);
+  }
+  if (!dfa.shift_single.empty()) {
+    return fmt::format("shift, as {} states fit a word", dfa.states);
+  }
+  return fmt::format("lanes at {}, as {} states fit no vector here", stride, dfa.states);
+}
+
+std::string describe_line_kernel(const runtime::Tables& tables) {
+  if (tables.lines.moves.row != 0) {
+    return fmt::format("lanes across lines at stride {}", tables.lines.moves.letters.stride);
+  }
+  return tables.bits.narrow.line_letters.classes != 0 ? "lanes across lines" : "one line at a time";
+}
+
+}  // namespace boustro::cost

@@ -1,0 +1,52 @@
+// Every choice of engine, kernel and stride is made here, from the sizes of the automaton.
+#pragma once
+
+#include <string>
+
+#include "lower/table_automaton.hpp"
+
+namespace boustro::cost {
+
+// What is known before the tables are explored.
+struct Situation {
+  const NormalForm& source;
+  const runtime::Bits& update;
+  Purpose purpose;
+  bool embedded;  // the tables become source text or an object, so they should be small
+};
+
+// How far `auto` explores before it gives up the dfa engine.
+Exploration exploration(const Situation& situation, bool two_way);
+
+// Whether a dfa of this size is worth keeping.
+bool dfa_fits(const Situation& situation, std::size_t states, std::size_t classes);
+
+struct Choice {
+  runtime::Engine engine;
+  std::string reason;
+};
+
+// The engine for tables that explode.
+Choice without_dfa(const Situation& situation);
+
+// A power of two.
+runtime::u32 cache_tables(const runtime::Bits& update, std::size_t memory_limit);
+
+struct Layout {
+  std::size_t stride = 1;
+  std::size_t row = 0;
+  bool shifts = false;
+  bool shuffles = false;
+};
+
+Layout word_layout(std::size_t states, std::size_t classes, Purpose purpose);
+Layout line_layout(std::size_t states, std::size_t classes);
+
+// How many bytes of input pay for a JIT compilation of this plan, if any number does.
+std::optional<std::size_t> jit_threshold(const runtime::Tables& tables);
+
+// The kernels that will run, in words, for `info`.
+std::string describe_word_kernel(const runtime::Tables& tables);
+std::string describe_line_kernel(const runtime::Tables& tables);
+
+}  // namespace boustro::cost

@@ -1,0 +1,203 @@
+// Finds the linear form of an update, and packs what its two forms share.
+#include <algorithm>
+#include <map>
+#include <numeric>
+
+#include "lower/symbols.hpp"
+#include "lower/update.hpp"
+#include "runtime/bitset.hpp"
+
+namespace boustro {
+namespace {
+
+// Explores the entries (row, state) of the reduced table from those of t(ε).
+class EntryExplorer {
+ public:
+  explicit EntryExplorer(const NormalForm& source)
+      : source_(source),
+        restart_(static_cast<State>(source.size())),
+        entries_(source.blank()),
+        entering_(source.size() + 1) {
+    entering_[restart_].push_back({restart_, Move::left, source.letters()});
+    for (const State row : entered_states(source)) {
+      for (const Edge& edge : source.edges[row]) {
+        if (edge.move == Move::left) {
+          entering_[edge.to].push_back({row, Move::left, edge.symbols & source.letters()});
+        }
+      }
+    }
+  }
+
+  std::optional<LinearUpdate> run() {
+    add_first_entries();
+    // Past this size the closure's rows are the better packing.
+    const std::size_t most_edges = 64 * source_.edge_count() + 4096;
+    for (State entry = 1; entry < entries_.size(); ++entry) {
+      if (!add_moves(entry) || edge_count_ > most_edges) {
+        return std::nullopt;
+      }
+    }
+    return ordered();
+  }
+
+ private:
+  State entry(State row, State state) {
+    const auto [found, is_new] =
+        numbers_.try_emplace({row, state}, static_cast<State>(entries_.size()));
+    if (is_new) {
+      entries_.add_state("", source_.is_final[state]);
+      pairs_.emplace_back(row, state);
+    }
+    return found->second;
+  }
+
+  void add_edge(State from, State to, const SymbolSet& letters) {
+    entries_.edges[from].push_back({to, Move::right, letters});
+    ++edge_count_;
+  }
+
+  // Entry 0 is always set. A right move from an entered state needs nothing else.
+  void add_first_entries() {
+    const State always = entries_.add_state("", false);
+    add_edge(always, always, source_.letters());
+    entries_.starts = {always};
+    for (const State start : source_.starts) {
+      entries_.starts.push_back(entry(restart_, start));
+    }
+    for (const State row : entered_states(source_)) {
+      for (const Edge& edge : source_.edges[row]) {
+        if (edge.symbols[left_end]) {
+          entries_.starts.push_back(entry(row, edge.to));
+        }
+        if (edge.move == Move::right && (edge.symbols & source_.letters()).any()) {
+          add_edge(always, entry(row, edge.to), edge.symbols & source_.letters());
+        }
+      }
+    }
+  }
+
+  // A left move into the entry's row, the entry, and a right move from its state make a new entry.
+  bool add_moves(State from) {
+    const auto [row, state] = pair_of(from);
+    for (const Edge& left : entering_[row]) {
+      for (const Edge& next : source_.edges[state]) {
+        const SymbolSet letters = left.symbols & next.symbols;
+        if (letters.any() && next.move == Move::left) {
+          return false;
+        }
+        if (letters.any()) {
+          add_edge(from, entry(left.to, next.to), letters);
+        }
+      }
+    }
+    return true;
+  }
+
+  std::pair<State, State> pair_of(State entry) const { return pairs_[entry - 1]; }
+
+  LinearUpdate ordered() const {
+    const std::vector<Node> order = depth_first_order(state_graph(entries_), entries_.starts);
+    LinearUpdate update{renumber(entries_, order), {}, {}};
+    std::map<State, LinearUpdate::Turn> turns;
+    for (const auto& [pair, entry] : numbers_) {
+      for (const Edge& edge : source_.edges[pair.second]) {
+        if (edge.symbols[right_end]) {
+          turns[edge.to].from.push_back(order[entry]);
+        }
+      }
+    }
+    for (const auto& [pair, entry] : numbers_) {
+      if (pair.first == restart_) {
+        update.reached.push_back(order[entry]);
+      } else if (const auto turn = turns.find(pair.first); turn != turns.end()) {
+        turn->second.to.push_back(order[entry]);
+      }
+    }
+    for (auto& [row, turn] : turns) {
+      update.turns.push_back(std::move(turn));
+    }
+    return update;
+  }
+
+  const NormalForm& source_;
+  State restart_;
+  NormalForm entries_;
+  std::vector<std::vector<Edge>> entering_;  // by row: the left moves into it, reversed
+  std::map<std::pair<State, State>, State> numbers_;
+  std::vector<std::pair<State, State>> pairs_;
+  std::size_t edge_count_ = 0;
+};
+
+// Entries that count at once, are final and stay set.
+std::vector<State> certain_entries(const LinearUpdate& update) {
+  std::vector<State> certain;
+  std::ranges::copy_if(update.reached, std::back_inserter(certain),
+                       [&](State entry) { return update.entries.is_certain(entry); });
+  return certain;
+}
+
+std::vector<runtime::u64> turn_masks(const LinearUpdate& update) {
+  std::vector<runtime::u64> masks;
+  for (const auto& [from, to] : update.turns) {
+    std::ranges::copy(as_bitset(from, update.entries.size()), std::back_inserter(masks));
+    std::ranges::copy(as_bitset(to, update.entries.size()), std::back_inserter(masks));
+  }
+  return masks;
+}
+
+}  // namespace
+
+std::vector<runtime::u64> as_bitset(std::span<const State> members, std::size_t size) {
+  std::vector<runtime::u64> set(runtime::words_for(size));
+  for (const State member : members) {
+    runtime::set_bit(set.data(), member);
+  }
+  return set;
+}
+
+LinearUpdate linear_one_way(const NormalForm& automaton, Purpose purpose) {
+  LinearUpdate update{automaton, std::vector<State>(automaton.size()), {}};
+  if (purpose == Purpose::verdicts) {
+    update.entries =
+        renumber(automaton, depth_first_order(state_graph(automaton), automaton.starts));
+    update.reached.resize(update.entries.size());
+  }
+  std::iota(update.reached.begin(), update.reached.end(), 0);
+  return update;
+}
+
+std::optional<LinearUpdate> linear_two_way(const NormalForm& automaton) {
+  return EntryExplorer(automaton).run();
+}
+
+void pack_classes(Plan& plan, const NormalForm& automaton) {
+  std::vector<runtime::u8> class_of;
+  // The engines find foreign bytes before they update, so any class will do for those.
+  for (const std::uint8_t number : symbol_classes(automaton).class_of) {
+    class_of.push_back(number < automaton.classes.size() ? number : 0);
+  }
+  plan.tables.bits.class_of = plan.keep(std::move(class_of));
+  plan.tables.bits.classes = static_cast<runtime::u32>(automaton.classes.size());
+}
+
+void pack_linear(Plan& plan, const LinearUpdate& update, Purpose purpose, Budget& budget) {
+  const NormalForm& entries = update.entries;
+  const std::size_t size = entries.size();
+  Allowance allowance(budget, "packing the update");
+  allowance.hold(2 * entries.bytes() + update.turns.size() * size / 2);
+  const bool for_verdicts = purpose == Purpose::verdicts;
+  runtime::Bits& bits = plan.tables.bits;
+  pack_classes(plan, entries);
+  bits.start = plan.keep(as_bitset(entries.starts, size));
+  bits.accepting = plan.keep(as_bitset(entries.finals(), size));
+  bits.certain =
+      plan.keep(as_bitset(for_verdicts ? certain_entries(update) : std::vector<State>(), size));
+  bits.reached = plan.keep(as_bitset(update.reached, size));
+  bits.turns = plan.keep(turn_masks(update));
+  const bool with_lines = for_verdicts && entries.alphabet.encoding() == Encoding::bytes;
+  if (size > 64 || !pack_narrow(plan, entries, with_lines)) {
+    pack_wide(plan, entries);
+  }
+}
+
+}  // namespace boustro

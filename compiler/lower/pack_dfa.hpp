@@ -1,0 +1,13 @@
+// Lays a deterministic automaton out for the kernels.
+#pragma once
+
+#include "lower/symbol_dfa.hpp"
+
+namespace boustro {
+
+// The sinks must come first. The outputs, if there are any, are the numbers of blocks.
+void pack_dfa(Plan& plan, const SymbolDfa& dfa, Purpose purpose);
+
+void pack_line_dfa(Plan& plan, const SymbolDfa& lines);
+
+}  // namespace boustro

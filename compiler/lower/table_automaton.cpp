@@ -1,0 +1,110 @@
+#include "lower/table_automaton.hpp"
+
+#include "lower/update.hpp"
+#include "runtime/kernels/closure.hpp"
+
+namespace boustro {
+namespace {
+
+using runtime::u64;
+
+std::optional<TableAutomaton> explore_one_way(const NormalForm& source, const Exploration& how,
+                                              Budget& budget) {
+  const bool annotates = how.purpose == Purpose::annotations;
+  const std::size_t words = runtime::words_for(source.size());
+  Effort effort = how.effort;
+  effort.states = std::min(effort.states, annotates ? how.most_block_words / words : SIZE_MAX);
+  std::optional<Subsets> subsets = determinize(source, !annotates, effort, budget);
+  if (!subsets) {
+    return std::nullopt;
+  }
+  TableAutomaton result{std::move(subsets->automaton), {}, {}};
+  if (annotates) {
+    Allowance allowance(budget, "building the blocks of the annotation");
+    allowance.hold(2 * subsets->sets.size() * words * sizeof(u64));
+    result.blocks.resize(words);
+    for (std::size_t set = 0; set < subsets->sets.size(); ++set) {
+      std::ranges::copy(as_bitset(subsets->sets[set], source.size()),
+                        std::back_inserter(result.blocks));
+    }
+    for (const State next : result.automaton.next) {
+      result.block_of.push_back(next + 1);
+    }
+  }
+  return result;
+}
+
+class TwoWayExplorer {
+ public:
+  TwoWayExplorer(const NormalForm& source, const Exploration& how, Budget& budget)
+      : how_(how), block_(runtime::words_for((source.size() + 1) * (source.size() + 1))) {
+    pack_closure(plan_, source, how.purpose, budget);
+    const runtime::Bits& bits = plan_.tables.bits;
+    next_.resize(bits.start.size);
+    work_.resize(3 * std::size_t{bits.closure.words});
+    tables_.intern({bits.start.data, bits.start.size});
+    blocks_.intern(std::vector<u64>(block_.size(), ~u64{0}));
+    result_.automaton.classes = bits.classes;
+    // Each row is a search, which may follow any of one class's moves.
+    const std::size_t rows = annotates() ? source.size() : bits.closure.row_states.size;
+    const std::size_t moves =
+        (bits.closure.left_rows.size + bits.closure.right_states.size) / bits.classes;
+    step_work_ = 8 + rows * (2 + bits.closure.words) + rows * moves / source.size();
+  }
+
+  std::optional<TableAutomaton> run(Allowance& allowance) {
+    for (std::size_t state = 0; state < tables_.size(); ++state) {
+      expand(tables_.copy(state));
+      const std::size_t work = result_.automaton.next.size() * step_work_;
+      if (tables_.size() > how_.effort.states || work > how_.effort.work ||
+          (annotates() && blocks_.all_items().size() > how_.most_block_words)) {
+        return std::nullopt;
+      }
+      allowance.hold(tables_.bytes() + blocks_.bytes() + 2 * footprint(result_.automaton.next));
+    }
+    if (annotates()) {
+      result_.blocks = blocks_.all_items();
+    }
+    return std::move(result_);
+  }
+
+ private:
+  bool annotates() const { return how_.purpose == Purpose::annotations; }
+
+  void expand(const std::vector<u64>& table) {
+    const runtime::Tables* plan = &plan_.tables;
+    result_.automaton.is_final.push_back(
+        runtime::closure_accepts(plan, table.data(), work_.data()));
+    for (std::size_t letter = 0; letter < plan->bits.classes; ++letter) {
+      runtime::closure_step(plan, table.data(), letter, next_.data(), work_.data());
+      result_.automaton.next.push_back(tables_.intern(next_).id);
+      if (annotates()) {
+        runtime::closure_block(plan, table.data(), letter, block_.data(), work_.data());
+        result_.block_of.push_back(blocks_.intern(block_).id);
+      }
+    }
+  }
+
+  const Exploration& how_;
+  Plan plan_;
+  Interner<u64> tables_;
+  Interner<u64> blocks_;
+  std::vector<u64> block_;
+  std::vector<u64> next_;
+  std::vector<u64> work_;
+  std::size_t step_work_ = 0;
+  TableAutomaton result_;
+};
+
+}  // namespace
+
+std::optional<TableAutomaton> explore_tables(const NormalForm& source, const Exploration& how,
+                                             Budget& budget) {
+  if (!how.two_way) {
+    return explore_one_way(source, how, budget);
+  }
+  Allowance allowance(budget, "building all tables ahead of time");
+  return TwoWayExplorer(source, how, budget).run(allowance);
+}
+
+}  // namespace boustro

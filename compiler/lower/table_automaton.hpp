@@ -1,0 +1,27 @@
+// The deterministic automaton whose states are the tables that words reach.
+#pragma once
+
+#include "automaton/determinize.hpp"
+#include "lower/plan.hpp"
+
+namespace boustro {
+
+struct TableAutomaton {
+  DeterministicAutomaton automaton;
+  // For annotations: by state and class, the block that ends with that letter. Block 0 is a filler.
+  std::vector<std::uint32_t> block_of;
+  std::vector<runtime::u64> blocks;
+};
+
+struct Exploration {
+  bool two_way = false;
+  Purpose purpose = Purpose::verdicts;
+  Effort effort;
+  std::size_t most_block_words = SIZE_MAX;
+};
+
+// Returns nothing if the tables outgrow the effort.
+std::optional<TableAutomaton> explore_tables(const NormalForm& source, const Exploration& how,
+                                             Budget& budget);
+
+}  // namespace boustro
