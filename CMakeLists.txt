@@ -1,0 +1,26 @@
+cmake_minimum_required(VERSION 3.25)
+# LLVM's package needs the C language.
+project(boustro VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "Compiles two-way nondeterministic finite automata to native recognizers")
+
+option(BOUSTRO_JIT "Build the LLVM back end: the JIT, --emit llvm and --emit obj" ON)
+option(BOUSTRO_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(BOUSTRO_WERROR "Treat warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+# The kernels are tuned for the -O2 at which users compile them.
+string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+set(BOUSTRO_WARNINGS -Wall -Wextra -Wpedantic -Wconversion -Wshadow $<$<BOOL:${BOUSTRO_WERROR}>:-Werror>)
+
+add_subdirectory(compiler)
+
+if(BOUSTRO_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

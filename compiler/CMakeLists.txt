@@ -1,0 +1,48 @@
+find_package(fmt REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(Threads REQUIRED)
+
+# Builds the files into the target, behind the function of that name in backend/embedded.hpp.
+function(boustro_embed target function root)
+  set(output ${CMAKE_CURRENT_BINARY_DIR}/${function}.cpp)
+  set(script ${CMAKE_CURRENT_SOURCE_DIR}/backend/embed.cmake)
+  list(JOIN ARGN "|" joined)
+  list(TRANSFORM ARGN PREPEND ${root}/ OUTPUT_VARIABLE paths)
+  add_custom_command(
+    OUTPUT ${output}
+    COMMAND ${CMAKE_COMMAND} -DROOT=${root} -DFILES=${joined} -DFUNCTION=${function}
+            -DOUTPUT=${output} -P ${script}
+    DEPENDS ${paths} ${script}
+    VERBATIM)
+  set_source_files_properties(${output} PROPERTIES COMPILE_OPTIONS -Wno-overlength-strings)
+  target_sources(${target} PRIVATE ${output})
+endfunction()
+
+file(GLOB core_sources CONFIGURE_DEPENDS
+     support/*.cpp automaton/*.cpp source/*.cpp source/*/*.cpp machine/*.cpp lower/*.cpp
+     analysis/*.cpp backend/*.cpp backend/cpp/*.cpp driver/*.cpp)
+add_library(boustro_core STATIC ${core_sources})
+target_include_directories(boustro_core PUBLIC . include ${PROJECT_SOURCE_DIR})
+target_compile_options(boustro_core PUBLIC ${BOUSTRO_WARNINGS})
+target_link_libraries(boustro_core PUBLIC fmt::fmt Threads::Threads ${CMAKE_DL_LIBS})
+set_target_properties(boustro_core PROPERTIES POSITION_INDEPENDENT_CODE ON
+                      CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+
+file(GLOB_RECURSE embedded_files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
+     ${PROJECT_SOURCE_DIR}/runtime/*.hpp ${PROJECT_SOURCE_DIR}/templates/*.in)
+boustro_embed(boustro_core embedded_text ${PROJECT_SOURCE_DIR} ${embedded_files})
+
+if(BOUSTRO_JIT)
+  include(backend/llvm/llvm.cmake)
+else()
+  target_sources(boustro_core PRIVATE backend/llvm/without_llvm.cpp)
+endif()
+
+file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
+add_executable(boustro_cli ${cli_sources})
+target_link_libraries(boustro_cli PRIVATE boustro_core CLI11::CLI11)
+target_compile_definitions(boustro_cli PRIVATE BOUSTRO_VERSION="${PROJECT_VERSION}")
+# Relocating LLVM's tables at every start would cost more than most runs take.
+target_link_options(boustro_cli PRIVATE -no-pie LINKER:--gc-sections LINKER:--as-needed)
+set_target_properties(boustro_cli PROPERTIES OUTPUT_NAME boustro
+                      RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

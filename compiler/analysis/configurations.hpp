@@ -1,0 +1,40 @@
+// A plain breadth-first search of an automaton's configurations on one word.
+#pragma once
+
+#include <vector>
+
+#include "automaton/normal_form.hpp"
+#include "support/interner.hpp"
+
+namespace boustro {
+
+// Position 0 is the left endmarker.
+struct Configuration {
+  State state;
+  std::size_t position;
+};
+
+class ConfigurationGraph {
+ public:
+  ConfigurationGraph(const NormalForm& automaton, const std::vector<Symbol>& word, Budget& budget);
+
+  const std::vector<Symbol>& tape() const { return tape_; }
+  // The reachable configurations are the nodes, in order of their distance from the start.
+  const Graph& graph() const { return graph_; }
+  Configuration operator[](Node node) const;
+
+  // A shortest accepting path; empty if there is none.
+  std::vector<Configuration> accepting_path() const;
+  // A shortest path to the node.
+  std::vector<Configuration> path_to(Node node) const;
+
+ private:
+  const NormalForm& automaton_;
+  std::vector<Symbol> tape_;
+  Allowance allowance_;
+  Interner<std::size_t> nodes_;
+  std::vector<Node> parents_;
+  Graph graph_;
+};
+
+}  // namespace boustro

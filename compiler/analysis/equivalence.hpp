@@ -1,0 +1,27 @@
+// Compares the languages of two automata.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "automaton/normal_form.hpp"
+#include "runtime/tables.hpp"
+
+namespace boustro {
+
+struct Difference {
+  std::vector<Letter> word;
+  Alphabet alphabet;  // has the letters of both, and spells the word
+  runtime::Verdict first;
+  runtime::Verdict second;
+};
+
+// A shortest word that one accepts and the other does not, or nothing. Letters match by spelling.
+// The word has been checked by a plain search of both automata.
+std::optional<Difference> find_difference(const NormalForm& first, const NormalForm& second,
+                                          Budget& budget);
+
+// Whether both also have the same letters, and so the same complement.
+bool same_alphabet(const Alphabet& first, const Alphabet& second);
+
+}  // namespace boustro

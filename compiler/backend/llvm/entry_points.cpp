@@ -1,0 +1,109 @@
+// The runtime as LLVM sees it. The build compiles this file to bitcode; the back end then defines
+// the two tables, keeps the entry points that it needs, and optimises the whole.
+#include <new>
+
+#include "runtime/resume.hpp"
+#include "runtime/stream.hpp"
+
+using namespace boustro::runtime;
+
+extern "C" const Tables verdict_tables;
+extern "C" const Tables annotation_tables;
+
+namespace {
+
+template <const Tables& tables>
+struct Linked {
+  const Tables* operator->() const { return &tables; }
+  const Tables& operator*() const { return tables; }
+};
+
+using Verdicts = Linked<verdict_tables>;
+using Annotations = Linked<annotation_tables>;
+using Stream = BasicStream<Verdicts>;
+
+}  // namespace
+
+extern "C" {
+
+// The C interface. The recognizer's name takes the place of "api".
+
+Verdict api_recognize(const u8* word, size_t size) {
+  return recognize_word(Verdicts{}, {word, size});
+}
+
+int api_accepts(const u8* word, size_t size) {
+  return api_recognize(word, size) == Verdict::accept ? 1 : 0;
+}
+
+int api_rejects(const u8* word, size_t size) {
+  return api_recognize(word, size) == Verdict::reject ? 1 : 0;
+}
+
+size_t api_count_lines(const u8* text, size_t size) {
+  return count_accepted_lines(Verdicts{}, {text, size});
+}
+
+Verdict api_annotate(const u8* word, size_t size, u8* bits) {
+  return annotate_once(Annotations{}, {word, size}, bits);
+}
+
+Verdict api_check(const u8* word, size_t size, const u8* bits) {
+  return check_once(Annotations{}, {word, size}, bits);
+}
+
+Stream* api_stream_new() {
+  void* memory = std::malloc(sizeof(Stream));
+  return memory == nullptr ? nullptr : new (memory) Stream;
+}
+
+void api_stream_free(Stream* stream) {
+  if (stream != nullptr) {
+    stream->~Stream();
+  }
+  std::free(stream);
+}
+
+void api_stream_feed(Stream* stream, const u8* chunk, size_t size) {
+  stream->read({chunk, size});
+}
+
+Verdict api_stream_finish(Stream* stream) {
+  return stream->verdict();
+}
+
+void api_stream_reset(Stream* stream) {
+  stream->start();
+}
+
+int api_stream_settled(const Stream* stream) {
+  return stream->settled() ? 1 : 0;
+}
+
+// What the JIT needs beside those, on cursors that the caller owns.
+
+void jit_feed(Cursor* cursor, const u8* chunk, size_t size) {
+  feed(Verdicts{}, *cursor, {chunk, size});
+}
+
+Verdict jit_finish(Cursor* cursor) {
+  return finish(Verdicts{}, *cursor);
+}
+
+void jit_mark_lines(Cursor* cursor, const u8* text, size_t size, u64* marks) {
+  mark_lines(Verdicts{}, *cursor, {text, size}, marks);
+}
+
+bool jit_map_states(const u8* text, size_t size, u8* targets) {
+  return map_states(Verdicts{}, {text, size}, targets);
+}
+
+void jit_annotate_symbols(Cursor* cursor, const u8* symbols, size_t size, Track* track) {
+  annotate_symbols(Annotations{}, *cursor, {symbols, size}, *track);
+}
+
+Verdict jit_check(Cursor* cursor, const u8* word, size_t size, const u8* bits) {
+  return check_word(Annotations{}, *cursor, {word, size}, bits);
+}
+
+}  // extern "C"

@@ -1,0 +1,106 @@
+// Turns specialised modules into machine code: in this process with ORC, or as an object file.
+#include <llvm/ExecutionEngine/Orc/LLJIT.h>
+#include <llvm/IR/LegacyPassManager.h>
+#include <llvm/TargetParser/Host.h>
+
+#include "backend/llvm/llvm.hpp"
+#include "backend/llvm/specialize.hpp"
+
+namespace boustro {
+namespace {
+
+using llvm::orc::JITTargetMachineBuilder;
+
+class OrcCode : public NativeCode {
+ public:
+  explicit OrcCode(const runtime::Tables& tables) : tables_(tables) {
+    // The kernels of the other levels then fold away.
+    tables_.isa = runtime::resolve(tables.isa);
+    initialize_llvm();
+    JITTargetMachineBuilder host = succeed(JITTargetMachineBuilder::detectHost());
+    host.setCodeModel(llvm::CodeModel::Small).setRelocationModel(llvm::Reloc::PIC_);
+    target_ = succeed(host.createTargetMachine());
+    jit_ = succeed(llvm::orc::LLJITBuilder().setJITTargetMachineBuilder(std::move(host)).create());
+  }
+
+  void* compile(const std::string& entry_point) override {
+    auto context = std::make_unique<llvm::LLVMContext>();
+    const auto is_exported = [&](llvm::StringRef name) {
+      return name == entry_point;
+    };
+    auto module = specialize({tables_, tables_, is_exported, true}, *context, *target_);
+    succeed(jit_->addIRModule({std::move(module), std::move(context)}));
+    return succeed(jit_->lookup(entry_point)).toPtr<void*>();
+  }
+
+ private:
+  runtime::Tables tables_;
+  std::unique_ptr<llvm::TargetMachine> target_;
+  std::unique_ptr<llvm::orc::LLJIT> jit_;
+};
+
+// A module for any processor of the host's architecture.
+class PortableModule {
+ public:
+  explicit PortableModule(const Artifact& artifact) {
+    check_name(artifact.name);
+    initialize_llvm();
+    JITTargetMachineBuilder generic{llvm::Triple(llvm::sys::getProcessTriple())};
+    target_ = succeed(generic.setCodeModel(llvm::CodeModel::Small)
+                          .setRelocationModel(llvm::Reloc::PIC_)
+                          .createTargetMachine());
+    const auto is_exported = [](llvm::StringRef name) {
+      return name.starts_with("api_");
+    };
+    module_ =
+        specialize({artifact.verdicts.tables, artifact.annotations.tables, is_exported, false},
+                   context_, *target_);
+    for (llvm::Function& function : *module_) {
+      if (is_exported(function.getName())) {
+        function.setName(artifact.name + function.getName().drop_front(3).str());
+      }
+    }
+  }
+
+  std::string text() const {
+    std::string text;
+    llvm::raw_string_ostream(text) << *module_;
+    return text;
+  }
+
+  std::string object() {
+    llvm::SmallString<0> bytes;
+    llvm::raw_svector_ostream stream(bytes);
+    llvm::legacy::PassManager passes;
+    if (target_->addPassesToEmitFile(passes, stream, nullptr, llvm::CodeGenFileType::ObjectFile)) {
+      throw Error("LLVM cannot write objects for this target");
+    }
+    passes.run(*module_);
+    return std::string(bytes);
+  }
+
+ private:
+  llvm::LLVMContext context_;
+  std::unique_ptr<llvm::TargetMachine> target_;
+  std::unique_ptr<llvm::Module> module_;
+};
+
+}  // namespace
+
+bool has_llvm() {
+  return true;
+}
+
+std::unique_ptr<NativeCode> make_native_code(const runtime::Tables& tables) {
+  return std::make_unique<OrcCode>(tables);
+}
+
+std::string generate_llvm_ir(const Artifact& artifact) {
+  return banner(artifact, ";") + "\n\n" + PortableModule(artifact).text();
+}
+
+std::string generate_object(const Artifact& artifact) {
+  return PortableModule(artifact).object();
+}
+
+}  // namespace boustro

@@ -1,0 +1,44 @@
+// Makes one LLVM module from the runtime's bitcode and the tables of a plan.
+#pragma once
+
+#include <llvm/IR/Module.h>
+#include <llvm/Support/Error.h>
+#include <llvm/Target/TargetMachine.h>
+
+#include <functional>
+#include <memory>
+
+#include "boustro/error.hpp"
+#include "runtime/tables.hpp"
+
+namespace boustro {
+
+struct Specialization {
+  const runtime::Tables& verdicts;
+  const runtime::Tables& annotations;
+  std::function<bool(llvm::StringRef)> is_exported;
+  // The code runs in this process: it may point at large arrays where they are, and use all that
+  // the target machine offers.
+  bool in_process;
+};
+
+// The module is optimised and verified.
+std::unique_ptr<llvm::Module> specialize(const Specialization& job, llvm::LLVMContext& context,
+                                         llvm::TargetMachine& target);
+
+// Registers the host's target, once.
+void initialize_llvm();
+
+inline void succeed(llvm::Error error) {
+  if (error) {
+    throw Error("LLVM failed: " + llvm::toString(std::move(error)));
+  }
+}
+
+template <class T>
+T succeed(llvm::Expected<T> result) {
+  succeed(result.takeError());
+  return std::move(*result);
+}
+
+}  // namespace boustro

@@ -1,0 +1,69 @@
+// The `compile` command.
+#include <filesystem>
+
+#include "backend/cpp/generate.hpp"
+#include "backend/embedded.hpp"
+#include "backend/llvm/llvm.hpp"
+#include "cli/commands.hpp"
+
+namespace boustro::cli {
+namespace {
+
+using std::filesystem::path;
+
+void write_executable(Session& session, const Compilation& compilation, const Artifact& artifact) {
+  constexpr mode_t executable = 0777;
+  // Opened first, so that a bad path does not wait for the C++ compiler.
+  runtime::OutputFile file(session.arguments().tool.output, executable);
+  const std::string source =
+      generate_program(artifact, compilation.subject(), session.arguments().complement);
+  session.progress().describe("running the C++ compiler");
+  file.write(build_executable(source));
+  file.commit();
+}
+
+void write_object(const std::string& output, const Artifact& artifact,
+                  const std::string& source_path) {
+  const std::string header_path = path(output).replace_extension(".h");
+  if (header_path == output || output == "-") {
+    throw Error(
+        "--emit obj writes a C header beside the object, so -o needs a name such as recognizer.o");
+  }
+  runtime::protect_input(source_path, header_path);
+  runtime::OutputFile object(output);
+  runtime::OutputFile header(header_path);
+  object.write(generate_object(artifact));
+  header.write(fill_template("recognizer.h.in",
+                             {{"BANNER", banner(artifact, " *")}, {"NAME", artifact.name}}));
+  header.commit();
+  object.commit();
+}
+
+}  // namespace
+
+int compile(Session& session) {
+  const Arguments& arguments = session.arguments();
+  const bool is_executable = arguments.emit.empty() || arguments.emit == "exe";
+  const std::string name = arguments.name.empty()
+                               ? safe_name(path(arguments.tool.output).stem().string())
+                               : arguments.name;
+  check_name(name);
+  const bool is_file = arguments.patterns.empty();
+  const Source source = session.take_source();
+  session.expect_operands(0, "");
+  const Compilation compilation =
+      session.compile(source.automaton, arguments.complement && !is_executable);
+  // A folder's name would make the output differ from one checkout to another.
+  const Artifact artifact =
+      compilation.artifact(name, is_file ? path(source.name).filename().string() : source.name);
+  if (is_executable) {
+    write_executable(session, compilation, artifact);
+  } else if (arguments.emit == "obj") {
+    write_object(arguments.tool.output, artifact, source.name);
+  } else {
+    session.emit(arguments.emit == "cpp" ? generate_header(artifact) : generate_llvm_ir(artifact));
+  }
+  return 0;
+}
+
+}  // namespace boustro::cli

@@ -1,0 +1,119 @@
+// The `info` command: sizes, and the choices of the cost model with their reasons.
+#include <fmt/core.h>
+
+#include "cli/commands.hpp"
+#include "lower/cost_model.hpp"
+#include "machine/code.hpp"
+#include "machine/explicit.hpp"
+
+namespace boustro::cli {
+namespace {
+
+// Facts in sections, as aligned text or as JSON. No value holds text of the user's.
+class Report {
+ public:
+  explicit Report(bool json) : json_(json) {}
+
+  void section(std::string_view name) {
+    if (json_) {
+      text_ += fmt::format("{}\n  \"{}\": {{", text_.empty() ? "{" : "\n  },", name);
+    } else {
+      text_ += fmt::format("{}{}\n", text_.empty() ? "" : "\n", name);
+    }
+  }
+
+  void text(std::string_view key, std::string_view value) {
+    add(key, json_ ? fmt::format("\"{}\"", value) : std::string(value));
+  }
+
+  void number(std::string_view key, std::size_t value) { add(key, std::to_string(value)); }
+  void unknown(std::string_view key, std::string_view why) { add(key, json_ ? "null" : why); }
+  std::string finish() const { return json_ ? text_ + "\n  }\n}\n" : text_; }
+
+ private:
+  void add(std::string_view key, std::string_view value) {
+    if (json_) {
+      text_ += fmt::format("{}\n    \"{}\": {}", text_.back() == '{' ? "" : ",", key, value);
+    } else {
+      std::string label(key);
+      std::ranges::replace(label, '_', ' ');
+      text_ += fmt::format("  {:<18}{}\n", label, value);
+    }
+  }
+
+  bool json_;
+  std::string text_;
+};
+
+void describe_source(Report& report, const model::Automaton& automaton, const NormalForm& normal) {
+  constexpr std::array encodings = {"bytes", "unicode", "names"};
+  report.section("source");
+  if (automaton.is_limited()) {
+    report.text("kind", automaton.work.empty() ? "common guess" : "1-limited");
+  } else {
+    report.text("kind", normal.is_one_way() ? "one-way" : "two-way");
+  }
+  report.number("states", automaton.states.size());
+  report.number("transitions", automaton.transitions.size());
+  report.text("words", encodings.at(static_cast<std::size_t>(normal.alphabet.encoding())));
+  report.number("letters", normal.alphabet.letters().size());
+  report.number("letter_classes", normal.classes.size());
+  report.number("normal_states", normal.size());
+}
+
+void describe_machine(Report& report, const Machine& machine, std::size_t max_states,
+                      Budget& budget) {
+  report.section("machine");
+  report.text("construction", machine.two_way ? "two-way" : "one-way");
+  report.number("n", machine.n);
+  report.number("block", machine.block);
+  report.number("variables", machine.program.variables.size());
+  report.number("instructions", flatten(machine.program).size());
+  // As text, since it may pass what a reader of JSON holds exactly.
+  report.text("state_bound", state_bound(machine));
+  try {
+    const ExplicitMachine table = make_explicit(machine, max_states, budget);
+    report.number("reachable_states", table.reachable);
+    report.number("merged_states", table.graph.size());
+  } catch (const LimitError&) {
+    report.unknown("reachable_states", fmt::format("not counted; --max-states is {}", max_states));
+  }
+}
+
+void describe_plan(Report& report, const char* section, const Plan& plan) {
+  const runtime::Tables& tables = plan.tables;
+  report.section(section);
+  report.text("engine", engine_name(tables.engine));
+  report.text("reason", plan.reason);
+  if (tables.engine == runtime::Engine::dfa) {
+    report.number("states", tables.dfa.states);
+    report.number("classes", tables.dfa.moves.letters.classes);
+  } else {
+    report.number("table_words", tables.bits.start.size);
+  }
+  report.number("table_bytes", plan.bytes());
+  if (tables.block == 0) {
+    constexpr std::array levels = {"portable", "avx2", "avx512"};
+    report.text("instructions", levels.at(static_cast<std::size_t>(runtime::resolve(tables.isa))));
+    report.text("word_kernel", cost::describe_word_kernel(tables));
+    report.text("line_kernel", cost::describe_line_kernel(tables));
+  }
+}
+
+}  // namespace
+
+int info(Session& session) {
+  const Source source = session.take_source();
+  session.expect_operands(0, "");
+  const Compilation compilation = session.compile(source.automaton);
+  Report report(session.arguments().json);
+  describe_source(report, source.automaton, compilation.machine().source);
+  describe_machine(report, compilation.machine(), session.arguments().counted_states,
+                   session.budget());
+  describe_plan(report, "verdicts", compilation.plan(Purpose::verdicts));
+  describe_plan(report, "annotations", compilation.plan(Purpose::annotations));
+  session.emit(report.finish());
+  return 0;
+}
+
+}  // namespace boustro::cli
