@@ -64,13 +64,12 @@ CountingBuilder::ProcedureId CountingBuilder::check_block(std::string name,
                        assign(k, k + scanned_bit());
                      });
                      abort_if(k != m);
-                     move_right_to(2 * block - 1);
                      assign(i, 2 * block);
                      for_each(enumeration, [&] {
                        move_left_to(block + last);
                        abort_if(!scanned_bit());
-                       move_right_to(2 * block - 1);
-                     });
+});
+move_right_to(2 * block - 1);
                    });
 }
 
@@ -84,12 +83,12 @@ CountingBuilder::ProcedureId CountingBuilder::check_zeros() {
                        move_left();
                        abort_if(scanned_bit());
                      });
-                     move_right_to(i);
-                   });
+});
 }
 
 void CountingBuilder::decide(ProcedureId enumeration, const Expression& condition) {
   for_each(enumeration, [&] { when(condition, [&] { accept(); }); });
+  move_right_to(i);
   reject();
 }
 

@@ -24,7 +24,9 @@ class CountingBuilder : public ProgramBuilder {
   // From the last cell of the block before, selects a set bit whose position meets the condition.
   void select_bit(const Expression& condition);
 
+  // A simulation finds its own way to where it starts, so the head is not walked back for it.
   ProcedureId check_block(std::string name, ProcedureId enumeration);
+  // Sets i to the right endmarker's position, and leaves the head to the left of it.
   ProcedureId check_zeros();
 
   // Accepts if some element meets the condition, and rejects after seeing that none does.

@@ -125,13 +125,6 @@ class Explorer {
   Graph graph_;
 };
 
-// The verdicts and the start merge with nothing, and so keep their numbers.
-Graph merge_bisimilar(const Graph& graph, Budget& budget) {
-  std::vector<std::uint32_t> colours = {accept_node, reject_node, start_node};
-  colours.resize(graph.size(), start_node + 1);
-  return graph.quotient(bisimulation_classes(graph, colours, budget));
-}
-
 }  // namespace
 
 ExplicitMachine make_explicit(const Machine& machine, std::size_t max_states, Budget& budget) {
@@ -145,15 +138,11 @@ ExplicitMachine make_explicit(const Machine& machine, std::size_t max_states, Bu
   graph = graph.quotient(useful_nodes(graph, std::array{accept_node, reject_node, start_node},
                                       std::array{accept_node, reject_node}));
   allowance.hold(graph.bytes());
-  // States with the same future are equivalent, and so are states with the same past. Merging one
-  // kind may reveal more of the other.
-  for (std::size_t before = SIZE_MAX; graph.size() < before - before / 50;) {
-    before = graph.size();
-    graph = merge_bisimilar(merge_bisimilar(graph, budget).reversed(), budget).reversed();
-  }
-  graph = merge_bisimilar(graph, budget);
-  return {std::move(graph), machine.source.classes.size(), start_node, accept_node, reject_node,
-          reachable};
+  std::vector<std::uint32_t> colours = {accept_node, reject_node};
+  colours.resize(graph.size(), start_node);
+  // Classes are numbered by their first nodes, so the verdicts and the start keep their numbers.
+  graph = graph.quotient(bisimulation_classes(graph, colours, budget));
+  return {std::move(graph), machine.source.classes.size(), start_node, accept_node, reject_node, reachable};
 }
 
 }  // namespace boustro

@@ -87,7 +87,8 @@ class TwoWay : public CountingBuilder {
         assign(p_curr, p_next);
         if (relation == Relation::table) {
           // Correction: an L-segment starts on the prefix's last letter, not on the new one.
-          when(hp == i, [&] { move_left(); });
+          move_left_to(i - 1);
+move_right_to(i - 1);
         }
         call(simulation);
       });
@@ -180,6 +181,7 @@ class TwoWay : public CountingBuilder {
         move_right();
       });
       call(check_last_block);
+move_right_to(i);
       call(step_1);
       call(step_2);
       decide(enum_sstar, last_from() == n - 1 && is_final(last_to()));

@@ -31,9 +31,11 @@ inline void follow_listed(const WideUpdate& update, size_t source, size_t letter
   }
 }
 
+// The two tables are not marked __restrict: callers swap them in a loop, which LLVM 19 then
+// miscompiles by carrying a stale word from one round to the next.
 template <class Plan>
-[[gnu::always_inline]] inline void wide_step(Plan plan, const u64* __restrict table, size_t letter,
-                                             u64* __restrict next) {
+[[gnu::always_inline]] inline void wide_step(Plan plan, const u64* table, size_t letter,
+                                             u64* next) {
   const WideUpdate& update = plan->bits.wide;
   const size_t words = plan->bits.start.size;
   const size_t shifts = update.distances.size;

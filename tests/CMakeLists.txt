@@ -1,0 +1,16 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(boustro_test_support STATIC ${support_sources})
+target_link_libraries(boustro_test_support PUBLIC boustro_core GTest::gmock)
+target_compile_definitions(boustro_test_support PUBLIC BOUSTRO_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                           BOUSTRO_BINARY_DIR="${PROJECT_BINARY_DIR}")
+
+file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp)
+add_executable(boustro_tests ${test_sources})
+target_link_libraries(boustro_tests PRIVATE boustro_test_support GTest::gmock_main)
+# The tests' own loops are short, and optimising GoogleTest's macros is slow.
+target_compile_options(boustro_tests PRIVATE -O1)
+add_dependencies(boustro_tests boustro_cli)
+gtest_discover_tests(boustro_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)

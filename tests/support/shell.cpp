@@ -1,0 +1,57 @@
+#include "tests/support/shell.hpp"
+
+#include <sys/wait.h>
+
+#include <cstdlib>
+#include <filesystem>
+#include <fstream>
+#include <sstream>
+
+namespace boustro::testing {
+
+ShellTest::ShellTest() : folder_(std::filesystem::temp_directory_path() / "boustro-test-XXXXXX") {
+  if (mkdtemp(folder_.data()) == nullptr) {
+    throw std::runtime_error("cannot make " + folder_);
+  }
+  std::filesystem::create_directory(folder_ + "/work");
+  std::filesystem::create_symlink(BOUSTRO_SOURCE_DIR "/examples", folder_ + "/work/examples");
+}
+
+ShellTest::~ShellTest() {
+  std::error_code ignored;
+  std::filesystem::remove_all(folder_, ignored);
+}
+
+Outcome ShellTest::sh(const std::string& script) const {
+  write("../script", "ROOT='" BOUSTRO_SOURCE_DIR "' BUILD='" BOUSTRO_BINARY_DIR
+                     "'\nPATH=$BUILD:$PATH\n" +
+                         script);
+  const int status = std::system(
+      ("cd '" + folder_ + "/work' && bash ../script < /dev/null > ../out 2> ../err").c_str());
+  return {WEXITSTATUS(status), contents("../out"), contents("../err")};
+}
+
+std::string ShellTest::output_of(const std::string& script) const {
+  const Outcome outcome = sh("set -e\n" + script);
+  EXPECT_EQ(outcome.status, 0) << script << "\n" << outcome.err;
+  return outcome.out;
+}
+
+std::string ShellTest::refusal(const std::string& script) const {
+  const Outcome outcome = sh(script);
+  EXPECT_EQ(outcome.status, 2) << script << "\n" << outcome.err;
+  EXPECT_EQ(outcome.out, "") << script;
+  return outcome.err;
+}
+
+void ShellTest::write(const std::string& name, const std::string& bytes) const {
+  std::ofstream(folder_ + "/work/" + name, std::ios::binary) << bytes;
+}
+
+std::string ShellTest::contents(const std::string& name) const {
+  std::ostringstream bytes;
+  bytes << std::ifstream(folder_ + "/work/" + name, std::ios::binary).rdbuf();
+  return bytes.str();
+}
+
+}  // namespace boustro::testing

@@ -1,0 +1,35 @@
+// Runs commands as a user would, in a folder of their own with `boustro` on the path.
+#pragma once
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include <string>
+
+namespace boustro::testing {
+
+struct Outcome {
+  int status;
+  std::string out;
+  std::string err;
+};
+
+class ShellTest : public ::testing::Test {
+ protected:
+  ShellTest();
+  ~ShellTest() override;
+
+  // The folder has a link `examples` to the project's, and $ROOT is the project's root.
+  Outcome sh(const std::string& script) const;
+  // The output of a script that must succeed.
+  std::string output_of(const std::string& script) const;
+  void write(const std::string& name, const std::string& bytes) const;
+  std::string contents(const std::string& name) const;
+  // Asserts status 2 and no output, and returns the message.
+  std::string refusal(const std::string& script) const;
+
+ private:
+  std::string folder_;
+};
+
+}  // namespace boustro::testing
