@@ -1,5 +1,7 @@
 find_package(fmt REQUIRED)
 find_package(CLI11 REQUIRED)
+find_package(pugixml REQUIRED)
+find_package(ICU REQUIRED COMPONENTS uc)
 find_package(Threads REQUIRED)
 
 # Builds the files into the target, behind the function of that name in backend/embedded.hpp.
@@ -24,7 +26,8 @@ file(GLOB core_sources CONFIGURE_DEPENDS
 add_library(boustro_core STATIC ${core_sources})
 target_include_directories(boustro_core PUBLIC . include ${PROJECT_SOURCE_DIR})
 target_compile_options(boustro_core PUBLIC ${BOUSTRO_WARNINGS})
-target_link_libraries(boustro_core PUBLIC fmt::fmt Threads::Threads ${CMAKE_DL_LIBS})
+target_link_libraries(boustro_core PUBLIC fmt::fmt Threads::Threads ${CMAKE_DL_LIBS}
+                      PRIVATE pugixml::pugixml ICU::uc)
 set_target_properties(boustro_core PROPERTIES POSITION_INDEPENDENT_CODE ON
                       CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 

@@ -1,4 +1,7 @@
 find_package(GTest REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(RE2 REQUIRED IMPORTED_TARGET re2)
+pkg_check_modules(PCRE2 REQUIRED IMPORTED_TARGET libpcre2-8)
 include(GoogleTest)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
@@ -9,7 +12,8 @@ target_compile_definitions(boustro_test_support PUBLIC BOUSTRO_SOURCE_DIR="${PRO
 
 file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp)
 add_executable(boustro_tests ${test_sources})
-target_link_libraries(boustro_tests PRIVATE boustro_test_support GTest::gmock_main)
+target_link_libraries(boustro_tests PRIVATE boustro_test_support GTest::gmock_main
+                      PkgConfig::RE2 PkgConfig::PCRE2)
 # The tests' own loops are short, and optimising GoogleTest's macros is slow.
 target_compile_options(boustro_tests PRIVATE -O1)
 add_dependencies(boustro_tests boustro_cli)

@@ -8,12 +8,9 @@
 #include <vector>
 
 #include "automaton/alphabet.hpp"
+#include "boustro/options.hpp"
 
 namespace boustro::model {
-
-using State = std::uint32_t;
-
-enum class Move : std::int8_t { left = -1, stay = 0, right = 1 };
 
 struct Transition {
   State from = 0;
@@ -65,13 +62,16 @@ struct Automaton {
     transitions.push_back({from, labels.add(letters), to, move});
   }
 
+  // Call it once the alphabet is complete.
+  void add_empty_move(State from, State to) {
+    add_move(from, alphabet.letters() | LetterSet(right_endmarker), to, Move::stay);
+  }
+
   bool is_limited() const { return !guesses.empty() || !work.empty(); }
 };
 
 }  // namespace boustro::model
 
 namespace boustro {
-using model::Move;
-using model::State;
 using model::Transition;
 }  // namespace boustro

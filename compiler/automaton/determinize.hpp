@@ -54,4 +54,7 @@ struct Subsets {
 std::optional<Subsets> determinize(const NormalForm& one_way, bool collapse, Effort effort,
                                    Budget& budget);
 
+// A reduced automaton for the language of this one's rejected words.
+NormalForm complement(const DeterministicAutomaton& dfa, const NormalForm& letters, Budget& budget);
+
 }  // namespace boustro

@@ -3,14 +3,13 @@
 
 #include <memory>
 
+#include "boustro/options.hpp"
 #include "lower/plan.hpp"
 #include "runtime/tool/kernels.hpp"
 
 namespace boustro {
 
 // `automatic` interprets until enough input has passed to pay for a compilation.
-enum class Backend { automatic, jit, interpreter };
-
 // The kernels own the plan and their code, and may be shared between threads.
 std::unique_ptr<runtime::VerdictKernels> verdict_kernels(Plan plan, Backend backend);
 std::unique_ptr<runtime::AnnotationKernels> annotation_kernels(Plan plan, Backend backend);

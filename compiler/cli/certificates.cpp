@@ -11,11 +11,9 @@ namespace {
 
 model::Automaton read_embedded(const runtime::Certificate& certificate, Budget& budget) {
   const SourceText text("the certificate's automaton", certificate.subject().automaton);
-  ReadOptions options;
-  options.needs_start = false;
   Warnings ignored;
   try {
-    return read_2nfa({text, options, ignored, budget});
+    return read_2nfa_exactly({text, {}, ignored, budget});
   } catch (const LimitError&) {
     throw;
   } catch (const Error& error) {

@@ -18,7 +18,6 @@ struct Arguments {
   ReadOptions read;
   CompileOptions compile;
   runtime::ToolOptions tool;
-  std::size_t max_memory = limits::default_memory;
   bool complement = false;
   bool no_warnings = false;
 
@@ -38,7 +37,7 @@ struct Source {
 class Session {
  public:
   explicit Session(Arguments arguments)
-      : arguments_(std::move(arguments)), budget_(arguments_.max_memory), progress_(budget_) {}
+      : arguments_(std::move(arguments)), budget_(arguments_.read.max_memory), progress_(budget_) {}
 
   const Arguments& arguments() const { return arguments_; }
   Budget& budget() { return budget_; }

@@ -14,12 +14,22 @@ class Options {
   Options& source(const std::string& operands, const std::string& meaning) {
     const char* group = "Source";
     command_.add_option("operands", arguments_.operands, meaning)->option_text(operands);
+    repeated("-e,--regex", arguments_.patterns, "Take this regular expression as the source")
+        ->type_name("REGEX")
+        ->group(group);
+    command_
+        .add_option("--from", arguments_.read.format,
+                    "The source's format, if its content and extension do not tell")
+        ->check(CLI::IsMember({"2nfa", "regex", "jff", "jflap", "mata", "att"}))
+        ->type_name("")
+        ->group(group);
+    format_options(group);
     repeated("--alphabet", arguments_.read.alphabet,
              "Add letters to the alphabet, such as [a-z] or bytes")
         ->type_name("LETTERS")
         ->group(group);
     command_
-        .add_option("--max-memory", arguments_.max_memory,
+        .add_option("--max-memory", arguments_.read.max_memory,
                     "Memory for compiling, such as 512M (default 1G)")
         ->transform(CLI::AsSizeValue(false).description(""))
         ->type_name("SIZE")
@@ -30,9 +40,14 @@ class Options {
     return *this;
   }
 
-  Options& construction() {
+  Options& complement() {
     command_.add_flag("--complement", arguments_.complement, "Swap accept and reject")
         ->group(machine_group);
+    return *this;
+  }
+
+  Options& construction() {
+    complement();
     choice("--construction", arguments_.compile.machine.two_way,
            {{"auto", std::nullopt}, {"one-way", false}, {"two-way", true}},
            "Which of the paper's constructions to use");
@@ -119,6 +134,37 @@ class Options {
 
  private:
   static constexpr const char* machine_group = "Machine";
+
+  void format_options(const char* group) {
+    ReadOptions& read = arguments_.read;
+    command_
+        .add_flag("--search", read.search,
+                  "Patterns mean \"contains a match\", not \"matches whole\"")
+        ->group(group);
+    repeated("--and", read.and_also, "The word must also match this; may repeat")
+        ->type_name("REGEX")
+        ->group(group);
+    repeated("--and-not", read.and_not, "The word must not match this; may repeat")
+        ->type_name("REGEX")
+        ->group(group);
+    command_
+        .add_flag("--bytes", read.bytes,
+                  "Patterns are bytes, not UTF-8; Mata and AT&T symbols are byte values")
+        ->group(group);
+    command_
+        .add_flag("--split-commas", read.split_commas, "JFLAP: a label such as 0,1 is a choice")
+        ->group(group);
+    command_
+        .add_option("--index", read.index, "Mata: which of the file's automata to read, from 1")
+        ->check(positive())
+        ->type_name("N")
+        ->group(group);
+    command_
+        .add_option("--fourth-column", read.fourth_column, "AT&T: what the fourth column holds")
+        ->check(CLI::IsMember({"direction", "weight", "output"}))
+        ->type_name("")
+        ->group(group);
+  }
 
   static CLI::Validator positive() {
     return {[](const std::string& text) {
@@ -258,6 +304,16 @@ class CommandLine {
     printer.output("The file to write (default: standard output)");
     printer.format("--emit", {"program", "2nfa", "1la"},
                    "As a program (default), a 2NFA with common guess, or 1-limited");
+
+    Options converter = add("convert", convert, "Write the automaton in another format, or draw it",
+                            "kozen.2nfa --to svg -o kozen.svg");
+    converter.source("SOURCE", "The automaton")
+        .complement()
+        .output("The file to write (default: standard output)");
+    converter
+        .format("--to", {"2nfa", "normal", "dot", "svg", "jff", "mata", "att"},
+                "The format; jff, mata and att are for one-way sources")
+        ->required();
   }
 
   void add_analysis_commands() {

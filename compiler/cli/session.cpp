@@ -22,7 +22,7 @@ Source Session::take_source() {
   const std::string name = take_first(is_pattern ? arguments_.patterns : arguments_.operands);
   ReadOptions options = arguments_.read;
   if (is_pattern) {
-    options.format = "pattern";
+    options.format = pattern_format;
   } else {
     runtime::protect_input(name, arguments_.tool.output);
     runtime::protect_input(name, arguments_.svg);

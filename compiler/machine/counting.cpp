@@ -68,8 +68,8 @@ CountingBuilder::ProcedureId CountingBuilder::check_block(std::string name,
                      for_each(enumeration, [&] {
                        move_left_to(block + last);
                        abort_if(!scanned_bit());
-});
-move_right_to(2 * block - 1);
+                     });
+                     move_right_to(2 * block - 1);
                    });
 }
 
@@ -83,7 +83,7 @@ CountingBuilder::ProcedureId CountingBuilder::check_zeros() {
                        move_left();
                        abort_if(scanned_bit());
                      });
-});
+                   });
 }
 
 void CountingBuilder::decide(ProcedureId enumeration, const Expression& condition) {

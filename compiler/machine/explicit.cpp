@@ -142,7 +142,8 @@ ExplicitMachine make_explicit(const Machine& machine, std::size_t max_states, Bu
   colours.resize(graph.size(), start_node);
   // Classes are numbered by their first nodes, so the verdicts and the start keep their numbers.
   graph = graph.quotient(bisimulation_classes(graph, colours, budget));
-  return {std::move(graph), machine.source.classes.size(), start_node, accept_node, reject_node, reachable};
+  return {std::move(graph), machine.source.classes.size(), start_node, accept_node, reject_node,
+          reachable};
 }
 
 }  // namespace boustro

@@ -88,7 +88,7 @@ class TwoWay : public CountingBuilder {
         if (relation == Relation::table) {
           // Correction: an L-segment starts on the prefix's last letter, not on the new one.
           move_left_to(i - 1);
-move_right_to(i - 1);
+          move_right_to(i - 1);
         }
         call(simulation);
       });
@@ -181,7 +181,7 @@ move_right_to(i - 1);
         move_right();
       });
       call(check_last_block);
-move_right_to(i);
+      move_right_to(i);
       call(step_1);
       call(step_2);
       decide(enum_sstar, last_from() == n - 1 && is_final(last_to()));

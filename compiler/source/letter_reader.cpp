@@ -201,6 +201,15 @@ LetterSet declare_letters(const SourceText& source, std::string_view token, Alph
   return letters;
 }
 
+void complete_alphabet(const std::vector<std::string>& options, model::Automaton& automaton) {
+  std::vector<LetterSet::Range> named;
+  for (const LetterSet& label : automaton.labels.all()) {
+    named.insert(named.end(), label.ranges().begin(), label.ranges().end());
+  }
+  automaton.alphabet.add(LetterSet(std::move(named)));
+  extend_alphabet(options, automaton.alphabet);
+}
+
 void extend_alphabet(const std::vector<std::string>& options, Alphabet& alphabet) {
   for (const std::string& option : options) {
     const SourceText source("--alphabet", option);

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "automaton/alphabet.hpp"
+#include "automaton/automaton.hpp"
 #include "source/source_text.hpp"
 
 namespace boustro {
@@ -31,6 +31,9 @@ LetterSet declare_letters(const SourceText& source, std::string_view token, Alph
 
 // Adds the letters of --alphabet.
 void extend_alphabet(const std::vector<std::string>& options, Alphabet& alphabet);
+
+// For formats that declare no alphabet: adds the letters that transitions name, and --alphabet's.
+void complete_alphabet(const std::vector<std::string>& options, model::Automaton& automaton);
 
 std::string write_letter(const Alphabet& alphabet, Letter letter);
 

@@ -5,16 +5,14 @@
 #include <vector>
 
 #include "automaton/automaton.hpp"
+#include "boustro/options.hpp"
 #include "source/source_text.hpp"
 #include "support/limits.hpp"
 
 namespace boustro {
 
-struct ReadOptions {
-  std::string format;                 // empty: by content and extension
-  std::vector<std::string> alphabet;  // letters to add, in the syntax of `alphabet`
-  bool needs_start = true;            // the normal form in a certificate may have no start state
-};
+// The format of text that is a pattern just as it stands, as after -e.
+constexpr std::string_view pattern_format = "pattern";
 
 struct ReadContext {
   const SourceText& source;
@@ -24,5 +22,13 @@ struct ReadContext {
 };
 
 model::Automaton read_2nfa(const ReadContext& context);
+// The normal form in a certificate, which may have no start state.
+model::Automaton read_2nfa_exactly(const ReadContext& context);
+model::Automaton read_pattern(const ReadContext& context);
+// A file with a pattern on its one line.
+model::Automaton read_regex(const ReadContext& context);
+model::Automaton read_jflap(const ReadContext& context);
+model::Automaton read_mata(const ReadContext& context);
+model::Automaton read_att(const ReadContext& context);
 
 }  // namespace boustro

@@ -31,7 +31,7 @@ class TwoNfaReader {
         options_(context.options),
         allowance_(context.budget, "reading the source") {}
 
-  model::Automaton read() {
+  model::Automaton read(bool needs_start) {
     for_each_statement([&](const Tokens& tokens) {
       if (is_transition(tokens)) {
         check_shape(tokens);
@@ -47,7 +47,7 @@ class TwoNfaReader {
         list_states(tokens);
       }
     });
-    if (automaton_.starts.empty() && (options_.needs_start || automaton_.states.empty())) {
+    if (automaton_.starts.empty() && (needs_start || automaton_.states.empty())) {
       throw source_.error(source_.text().substr(0, 0), "there is no start state",
                           "add a line: start STATE");
     }
@@ -318,7 +318,11 @@ class TwoNfaReader {
 }  // namespace
 
 model::Automaton read_2nfa(const ReadContext& context) {
-  return TwoNfaReader(context).read();
+  return TwoNfaReader(context).read(true);
+}
+
+model::Automaton read_2nfa_exactly(const ReadContext& context) {
+  return TwoNfaReader(context).read(false);
 }
 
 }  // namespace boustro

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "automaton/automaton.hpp"
+#include "automaton/normal_form.hpp"
 
 namespace boustro {
 
@@ -16,5 +16,17 @@ std::vector<std::string> token_names(const std::vector<std::string>& names);
 // not.
 std::string write_2nfa(const model::Automaton& automaton);
 std::string write_2nfa_exactly(const model::Automaton& automaton);
+
+// For Graphviz, and not to be read back.
+std::string write_dot(const model::Automaton& automaton);
+
+// These take one-way automata. `as_decimal` writes bytes as their values, for --bytes.
+std::string write_jflap(const NormalForm& one_way);
+std::string write_mata(const NormalForm& one_way, bool as_decimal, Budget& budget);
+std::string write_att(const NormalForm& one_way, bool as_decimal, Budget& budget);
+
+// For formats with one start state, 0, and no declared alphabet. With `keeps_alphabet`, letters
+// that no transition reads lead to a trap, so that the complement reads back the same too.
+model::Automaton as_plain_nfa(const NormalForm& one_way, bool keeps_alphabet);
 
 }  // namespace boustro

@@ -18,7 +18,6 @@ constexpr std::size_t letter_classes = 256;
 constexpr std::size_t regex_nesting = 1000;
 constexpr std::size_t regex_repeat = 1000;
 constexpr std::size_t default_machine_states = 5'000'000;
-constexpr std::size_t default_memory = std::size_t{1} << 30;
 }  // namespace limits
 
 // A refusal that a cheaper plan may avoid, which is why `auto` catches it.
@@ -32,7 +31,7 @@ std::string format_bytes(std::size_t bytes);
 // Another thread may read `used` and `stage`, to show progress.
 class Budget {
  public:
-  explicit Budget(std::size_t limit = limits::default_memory) : limit_(limit) {}
+  explicit Budget(std::size_t limit) : limit_(limit) {}
 
   std::size_t limit() const { return limit_; }
   std::size_t used() const { return used_.load(std::memory_order_relaxed); }

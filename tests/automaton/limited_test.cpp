@@ -26,12 +26,15 @@ struct Limited {
   std::vector<Rule> rules = {};
 
   std::string text() const {
-    std::string source = fmt::format("alphabet a b\n{}\nstart 0\nfinal 2\n{}{}", guesses ? "guess 0 1" : "work A B",
-                                     anywhere ? "accept anywhere\n" : "", from_left_end ? "head left-end\n" : "");
+    std::string source =
+        fmt::format("alphabet a b\n{}\nstart 0\nfinal 2\n{}{}", guesses ? "guess 0 1" : "work A B",
+                    anywhere ? "accept anywhere\n" : "", from_left_end ? "head left-end\n" : "");
     for (const auto& [from, read, to, step, write] : rules) {
       const bool is_guessed = guesses && std::isalpha(read) != 0;
-      const std::string cell = is_guessed ? fmt::format("{:c}/{:d}", std::tolower(read), read < 'a') : std::string{read};
-      source += fmt::format("{} {} -> {} {}{}\n", from, cell, to, "LSR"[step + 1], write != read ? std::string(" write ") + write : "");
+      const std::string cell =
+          is_guessed ? fmt::format("{:c}/{:d}", std::tolower(read), read < 'a') : std::string{read};
+      source += fmt::format("{} {} -> {} {}{}\n", from, cell, to, "LSR"[step + 1],
+                            write != read ? std::string(" write ") + write : "");
     }
     return source;
   }
@@ -54,7 +57,9 @@ struct Limited {
         return true;
       }
       for (const Rule& rule : rules) {
-        const Configuration next{rule.to, head + rule.step, std::string(tape).replace(static_cast<std::size_t>(head), 1, 1, rule.write)};
+        const Configuration next{
+            rule.to, head + rule.step,
+            std::string(tape).replace(static_cast<std::size_t>(head), 1, 1, rule.write)};
         if (rule.from == state && rule.read == cell && seen.insert(next).second) {
           todo.push_back(next);
         }
@@ -71,7 +76,8 @@ Limited random_limited(std::mt19937& random) {
     const int step = std::array{-1, 0, 1, 1}.at(random() % 4);
     if ((read != '<' || step >= 0) && (read != '>' || step <= 0)) {
       const char write = !automaton.guesses && read >= 'a' ? "AB"[random() % 2] : read;
-      automaton.rules.push_back({static_cast<int>(random() % 3), read, static_cast<int>(random() % 3), step, write});
+      automaton.rules.push_back(
+          {static_cast<int>(random() % 3), read, static_cast<int>(random() % 3), step, write});
     }
   }
   return automaton;
@@ -84,7 +90,9 @@ TEST(Limited, BecomesAOneWayAutomatonForTheSameLanguage) {
     ASSERT_TRUE(normal(automaton.text()).is_one_way());
     Product product(automaton.text());
     for (const std::string& word : oracle::all_words("ab", 4)) {
-      ASSERT_EQ(product.verdict(word), automaton.accepts(word) ? "accept" : "reject") << word << "\n" << automaton.text();
+      ASSERT_EQ(product.verdict(word), automaton.accepts(word) ? "accept" : "reject")
+          << word << "\n"
+          << automaton.text();
     }
   }
 }

@@ -146,7 +146,7 @@ TEST_F(Artifacts, AnExecutableHasTheCommandsOfBoustro) {
   EXPECT_EQ(sh("./a annotate words | ./a check --complement").out, verdicts);
   EXPECT_EQ(sh("./a filter -vnH words").out, sh("boustro filter a.2nfa -nH words").out);
   output_of("tr -d '\\n' < words > w");
- EXPECT_EQ(sh("./a certify w -o c; boustro certify a.2nfa w -o d; cmp c "
+  EXPECT_EQ(sh("./a certify w -o c; boustro certify a.2nfa w -o d; cmp c "
                "d && ./a verify w d")
                 .out,
             sh("boustro run a.2nfa --complement w; boustro run a.2nfa w; boustro run a.2nfa "

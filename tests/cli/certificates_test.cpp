@@ -17,7 +17,8 @@ class Certificates : public ShellTest {
     std::mt19937 random(1);
     length_ = length;
     write("w", oracle::random_word(random, "ab", length - 3) + "baa");
-    ASSERT_EQ(output_of("cp examples/third-from-end.2nfa a.2nfa; boustro certify a.2nfa w -o c"), "reject\n");
+    ASSERT_EQ(output_of("cp examples/third-from-end.2nfa a.2nfa; boustro certify a.2nfa w -o c"),
+              "reject\n");
   }
 
   // Gives the file a right checksum, as a forger would.
@@ -51,10 +52,13 @@ class Certificates : public ShellTest {
 TEST_F(Certificates, HoldTheAnnotationAndGiveTheVerdictBack) {
   for (const std::size_t length : {3U, 36U, 72U, 1001U}) {
     certify(length);
-    EXPECT_EQ(output_of("boustro verify a.2nfa w c; cat w | boustro verify a.2nfa - c --complement"), "reject\naccept\n");
+    EXPECT_EQ(
+        output_of("boustro verify a.2nfa w c; cat w | boustro verify a.2nfa - c --complement"),
+        "reject\naccept\n");
   }
   output_of("cat w | boustro certify a.2nfa - -o piped --complement --engine bits; cmp c piped");
-  EXPECT_EQ(output_of(": > e; boustro certify a.2nfa e -o c; boustro verify a.2nfa e c"), "reject\nreject\n");
+  EXPECT_EQ(output_of(": > e; boustro certify a.2nfa e -o c; boustro verify a.2nfa e c"),
+            "reject\nreject\n");
 }
 
 TEST_F(Certificates, EveryForgedBitAbortsAndNamesItsBlock) {
@@ -62,7 +66,8 @@ TEST_F(Certificates, EveryForgedBitAbortsAndNamesItsBlock) {
   for (std::size_t letter = 0; letter < 80; ++letter) {
     write_sealed("forged", with_flipped({letter}));
     const std::string engine = letter % 2 == 0 ? "dfa" : "bits";
-    expect_abort("boustro verify a.2nfa w forged --engine " + engine, letter < 77 ? fmt::format("block {} (", letter / 36 + 1) : "past the end");
+    expect_abort("boustro verify a.2nfa w forged --engine " + engine,
+                 letter < 77 ? fmt::format("block {} (", letter / 36 + 1) : "past the end");
   }
 }
 
@@ -72,7 +77,8 @@ TEST_F(Certificates, AForgedVerdictOrLengthAborts) {
   write_sealed("forged", bytes.replace(bytes.rfind("reject"), 6, "accept"));
   expect_abort("boustro verify a.2nfa w forged", "claims a verdict");
   expect_abort("boustro verify a.2nfa w forged --shard 2/2", "claims a verdict");
-  expect_abort("(cat w; printf b) > longer; boustro verify a.2nfa longer c", "a word of 100 letters");
+  expect_abort("(cat w; printf b) > longer; boustro verify a.2nfa longer c",
+               "a word of 100 letters");
   expect_abort("cat longer | boustro verify a.2nfa - c", "a word of 100 letters");
   expect_abort("head -c 50 w | boustro verify a.2nfa - c", "a word of 100 letters");
   expect_abort("tr ab ba < w > other; boustro verify a.2nfa other c", "does not fit the word");
@@ -85,14 +91,16 @@ TEST_F(Certificates, ThreadsNameTheFirstBadBlock) {
   for (const std::size_t block : {0U, 55'554U, 55'555U, 100'000U}) {
     write_sealed("forged", with_flipped({block * 36 + 7, 3'900'000}));
     for (const char* engine : {"dfa", "bits"}) {
-      expect_abort(fmt::format("boustro verify a.2nfa w forged --threads 2 --engine {}", engine), fmt::format("block {} (", block + 1));
+      expect_abort(fmt::format("boustro verify a.2nfa w forged --threads 2 --engine {}", engine),
+                   fmt::format("block {} (", block + 1));
     }
   }
 }
 
 TEST_F(Certificates, ShardsUnderGnuParallel) {
   certify(1000);
-  const std::string all = "seq 4 | parallel --will-cite -k boustro verify a.2nfa w $CERT --shard {}/4";
+  const std::string all =
+      "seq 4 | parallel --will-cite -k boustro verify a.2nfa w $CERT --shard {}/4";
   EXPECT_EQ(output_of("CERT=c; " + all), "ok 1/4\nok 2/4\nok 3/4\nok 4/4 reject\n");
   write_sealed("forged", with_flipped({300}));
   const Outcome outcome = sh("CERT=forged; " + all);
@@ -120,11 +128,13 @@ TEST_F(Certificates, EachFaultHasItsOwnMessage) {
   EXPECT_THAT(message(""), HasSubstr("is empty"));
   EXPECT_THAT(message("abb\n"), HasSubstr("not a Boustro certificate"));
   EXPECT_THAT(message(std::string(good).replace(20, 1, "2")), HasSubstr("format version 2"));
-  EXPECT_THAT(message(std::string(good).replace(good.find("start 0"), 7, "start 1")), HasSubstr("is damaged"));
+  EXPECT_THAT(message(std::string(good).replace(good.find("start 0"), 7, "start 1")),
+              HasSubstr("is damaged"));
   for (std::size_t length = 1; length < good.size(); length += 17) {
     EXPECT_THAT(message(good.substr(0, length)), HasSubstr("cut short"));
   }
-  EXPECT_THAT(refusal("boustro verify examples/ends-in-a.2nfa w c"), HasSubstr("is for another automaton: the two differ on the word 'a'"));
+  EXPECT_THAT(refusal("boustro verify examples/ends-in-a.2nfa w c"),
+              HasSubstr("is for another automaton: the two differ on the word 'a'"));
   EXPECT_THAT(refusal("boustro verify a.2nfa w c --alphabet c"), HasSubstr("another alphabet"));
 }
 
@@ -132,16 +142,20 @@ TEST_F(Certificates, AnEquivalentSourceAcceptsThem) {
   certify(200);
   write("b.2nfa", oracle::kth_from_end(3, false).text());
   EXPECT_EQ(output_of("boustro verify b.2nfa w c"), "reject\n");
-  EXPECT_EQ(output_of("boustro certify b.2nfa w -o d --construction two-way; boustro verify b.2nfa w d"), "reject\nreject\n");
+  EXPECT_EQ(
+      output_of("boustro certify b.2nfa w -o d --construction two-way; boustro verify b.2nfa w d"),
+      "reject\nreject\n");
   write("none.2nfa", "alphabet a b\nhead left-end\nstart q\nq a -> q R");
   write("empty.2nfa", "alphabet a b\nstart q");
-  EXPECT_EQ(output_of("boustro certify none.2nfa w -o e; boustro verify empty.2nfa w e"), "reject\nreject\n");
+  EXPECT_EQ(output_of("boustro certify none.2nfa w -o e; boustro verify empty.2nfa w e"),
+            "reject\nreject\n");
 }
 
 TEST_F(Certificates, CountLettersAndNotBytes) {
   write("n.2nfa", "alphabet open close\nstart p\nfinal q\np any -> p R\np close -> q R");
   write("w", "open close\nclose  open close\n");
-  EXPECT_EQ(output_of("boustro certify n.2nfa w -o c; for k in 1 2; do boustro verify n.2nfa w c --shard $k/2; done"),
+  EXPECT_EQ(output_of("boustro certify n.2nfa w -o c; for k in 1 2; do boustro verify n.2nfa w c "
+                      "--shard $k/2; done"),
             "accept\nok 1/2\nok 2/2 accept\n");
   EXPECT_THAT(contents("c"), HasSubstr("length 00000000000000000005"));
 }
@@ -149,7 +163,8 @@ TEST_F(Certificates, CountLettersAndNotBytes) {
 TEST_F(Certificates, AnInvalidWordGetsNone) {
   certify(100);
   write("w", contents("w").replace(50, 1, "z"));
-  for (const char* command : {"boustro certify a.2nfa w -o d", "boustro verify a.2nfa w c", "cat w | boustro verify a.2nfa - c"}) {
+  for (const char* command : {"boustro certify a.2nfa w -o d", "boustro verify a.2nfa w c",
+                              "cat w | boustro verify a.2nfa - c"}) {
     const Outcome outcome = sh(command);
     EXPECT_EQ(outcome.out, "invalid\n");
     EXPECT_EQ(outcome.status, 2);
@@ -165,7 +180,9 @@ TEST_F(Certificates, AKilledWriteLeavesNoFile) {
 }
 
 TEST_F(Certificates, Version1StillVerifies) {
-  EXPECT_EQ(output_of("boustro verify examples/third-from-end.2nfa $ROOT/tests/cli/version1.{txt,cert}"), "accept\n");
+  EXPECT_EQ(
+      output_of("boustro verify examples/third-from-end.2nfa $ROOT/tests/cli/version1.{txt,cert}"),
+      "accept\n");
 }
 
 TEST(Crc32, IsTheOneOfZlib) {

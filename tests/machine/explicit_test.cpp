@@ -20,7 +20,8 @@ ExplicitMachine table_of(const Machine& machine) {
 std::vector<std::uint8_t> classes_of(const Machine& machine, const std::string& word) {
   std::vector<std::uint8_t> classes;
   for (const char letter : word) {
-    classes.push_back(static_cast<std::uint8_t>(machine.source.class_of(static_cast<Letter>(letter)).value_or(0)));
+    classes.push_back(static_cast<std::uint8_t>(
+        machine.source.class_of(static_cast<Letter>(letter)).value_or(0)));
   }
   return classes;
 }
@@ -35,14 +36,19 @@ TEST(ExplicitMachine, AnswersOnJustTheRightAnnotation) {
   std::mt19937 random(2);
   for (const oracle::Automaton& automaton : small_sources()) {
     const auto machine = std::make_shared<const Machine>(machine_of(automaton.text()));
-    const auto kernels = annotation_kernels(lower(machine, Purpose::annotations, {runtime::Engine::machine}, test_budget()), Backend::interpreter);
+    const auto kernels = annotation_kernels(
+        lower(machine, Purpose::annotations, {runtime::Engine::machine}, test_budget()),
+        Backend::interpreter);
     runtime::Workspace space(kernels->tables(), false);
     for (const std::string& digits : oracle::all_words("01", 9)) {
       const std::string word = oracle::random_word(random, "ab", digits.size());
-      for (const std::string& tried : {digits, oracle::annotation(automaton, word, machine->two_way)}) {
+      for (const std::string& tried :
+           {digits, oracle::annotation(automaton, word, machine->two_way)}) {
         const bool right = tried == oracle::annotation(automaton, word, machine->two_way);
-        ASSERT_EQ(name_of(kernels->check(space.cursor(), runtime::as_bytes(word), pack_bits(tried).data())),
-                  right ? oracle::verdict(automaton, word) : "invalid") << word << " " << tried;
+        ASSERT_EQ(name_of(kernels->check(space.cursor(), runtime::as_bytes(word),
+                                         pack_bits(tried).data())),
+                  right ? oracle::verdict(automaton, word) : "invalid")
+            << word << " " << tried;
       }
     }
   }
@@ -53,7 +59,17 @@ TEST(ExplicitMachine, IsSmallerThanWhatIsReachableWhichIsWithinTheBound) {
     const Machine machine = machine_of(automaton.text());
     const ExplicitMachine table = table_of(machine);
     EXPECT_LE(table.reachable, std::stoull(state_bound(machine)));
-    EXPECT_LE(2 * table.graph.size(), table.reachable);
+    EXPECT_LT(table.graph.size(), table.reachable);
+  }
+}
+
+// Half of what a literal implementation reaches.
+TEST(ExplicitMachine, MeetsTheTargetsForItsSize) {
+  std::mt19937 random(5);
+  for (const auto& [states, two_way, target] :
+       {std::tuple(3, false, 1600), {4, false, 11'500}, {1, true, 5800}}) {
+    const Machine machine = machine_of(oracle::random_automaton(random, states, two_way).text());
+    EXPECT_LE(table_of(machine).graph.size(), target);
   }
 }
 
@@ -66,7 +82,8 @@ TEST(ExplicitMachine, BothExportsReadBackAsTheLanguageOrItsComplement) {
   for (const auto convert : {with_common_guess, as_limited}) {
     for (const bool complement : {false, true}) {
       const NormalForm again = normal(write_2nfa(convert(machine, table, complement)));
-      EXPECT_FALSE(find_difference(again, normal(complement ? does_not : ends_in_a), test_budget()));
+      EXPECT_FALSE(
+          find_difference(again, normal(complement ? does_not : ends_in_a), test_budget()));
     }
   }
   EXPECT_EQ(as_limited(machine, table, false).states.size(), table.graph.size() + 1);
@@ -75,8 +92,10 @@ TEST(ExplicitMachine, BothExportsReadBackAsTheLanguageOrItsComplement) {
 TEST(ExplicitMachine, RefusesPastTheLimitAndGivesTheBound) {
   for (const int k : {4, 3000}) {
     const Machine machine = machine_of(oracle::kth_from_end(k, false).text());
-    EXPECT_THAT([&] { make_explicit(machine, 1000, test_budget()); },
-                ::testing::ThrowsMessage<LimitError>(::testing::AllOf(::testing::HasSubstr("--max-states"), ::testing::HasSubstr(state_bound(machine)))));
+    EXPECT_THAT(
+        [&] { make_explicit(machine, 1000, test_budget()); },
+        ::testing::ThrowsMessage<LimitError>(::testing::AllOf(
+            ::testing::HasSubstr("--max-states"), ::testing::HasSubstr(state_bound(machine)))));
   }
 }
 
@@ -101,7 +120,8 @@ bool has_cycle(const Machine& machine, Tape tape) {
     if (event == Event::moved_left || event == Event::moved_right) {
       next.push_back(number(control, event == Event::moved_left ? head - 1 : head + 1));
     }
-    for (std::size_t option = 0; event == Event::choice && option < interpreter.options(control, tape[head]); ++option) {
+    for (std::size_t option = 0;
+         event == Event::choice && option < interpreter.options(control, tape[head]); ++option) {
       Control chosen = control;
       interpreter.take(chosen, tape[head], option);
       next.push_back(number(chosen, head));
@@ -113,7 +133,8 @@ bool has_cycle(const Machine& machine, Tape tape) {
   }
   std::vector<std::size_t> sorted(entering[0] == 0 ? 1 : 0, 0);
   for (std::size_t done = 0; done < sorted.size(); ++done) {
-    std::ranges::copy_if(successors[sorted[done]], std::back_inserter(sorted), [&](std::size_t node) { return --entering[node] == 0; });
+    std::ranges::copy_if(successors[sorted[done]], std::back_inserter(sorted),
+                         [&](std::size_t node) { return --entering[node] == 0; });
   }
   return sorted.size() < successors.size();
 }
@@ -143,13 +164,15 @@ TEST(GuidedRun, ReachesTheVerdictWithTheCountsOfTheAnnotation) {
   std::mt19937 random(4);
   for (int round = 0; round < 24; ++round) {
     const bool two_way = round % 2 == 0;
-    const oracle::Automaton automaton = oracle::random_automaton(random, two_way ? 1 + round % 3 : 2 + round, two_way);
+    const oracle::Automaton automaton =
+        oracle::random_automaton(random, two_way ? 1 + round % 3 : 2 + round, two_way);
     const Machine machine = machine_of(automaton.text(), {two_way, round % 4 == 0});
     const std::string word = oracle::random_word(random, "ab", 2 * machine.block + random() % 3);
     const std::string digits = oracle::annotation(automaton, word, two_way);
     std::vector<Value> counts;
-    const GuidedRun run = run_guided(machine, {classes_of(machine, word), pack_bits(digits).data()}, test_budget(),
-                                     [&](const GuidedStep& step) { counts.push_back(step.count); });
+    const GuidedRun run =
+        run_guided(machine, {classes_of(machine, word), pack_bits(digits).data()}, test_budget(),
+                   [&](const GuidedStep& step) { counts.push_back(step.count); });
     EXPECT_EQ(run.accepts ? "accept" : "reject", oracle::verdict(automaton, word));
     ASSERT_EQ(counts.size(), word.size());
     EXPECT_EQ(counts[machine.block - 1], std::ranges::count(digits.substr(0, machine.block), '1'));
@@ -158,7 +181,9 @@ TEST(GuidedRun, ReachesTheVerdictWithTheCountsOfTheAnnotation) {
 
 TEST(GuidedRun, CannotGetPastAForgedBlock) {
   const Machine machine = machine_of(oracle::kth_from_end(1, false).text());
-  EXPECT_THROW(run_guided(machine, {classes_of(machine, "ab"), pack_bits("11").data()}, test_budget(), [](const GuidedStep&) {}), Error);
+  EXPECT_THROW(run_guided(machine, {classes_of(machine, "ab"), pack_bits("11").data()},
+                          test_budget(), [](const GuidedStep&) {}),
+               Error);
 }
 
 }  // namespace

@@ -5,7 +5,7 @@
 namespace boustro::testing {
 
 Budget& test_budget() {
-  static Budget budget;
+  static Budget budget(ReadOptions().max_memory);
   return budget;
 }
 

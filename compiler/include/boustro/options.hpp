@@ -1,0 +1,46 @@
+// Plain types that the library's calls take. <boustro/boustro.hpp> includes this.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace boustro {
+
+/// States are numbered from 0.
+using State = std::uint32_t;
+
+/// Where a transition moves the head.
+enum class Move : std::int8_t { left = -1, stay = 0, right = 1 };
+
+/// How tables run: as code compiled for the automaton, or through the general kernels.
+enum class Backend : std::uint8_t { automatic, jit, interpreter };
+
+/// How to read a source. Each field is the command-line option of the same name.
+struct ReadOptions {
+  /// "2nfa", "regex", "jff", "mata" or "att". Empty means by content and extension.
+  std::string format = {};
+  /// Letters to add, as after `alphabet` in a .2nfa file: "[a-z]" or "bytes".
+  std::vector<std::string> alphabet = {};
+
+  /// Patterns mean "contains a match".
+  bool search = false;
+  /// Patterns and words are bytes, not UTF-8. Mata and AT&T symbols are decimal byte values.
+  bool bytes = false;
+  /// Patterns that a word must match too (`--and`), and must not match.
+  std::vector<std::string> and_also = {};
+  std::vector<std::string> and_not = {};
+
+  /// JFLAP: a label such as `0,1` is a choice.
+  bool split_commas = false;
+  /// Mata: which of a file's automata to read, from 1. With 0 there must be just one.
+  std::size_t index = 0;
+  /// AT&T: "direction", "weight" or "output". Empty means that the file must settle it.
+  std::string fourth_column = {};
+
+  /// The most bytes that reading may take.
+  std::size_t max_memory = std::size_t{1} << 30;
+};
+
+}  // namespace boustro

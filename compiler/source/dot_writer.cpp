@@ -1,0 +1,101 @@
+// Writes an automaton for Graphviz: an arrow for each pair of states and direction.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+
+#include "runtime/tool/text.hpp"
+#include "source/letter_syntax.hpp"
+#include "source/writer.hpp"
+
+namespace boustro {
+namespace {
+
+// Graphviz reads escapes and HTML entities even in quoted labels.
+std::string label_text(std::string_view text) {
+  constexpr std::size_t longest = 60;
+  std::string escaped;
+  std::size_t characters = 0;
+  for (const char c : runtime::printable(text)) {
+    if (!runtime::is_continuation(c) && ++characters > longest) {
+      return escaped + "…";
+    }
+    escaped += c == '"' || c == '\\' ? "\\" : "";
+    escaped += c == '&' ? "&amp;" : std::string{c};
+  }
+  return escaped;
+}
+
+std::string letters_text(const model::Automaton& automaton, const LetterSet& letters,
+                         const std::string& guess) {
+  std::vector<std::string> items =
+      write_letters(automaton.alphabet, letters - LetterSet::endmarkers(), true);
+  for (std::string& item : items) {
+    item += guess;
+  }
+  for (const Letter endmarker : (letters & LetterSet::endmarkers()).letters()) {
+    items.push_back(automaton.alphabet.spell(endmarker));
+  }
+  return fmt::format("{}", fmt::join(items, ","));
+}
+
+void write_states(std::string& out, const model::Automaton& automaton) {
+  for (State state = 0; state < automaton.states.size(); ++state) {
+    out += fmt::format("  {} [label=\"{}\"];\n", state, label_text(automaton.states[state]));
+  }
+  for (const State state : automaton.finals) {
+    out += fmt::format("  {} [peripheries=2];\n", state);
+  }
+  for (const State state : automaton.rejects) {
+    out += fmt::format("  {} [shape=octagon];\n", state);
+  }
+  for (const State state : automaton.starts) {
+    out += fmt::format("  start{0} [shape=point];\n  start{0} -> {0};\n", state);
+  }
+}
+
+void write_arrows(std::string& out, const model::Automaton& automaton) {
+  using Effect = std::pair<std::optional<std::uint32_t>, std::optional<Letter>>;
+  std::map<std::tuple<State, State, Move>, std::map<Effect, LetterSet>> arrows;
+  for (const Transition& move : automaton.transitions) {
+    if (!automaton.labels[move.label].empty()) {
+      arrows[{move.from, move.to, move.move}][{move.guess, move.write}] |=
+          automaton.labels[move.label];
+    }
+  }
+  constexpr std::array styles = {", color=\"#c2410c\", fontcolor=\"#c2410c\"", ", style=dashed",
+                                 ""};
+  for (const auto& [arrow, effects] : arrows) {
+    const auto [from, to, move] = arrow;
+    const auto direction = static_cast<std::size_t>(static_cast<int>(move) + 1);
+    std::vector<std::string> lines;
+    for (const auto& [effect, letters] : effects) {
+      const std::string guess = effect.first ? "/" + automaton.guesses[*effect.first] : "";
+      const std::string write =
+          effect.second ? " write " + write_letter(automaton.alphabet, *effect.second) : "";
+      lines.push_back(fmt::format("{} : {}{}", label_text(letters_text(automaton, letters, guess)),
+                                  "LSR"[direction], label_text(write)));
+    }
+    out += fmt::format("  {} -> {} [label=\" {} \"{}];\n", from, to, fmt::join(lines, "\\n"),
+                       styles.at(direction));
+  }
+}
+
+}  // namespace
+
+std::string write_dot(const model::Automaton& automaton) {
+  std::string out =
+      "digraph automaton {\n  rankdir=LR;\n  node [shape=circle, fontname=\"sans-serif\"];\n"
+      "  edge [fontname=\"sans-serif\"];\n";
+  if (automaton.starts_on_left_end || automaton.accepts_anywhere) {
+    out += fmt::format("  fontname=\"sans-serif\";\n  label=\"head {}, accept {}\";\n",
+                       automaton.starts_on_left_end ? "left-end" : "first-letter",
+                       automaton.accepts_anywhere ? "anywhere" : "right-end");
+  }
+  write_states(out, automaton);
+  write_arrows(out, automaton);
+  return out + "}\n";
+}
+
+}  // namespace boustro

@@ -1,0 +1,36 @@
+// Conditions on the rest of the word, in disjunctive normal form.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+namespace boustro::regex {
+
+// 2q says that a lookahead's body matches from its state q, and 2q + 1 that it does not.
+using Literal = std::uint32_t;
+// A sorted conjunction.
+using Term = std::vector<Literal>;
+
+// Its terms are sorted and none contains another, so there are finitely many formulas.
+class Formula {
+ public:
+  Formula() = default;  // false
+  explicit Formula(Term term) : terms_{std::move(term)} {}
+  static Formula truth() { return Formula(Term{}); }
+
+  const std::vector<Term>& terms() const { return terms_; }
+  bool is_false() const { return terms_.empty(); }
+  bool is_true() const { return terms_.size() == 1 && terms_[0].empty(); }
+
+  // Adds the other's terms, and says whether that changed anything.
+  bool widen(const Formula& other);
+  Formula operator&&(const Formula& other) const;
+  Formula operator!() const;
+
+ private:
+  bool add(const Term& term);
+
+  std::vector<Term> terms_;
+};
+
+}  // namespace boustro::regex

@@ -1,0 +1,290 @@
+// Removes the empty moves and the looks from Thompson's automaton.
+//
+// A state of the result carries what its looks have left open. Lookaheads leave a term: states of
+// their bodies from which the rest of the word must, or must not, match. Lookbehinds need a
+// history: the states of their bodies that earlier starts have reached, each under a formula,
+// since a lookbehind may hold lookaheads. Without looks both are empty.
+#include "source/regex/one_way.hpp"
+
+#include <algorithm>
+#include <deque>
+#include <map>
+#include <utility>
+
+#include "automaton/normalize.hpp"
+#include "source/regex/formula.hpp"
+#include "source/regex/thompson.hpp"
+#include "support/interner.hpp"
+
+namespace boustro::regex {
+namespace {
+
+using Arc = Thompson::Arc;
+// States of Thompson's automaton, each with the condition under which a path is in it.
+using Threads = std::map<State, Formula>;
+
+struct Automaton {
+  Thompson parts;
+  std::vector<SymbolSet> symbols;  // by label
+};
+
+// All that follows from one history and the next symbol. Its formulas speak of the word after that
+// symbol. It recurses from a look into those inside it, which the limit on nesting bounds.
+class Step {
+ public:
+  Step(const Automaton& automaton, const Threads& history, Symbol symbol)
+      : automaton_(automaton), history_(history), symbol_(symbol) {}
+
+  // Follows the moves that read nothing.
+  Threads close(Threads threads) {
+    std::vector<State> todo;
+    for (const auto& thread : threads) {
+      todo.push_back(thread.first);
+    }
+    while (!todo.empty()) {
+      const State from = todo.back();
+      todo.pop_back();
+      for (const Arc& arc : automaton_.parts.arcs[from]) {
+        if (arc.kind == Arc::Kind::letters) {
+          continue;
+        }
+        const Formula condition = threads[from] && guard(arc);
+        if (!condition.is_false() && threads[arc.to].widen(condition)) {
+          todo.push_back(arc.to);
+        }
+      }
+    }
+    return threads;
+  }
+
+  Threads advance(const Threads& closed) const {
+    Threads next;
+    for (const auto& [state, condition] : closed) {
+      for (const Arc& arc : automaton_.parts.arcs[state]) {
+        if (arc.kind == Arc::Kind::letters && automaton_.symbols[arc.label][symbol_] &&
+            !condition.is_false()) {
+          next[arc.to].widen(condition);
+        }
+      }
+    }
+    return next;
+  }
+
+  Formula after_symbol(std::span<const Literal> term) {
+    Formula all = Formula::truth();
+    for (const Literal literal : term) {
+      all = all && (literal % 2 == 0 ? matches_from(literal / 2) : !matches_from(literal / 2));
+    }
+    return all;
+  }
+
+  Threads next_history() {
+    Threads next;
+    for (std::uint32_t condition = 0; condition < automaton_.parts.conditions.size(); ++condition) {
+      if (automaton_.parts.conditions[condition].behind) {
+        next.merge(advance(behind(condition)));
+      }
+    }
+    return next;
+  }
+
+ private:
+  const Formula& matches_from(State state) {
+    if (const auto known = ahead_.find(state); known != ahead_.end()) {
+      return known->second;
+    }
+    const Threads closed = close({{state, Formula::truth()}});
+    Formula any;
+    for (const auto& [reached, condition] : closed) {
+      any.widen(automaton_.parts.is_end[reached] ? condition : Formula());
+    }
+    for (const auto& [next, condition] : advance(closed)) {
+      any.widen(automaton_.parts.is_end[next] ? condition : condition && Formula({2 * next}));
+    }
+    return ahead_[state] = std::move(any);
+  }
+
+  // A lookbehind's body starts afresh at every position.
+  Threads& behind(std::uint32_t condition) {
+    if (const auto known = behind_.find(condition); known != behind_.end()) {
+      return known->second;
+    }
+    Threads threads = {{automaton_.parts.conditions[condition].start, Formula::truth()}};
+    for (const auto& [state, formula] : history_) {
+      if (automaton_.parts.owners[state] != condition) {
+        continue;
+      }
+      for (const Term& term : formula.terms()) {
+        threads[state].widen(after_symbol(term));
+      }
+    }
+    Threads closed = close(std::move(threads));
+    return behind_[condition] = std::move(closed);
+  }
+
+  Formula guard(const Arc& arc) {
+    if (arc.kind == Arc::Kind::empty) {
+      return Formula::truth();
+    }
+    const Thompson::Part& body = automaton_.parts.conditions[arc.label];
+    const Formula& holds = body.behind ? behind(arc.label)[body.end] : matches_from(body.start);
+    return arc.kind == Arc::Kind::holds ? holds : !holds;
+  }
+
+  const Automaton& automaton_;
+  const Threads& history_;
+  Symbol symbol_;
+  std::map<State, Formula> ahead_;
+  std::map<std::uint32_t, Threads> behind_;
+};
+
+class Elimination {
+ public:
+  Elimination(Thompson parts, Budget& budget)
+      : automaton_{std::move(parts), {}},
+        allowance_(budget, "translating the pattern"),
+        visited_(automaton_.parts.arcs.size(), no_node) {
+    result_.alphabet.add(LetterSet::bytes());
+    LetterClasses partition = partition_letters(LetterSet::bytes(), automaton_.parts.labels.all());
+    result_.classes = std::move(partition.classes);
+    for (const auto& classes : partition.contents) {
+      SymbolSet& symbols = automaton_.symbols.emplace_back();
+      std::ranges::for_each(classes, [&](Symbol symbol) { symbols.set(symbol); });
+    }
+    has_history_ = std::ranges::any_of(automaton_.parts.conditions, &Thompson::Part::behind);
+  }
+
+  NormalForm run() {
+    result_.starts = {number(automaton_.parts.whole.start, number(Threads()), {})};
+    for (State state = 0; state < result_.size(); ++state) {
+      std::vector<Edge> edges = expand(state);
+      join_parallel(edges);
+      extra_bytes_ += edges.size() * sizeof(Edge);
+      result_.edges[state].assign(edges.begin(), edges.end());
+      allowance_.hold(states_.bytes() + histories_.bytes() + footprint(result_.edges) +
+                      footprint(result_.names) + extra_bytes_);
+    }
+    return std::move(result_);
+  }
+
+ private:
+  // What the moves that read nothing reach, whatever their conditions.
+  struct Reach {
+    std::vector<Arc> letters;
+    bool ends = false;
+    bool looks = false;
+  };
+
+  State number(State state, std::uint32_t history, const Term& term) {
+    std::vector<std::uint32_t> key = {state, history};
+    key.insert(key.end(), term.begin(), term.end());
+    const auto [id, is_new] = states_.intern(key);
+    if (is_new) {
+      check_state_limit(states_.size(), false);
+      result_.add_state("", false);
+    }
+    return id;
+  }
+
+  std::uint32_t number(Threads history) {
+    std::vector<std::uint32_t> key;
+    for (const auto& [state, formula] : history) {
+      for (const Term& term : formula.terms()) {
+        key.insert(key.end(), {state, static_cast<std::uint32_t>(term.size())});
+        key.insert(key.end(), term.begin(), term.end());
+      }
+    }
+    const auto [id, is_new] = histories_.intern(key);
+    if (is_new) {
+      extra_bytes_ += thread_bytes * history.size();
+      threads_.push_back(std::move(history));
+    }
+    return id;
+  }
+
+  // The step, and the number of the history after it.
+  std::pair<Step, std::uint32_t>& step(std::uint32_t history, Symbol symbol) {
+    const auto [known, is_new] =
+        steps_.try_emplace({history, symbol}, Step(automaton_, threads_[history], symbol), 0);
+    if (is_new) {
+      known->second.second = number(known->second.first.next_history());
+      extra_bytes_ += thread_bytes *
+                      (4 + 2 * threads_[history].size() + 2 * automaton_.parts.conditions.size());
+    }
+    return known->second;
+  }
+
+  Reach reach(State from, State stamp) {
+    Reach found;
+    visited_[from] = stamp;
+    for (std::vector<State> todo = {from}; !todo.empty();) {
+      const State state = todo.back();
+      todo.pop_back();
+      found.ends = found.ends || automaton_.parts.is_end[state];
+      for (const Arc& arc : automaton_.parts.arcs[state]) {
+        found.looks = found.looks || arc.kind == Arc::Kind::holds || arc.kind == Arc::Kind::fails;
+        if (arc.kind == Arc::Kind::letters) {
+          found.letters.push_back(arc);
+        } else if (std::exchange(visited_[arc.to], stamp) != stamp) {
+          todo.push_back(arc.to);
+        }
+      }
+    }
+    return found;
+  }
+
+  std::vector<Edge> expand(State state) {
+    const std::vector<std::uint32_t> key = states_.copy(state);
+    const Reach found = reach(key[0], state);
+    const bool is_plain = !found.looks && !has_history_ && key.size() == 2;
+    std::vector<Edge> edges;
+    SymbolSet symbols;
+    for (const Arc& arc : found.letters) {
+      symbols |= automaton_.symbols[arc.label];
+      if (is_plain) {
+        edges.push_back({number(arc.to, 0, {}), Move::right, automaton_.symbols[arc.label]});
+      }
+    }
+    result_.is_final[state] =
+        found.ends &&
+        (is_plain || threads_on(key, right_end)[automaton_.parts.whole.end].is_true());
+    for (const Symbol symbol : symbols_in(is_plain ? SymbolSet() : symbols)) {
+      auto& [next, history] = step(key[1], symbol);
+      for (const auto& [target, condition] : next.advance(threads_on(key, symbol))) {
+        for (const Term& term : condition.terms()) {
+          edges.push_back({number(target, history, term), Move::right, SymbolSet().set(symbol)});
+        }
+      }
+    }
+    return edges;
+  }
+
+  Threads threads_on(std::span<const std::uint32_t> key, Symbol symbol) {
+    Step& next = step(key[1], symbol).first;
+    return next.close({{key[0], next.after_symbol(key.subspan(2))}});
+  }
+
+  static constexpr std::size_t thread_bytes = 128;
+
+  Automaton automaton_;
+  Allowance allowance_;
+  std::vector<State> visited_;
+  bool has_history_ = false;
+  Interner<std::uint32_t> states_;  // a state of Thompson's automaton, a history and a term
+  Interner<std::uint32_t> histories_;
+  std::deque<Threads> threads_;  // by history
+  std::map<std::pair<std::uint32_t, Symbol>, std::pair<Step, std::uint32_t>> steps_;
+  std::size_t extra_bytes_ = 0;
+  NormalForm result_;
+};
+
+}  // namespace
+
+NormalForm one_way_automaton(const Syntax& syntax, NodeId root, Budget& budget) {
+  Allowance allowance(budget, "translating the pattern");
+  const NormalForm automaton = Elimination(thompson(syntax, root, allowance), budget).run();
+  allowance.hold(automaton.bytes());
+  return reduce(automaton, budget);
+}
+
+}  // namespace boustro::regex

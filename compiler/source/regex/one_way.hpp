@@ -1,0 +1,11 @@
+#pragma once
+
+#include "automaton/normal_form.hpp"
+#include "source/regex/syntax.hpp"
+
+namespace boustro::regex {
+
+// A one-way automaton over all bytes for the words that the expression matches whole.
+NormalForm one_way_automaton(const Syntax& syntax, NodeId root, Budget& budget);
+
+}  // namespace boustro::regex

@@ -1,0 +1,71 @@
+#include "source/regex/syntax.hpp"
+
+#include <algorithm>
+
+#include "source/regex/classes.hpp"
+
+namespace boustro::regex {
+
+using Kind = Expression::Kind;
+
+NodeId Syntax::add(Expression expression) {
+  std::size_t size = 0;
+  for (const NodeId child : expression.children) {
+    size += nodes_[child].size;
+  }
+  if (expression.kind == Kind::repeat) {
+    size *= std::max(expression.most == unbounded ? expression.least : expression.most, 1U);
+  }
+  expression.size = std::max<std::size_t>(size, 1);
+  nodes_.push_back(std::move(expression));
+  return static_cast<NodeId>(nodes_.size() - 1);
+}
+
+NodeId Syntax::set(Kind kind, const LetterSet& values) {
+  const auto [known, is_new] = sets_.try_emplace({kind, values});
+  if (is_new) {
+    known->second = add({kind, {}, values});
+    range_bytes_ += 2 * values.ranges().size() * sizeof(LetterSet::Range);
+  }
+  return known->second;
+}
+
+NodeId Syntax::bytes(const LetterSet& values) {
+  return set(Kind::bytes, values & LetterSet(0, 0xFF));
+}
+
+NodeId Syntax::characters(const LetterSet& code_points) {
+  const bool is_ascii = code_points.empty() || code_points.ranges().back().last < 0x80;
+  return is_ascii ? bytes(code_points)
+                  : set(Kind::characters, code_points & LetterSet::characters());
+}
+
+NodeId Syntax::look(Look look, NodeId body) {
+  const auto [known, is_new] = looks_.try_emplace({look, body});
+  if (is_new) {
+    known->second = add({.kind = Kind::look, .children = {body}, .look = look});
+  }
+  return known->second;
+}
+
+NodeId Syntax::sequence(const std::vector<NodeId>& parts) {
+  return parts.size() == 1 ? parts[0] : add({Kind::sequence, parts});
+}
+
+NodeId Syntax::choice(std::vector<NodeId> options) {
+  return options.size() == 1 ? options[0] : add({Kind::choice, std::move(options)});
+}
+
+NodeId Syntax::repeat(NodeId body, std::uint32_t least, std::uint32_t most) {
+  return add({.kind = Kind::repeat, .children = {body}, .least = least, .most = most});
+}
+
+NodeId Syntax::word_boundary(bool wanted) {
+  const NodeId word = bytes(perl_class('w'));
+  const auto sides = [&](bool before, bool after) {
+    return sequence({look({true, !before}, word), look({false, !after}, word)});
+  };
+  return choice({sides(true, !wanted), sides(false, wanted)});
+}
+
+}  // namespace boustro::regex

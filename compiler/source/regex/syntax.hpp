@@ -1,0 +1,71 @@
+// Regular expressions as trees, in an arena: children come before their parents, so no walk
+// recurses.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <vector>
+
+#include "automaton/letters.hpp"
+
+namespace boustro::regex {
+
+using NodeId = std::uint32_t;
+constexpr std::uint32_t unbounded = UINT32_MAX;
+
+struct Look {
+  bool behind = false;
+  bool negated = false;
+  auto operator<=>(const Look&) const = default;
+};
+
+struct Expression {
+  enum class Kind : std::uint8_t { bytes, characters, sequence, choice, repeat, look };
+
+  Kind kind = Kind::sequence;
+  std::vector<NodeId> children = {};
+  LetterSet values = {};  // byte values, or code points that UTF-8 spells
+  std::uint32_t least = 0;
+  std::uint32_t most = 0;
+  Look look = {};
+  std::size_t size = 1;  // with counts written out
+};
+
+class Syntax {
+ public:
+  const Expression& operator[](NodeId node) const { return nodes_[node]; }
+  std::size_t memory() const { return 2 * nodes_.size() * sizeof(Expression) + range_bytes_; }
+
+  // Equal sets share a node, and so do equal looks.
+  NodeId bytes(const LetterSet& values);
+  NodeId characters(const LetterSet& code_points);
+  NodeId look(Look look, NodeId body);
+  NodeId sequence(const std::vector<NodeId>& parts);
+  NodeId choice(std::vector<NodeId> options);
+  NodeId repeat(NodeId body, std::uint32_t least, std::uint32_t most);
+
+  // Anchors and word boundaries are looks at one byte.
+  NodeId any_byte() { return bytes(LetterSet(0, 0xFF)); }
+  NodeId anything() { return repeat(any_byte(), 0, unbounded); }
+  NodeId text_edge(bool begin) { return look({begin, true}, any_byte()); }
+  NodeId line_edge(bool begin) {
+    return look({begin, true}, bytes(LetterSet(0, 0xFF) - LetterSet('\n')));
+  }
+  NodeId word_boundary(bool wanted);
+
+ private:
+  NodeId add(Expression expression);
+  NodeId set(Expression::Kind kind, const LetterSet& values);
+
+  std::vector<Expression> nodes_;
+  std::map<std::pair<Expression::Kind, LetterSet>, NodeId> sets_;
+  std::map<std::pair<Look, NodeId>, NodeId> looks_;
+  std::size_t range_bytes_ = 0;
+};
+
+struct Pattern {
+  NodeId root;
+  bool has_lookaround;  // as opposed to anchors and word boundaries
+};
+
+}  // namespace boustro::regex

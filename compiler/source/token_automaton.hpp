@@ -1,0 +1,38 @@
+// What Mata and AT&T share: states and letters that are tokens, and no declarations.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <unordered_map>
+
+#include "source/reader.hpp"
+
+namespace boustro {
+
+class TokenAutomaton {
+ public:
+  explicit TokenAutomaton(const ReadContext& context)
+      : context_(context), allowance_(context.budget, "reading the source") {}
+
+  model::Automaton& automaton() { return automaton_; }
+  State state(const std::string& name);
+  // A name, \xHH for a byte or, with --bytes, a byte's decimal value.
+  Letter letter(std::string_view symbol, std::string_view where);
+  void add_move(State from, Letter letter, State to, Move move);
+  void add_empty_move(State from, State to) { empty_moves_.emplace_back(from, to); }
+
+  // Settles the alphabet, and adds the empty moves.
+  model::Automaton finish();
+
+ private:
+  const ReadContext& context_;
+  Allowance allowance_;
+  model::Automaton automaton_;
+  std::unordered_map<std::string, State> numbers_;
+  std::vector<std::pair<State, State>> empty_moves_;
+};
+
+// The token that TokenAutomaton::letter reads as this letter.
+std::string symbol_token(const Alphabet& alphabet, Letter letter, bool as_decimal);
+
+}  // namespace boustro

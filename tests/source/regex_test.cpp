@@ -1,0 +1,259 @@
+// Patterns, against RE2 and, for lookarounds, against PCRE2.
+#define PCRE2_CODE_UNIT_WIDTH 8
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+#include <pcre2.h>
+#include <re2/re2.h>
+
+#include "tests/support/oracle.hpp"
+#include "tests/support/product.hpp"
+
+namespace boustro::testing {
+namespace {
+
+using ::testing::HasSubstr;
+
+ReadOptions pattern(bool search = false, bool bytes = false) {
+  return {.format = std::string(pattern_format), .search = search, .bytes = bytes};
+}
+
+std::vector<std::string> words_over(const std::vector<std::string>& letters, std::size_t longest) {
+  std::vector<std::string> words;
+  for (const std::string& digits :
+       oracle::all_words(std::string("01234567").substr(0, letters.size()), longest)) {
+    std::string& word = words.emplace_back();
+    for (const char digit : digits) {
+      word += letters[static_cast<std::size_t>(digit - '0')];
+    }
+  }
+  return words;
+}
+
+class RandomPatterns {
+ public:
+  RandomPatterns(unsigned seed, std::vector<std::string> atoms, bool looks)
+      : random_(seed), atoms_(std::move(atoms)), looks_(looks) {}
+
+  std::string next(int depth) {
+    switch (depth == 0 ? 0 : random_() % (looks_ ? 9 : 6)) {
+      case 0:
+        return pick(atoms_);
+      case 1:
+      case 2:
+        return next(depth - 1) + next(depth - 1);
+      case 3:
+        return fmt::format("({}|{})", next(depth - 1), random_() % 5 == 0 ? "" : next(depth - 1));
+      case 4:
+        return fmt::format("(?:{}){}", next(depth - 1),
+                           pick({"*", "+", "?", "*?", "{2}", "{0,2}", "{2,}", "{1,3}?", "{0}"}));
+      case 5:
+        return fmt::format("(?{}:{})", pick({"i", "s", "m", "-i", "im-s"}), next(depth - 1));
+      case 6:
+        return fmt::format("(?<{}{})", pick({"=", "!"}), of_fixed_length(depth - 1));
+      default:
+        return fmt::format("(?{}{}){}", pick({"=", "!"}), next(depth - 1), next(depth - 1));
+    }
+  }
+
+ private:
+  std::string pick(const std::vector<std::string>& choices) {
+    return choices[random_() % choices.size()];
+  }
+
+  // PCRE2 looks behind by a fixed length only, but allows any look inside.
+  std::string of_fixed_length(int depth) {
+    std::string text = pick(atoms_);
+    if (depth > 0 && random_() % 2 == 0) {
+      text += random_() % 2 == 0
+                  ? fmt::format("(?{}{})", pick({"=", "!"}), next(depth - 1))
+                  : fmt::format("(?<{}{})", pick({"=", "!"}), of_fixed_length(depth - 1));
+    }
+    return text + (random_() % 2 == 0 ? pick(atoms_) : "");
+  }
+
+  std::mt19937 random_;
+  std::vector<std::string> atoms_;
+  bool looks_;
+};
+
+void expect_like_re2(const std::string& text, const std::vector<std::string>& words, bool bytes) {
+  const RE2 peer(text, bytes ? RE2::Latin1 : RE2::DefaultOptions);
+  ASSERT_TRUE(peer.ok()) << text;
+  Product whole(read(text, pattern(false, bytes)));
+  Product search(read(text, pattern(true, bytes)));
+  for (const std::string& word : words) {
+    ASSERT_EQ(whole.verdict(word) == "accept", RE2::FullMatch(word, peer))
+        << text << " on " << word;
+    ASSERT_EQ(search.verdict(word) == "accept", RE2::PartialMatch(word, peer))
+        << text << " in " << word;
+  }
+}
+
+TEST(Regex, RandomPatternsAgreeWithRe2) {
+  RandomPatterns patterns(
+      1, {"a",   "b",   "A",   "é", ".", "[^a]", "[a-é]", "\\n", "\\w",         "\\W",
+          "\\s", "\\b", "\\B", "^", "$", "\\A",  "\\z",   "\\C", "[[:upper:]]", "\\xc9"},
+      false);
+  const std::vector<std::string> words = words_over({"a", "b", "A", "é", "É", "\n"}, 4);
+  for (int round = 0; round < 600; ++round) {
+    ASSERT_NO_FATAL_FAILURE(expect_like_re2(patterns.next(1 + round % 4), words, round % 5 == 0));
+  }
+}
+
+TEST(Regex, UnicodeClassesAndFoldingAgreeWithRe2) {
+  std::vector<std::string> characters;
+  for (char32_t code = 0; code < 0x500; ++code) {
+    characters.push_back(runtime::to_utf8(code));
+  }
+  characters.insert(characters.end(), {"\u212A", "\u1E9E", "\u1FD3", "\u2126", "日", "𝄞",
+                                       "\U0010FFFF", "\uD7FF", "\uE000"});
+  for (const char* text : {"\\pL",
+                           "\\PL",
+                           "\\p{Lu}",
+                           "(?i)\\p{Lu}",
+                           "(?i)\\P{Ll}",
+                           "\\p{^Greek}",
+                           "[^\\pN\\p{Han}]",
+                           "\\pC",
+                           "(?i)k",
+                           "(?i)[^s]",
+                           "(?i)ß",
+                           "(?i)ΐ",
+                           "(?i)i",
+                           "(?i)\\W",
+                           "(?i)[σ-ω]",
+                           "[[:^print:]]",
+                           "[\\x{100}-\\x{10FFFF}]",
+                           "\\p{Any}",
+                           "\\Q.\\E",
+                           "\\0",
+                           "\\17",
+                           "[]-a]",
+                           "[\\d-z]"}) {
+    ASSERT_NO_FATAL_FAILURE(expect_like_re2(text, characters, false));
+  }
+}
+
+TEST(Regex, RandomTextIsRefusedJustWhenRe2RefusesIt) {
+  std::mt19937 random(2);
+  for (int round = 0; round < 20000; ++round) {
+    const std::string text =
+        oracle::random_word(random, R"(ab()[]{}*+?|\^$.-:,120idxQEP)", 1 + random() % 6);
+    ASSERT_EQ(error_of(text, pattern()).empty(), RE2(text, RE2::Quiet).ok()) << text;
+  }
+}
+
+bool pcre2_finds(const std::string& text, const std::vector<std::string>& words,
+                 std::vector<bool>& found) {
+  int problem = 0;
+  PCRE2_SIZE offset = 0;
+  // Its optimiser has faults with lookarounds at the start.
+  const std::uint32_t flags =
+      PCRE2_UTF | PCRE2_DOLLAR_ENDONLY | PCRE2_NO_START_OPTIMIZE | PCRE2_NO_AUTO_POSSESS;
+  pcre2_code* code = pcre2_compile(reinterpret_cast<PCRE2_SPTR>(text.c_str()), text.size(), flags,
+                                   &problem, &offset, nullptr);
+  pcre2_match_data* match = pcre2_match_data_create(100, nullptr);
+  for (std::size_t at = 0; code != nullptr && at < words.size(); ++at) {
+    found.push_back(pcre2_match(code, reinterpret_cast<PCRE2_SPTR>(words[at].c_str()),
+                                words[at].size(), 0, 0, match, nullptr) >= 0);
+  }
+  pcre2_match_data_free(match);
+  pcre2_code_free(code);
+  return code != nullptr;
+}
+
+TEST(Regex, RandomLookaroundsAgreeWithPcre2) {
+  RandomPatterns patterns(3, {"a", "a", "b", "b", "é", ".", "[^a]", "\\b", "^", "$"}, true);
+  const std::vector<std::string> words = words_over({"a", "b", "é"}, 5);
+  for (int round = 0; round < 1500; ++round) {
+    const std::string text = patterns.next(1 + round % 4);
+    const bool search = round % 3 == 0;
+    std::vector<bool> found;
+    ASSERT_TRUE(pcre2_finds(search ? text : "\\A(?:" + text + ")\\z", words, found)) << text;
+    Product product(read(text, pattern(search)));
+    for (std::size_t at = 0; at < words.size(); ++at) {
+      ASSERT_EQ(product.verdict(words[at]) == "accept", found[at])
+          << text << (search ? " in " : " on ") << words[at];
+    }
+  }
+}
+
+TEST(Regex, LookbehindsMayHaveAnyLength) {
+  EXPECT_EQ(accepted(read("(?<=ab*)c", pattern(true)), {"ac", "abbbc", "bbc", "abcb", "c"}),
+            "ac;abbbc;abcb;");
+  EXPECT_EQ(accepted(read("(?:.(?<!^(?:..)+b))*", pattern()), {"aab", "ab", "aaab", "aaaab"}),
+            "ab;aaab;");
+}
+
+TEST(Regex, IllFormedUtf8MatchesNoCharacter) {
+  EXPECT_EQ(accepted(read("(?s).|[^a]", pattern()),
+                     {"\xc3", "\xc0\x80", "\xe0\x80\x80", "\xed\xa0\x80", "\xf4\x90\x80\x80", "é"}),
+            "é;");
+}
+
+TEST(Regex, HasAboutAStateALetter) {
+  EXPECT_EQ(normal("[ab]*a[ab]{24}", pattern()).size(), 26);
+  EXPECT_EQ(normal("(one|two|three)+x{0,100}", pattern()).size(), 109);
+  EXPECT_LE(normal(R"(\bfoo\b|^bar$)", pattern()).size(), 8);
+}
+
+TEST(Regex, TenConjunctsGiveALinearNumberOfStates) {
+  ReadOptions options = pattern(false, true);
+  std::string lookaheads;
+  for (char letter = 'a'; letter < 'a' + 10; ++letter) {
+    options.and_also.push_back(fmt::format(".*{}.*", letter));
+    lookaheads += fmt::format("(?=.*{})", letter);
+  }
+  for (const model::Automaton& automaton :
+       {read("[a-z]*", options), read(lookaheads + "[a-z]*", pattern(false, true)),
+        read("^" + lookaheads + "[a-z]*$", pattern(true, true))}) {
+    EXPECT_LE(automaton.states.size(), 3 * 10 + 2);
+    EXPECT_EQ(accepted(automaton, {"jihgfedcba", "abcdefghi", "abcdefghij!"}), "jihgfedcba;");
+  }
+}
+
+TEST(Regex, ConditionsCombine) {
+  ReadOptions options = pattern(true);
+  options.and_also = {"q"};
+  options.and_not = {"qu", "^x"};
+  EXPECT_EQ(accepted(read("i", options), {"qi", "quit", "xqi", "iraq", "q"}), "qi;iraq;");
+}
+
+TEST(Regex, SweepsPastTheTwoWayLimitBecomeAProduct) {
+  const model::Automaton automaton = read("(?=.*b)(?:[ab]{1000}){5}", pattern());
+  EXPECT_EQ(accepted(automaton, {std::string(5000, 'a'), std::string(4999, 'b')}), "");
+  EXPECT_EQ(Product(automaton).verdict(std::string(4999, 'a') + "b"), "accept");
+}
+
+TEST(Regex, RefusalsNameTheFeatureAndPointAtIt) {
+  const std::vector<std::pair<std::string, std::string>> refusals = {
+      {R"((a+)\1)", ":1:5: error: a backreference"},
+      {R"((?<n>a)\k<n>)", ":1:8: error: a backreference"},
+      {"(?P<n>a)(?P=n)", ":1:9: error: a backreference"},
+      {"a(?R)?b", ":1:2: error: recursion"},
+      {"(?>a)", "an atomic group"},
+      {"a++", ":1:3: error: a possessive"},
+      {"(?(1)a)", "a conditional"},
+      {"a(b|c", ":1:2: error: this group has no closing"},
+      {"a{1001}", "limit of 1000"},
+      {R"(\p{Klingon})", "unknown Unicode property"},
+      {"\xe9", "--bytes"},
+      {"(?x)a", "the flags are"},
+  };
+  for (const auto& [text, cause] : refusals) {
+    EXPECT_THAT(error_of(text, pattern()), HasSubstr(cause));
+  }
+}
+
+TEST(Regex, AFileHoldsOnePattern) {
+  EXPECT_EQ(accepted(read("\xEF\xBB\xBF\r\na+\r\n\r\n", as_format("regex")), {"aa", "aa\r", ""}),
+            "aa;");
+  EXPECT_THAT(error_of("a\nb\n", as_format("regex")),
+              HasSubstr(":2:1: error: a .regex file holds one pattern"));
+  EXPECT_THAT(warnings_of("a \n", as_format("regex")),
+              HasSubstr("this blank is part of the pattern"));
+}
+
+}  // namespace
+}  // namespace boustro::testing
