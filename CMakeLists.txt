@@ -5,6 +5,8 @@ project(boustro VERSION 0.1.0 LANGUAGES C CXX
 
 option(BOUSTRO_JIT "Build the LLVM back end: the JIT, --emit llvm and --emit obj" ON)
 option(BOUSTRO_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(BOUSTRO_INSTALL "Add the rules for installing" ${PROJECT_IS_TOP_LEVEL})
+option(BOUSTRO_BENCH "Build the benchmark, which needs the peers" OFF)
 option(BOUSTRO_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -19,6 +21,7 @@ string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 set(BOUSTRO_WARNINGS -Wall -Wextra -Wpedantic -Wconversion -Wshadow $<$<BOOL:${BOUSTRO_WERROR}>:-Werror>)
 
 add_subdirectory(compiler)
+include(templates/cmake/boustro-recognizer.cmake)
 
 if(BOUSTRO_TESTS)
   enable_testing()

@@ -31,6 +31,11 @@ target_link_libraries(boustro_core PUBLIC fmt::fmt Threads::Threads ${CMAKE_DL_L
 set_target_properties(boustro_core PROPERTIES POSITION_INDEPENDENT_CODE ON
                       CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  # An enclosing project without a build type still wants fast recognizers.
+  target_compile_options(boustro_core PUBLIC -O2)
+endif()
+
 file(GLOB_RECURSE embedded_files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
      ${PROJECT_SOURCE_DIR}/runtime/*.hpp ${PROJECT_SOURCE_DIR}/templates/*.in)
 boustro_embed(boustro_core embedded_text ${PROJECT_SOURCE_DIR} ${embedded_files})
@@ -47,5 +52,25 @@ target_link_libraries(boustro_cli PRIVATE boustro_core CLI11::CLI11)
 target_compile_definitions(boustro_cli PRIVATE BOUSTRO_VERSION="${PROJECT_VERSION}")
 # Relocating LLVM's tables at every start would cost more than most runs take.
 target_link_options(boustro_cli PRIVATE -no-pie LINKER:--gc-sections LINKER:--as-needed)
-set_target_properties(boustro_cli PROPERTIES OUTPUT_NAME boustro
+set_target_properties(boustro_cli PROPERTIES OUTPUT_NAME boustro EXPORT_NAME cli
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+add_executable(boustro::cli ALIAS boustro_cli)
+
+# A shared library, so that LLVM and the other dependencies stay inside it.
+file(GLOB api_sources CONFIGURE_DEPENDS api/*.cpp)
+file(GLOB public_headers CONFIGURE_DEPENDS include/boustro/*.hpp)
+add_library(boustro SHARED ${api_sources})
+target_sources(boustro PUBLIC FILE_SET HEADERS BASE_DIRS include FILES ${public_headers})
+target_compile_features(boustro PUBLIC cxx_std_17)
+target_link_libraries(boustro PRIVATE boustro_core)
+target_link_options(boustro PRIVATE LINKER:--exclude-libs,ALL LINKER:--gc-sections LINKER:--as-needed)
+set_target_properties(boustro PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
+                      CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
+add_library(boustro::boustro ALIAS boustro)
+
+if(BOUSTRO_INSTALL)
+  include(install.cmake)
+else()
+  # An enclosing project builds only what it uses.
+  set_target_properties(boustro_core boustro_cli boustro PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()

@@ -11,6 +11,7 @@ target_compile_definitions(boustro_test_support PUBLIC BOUSTRO_SOURCE_DIR="${PRO
                            BOUSTRO_BINARY_DIR="${PROJECT_BINARY_DIR}")
 
 file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp)
+list(FILTER test_sources EXCLUDE REGEX "/api/")
 add_executable(boustro_tests ${test_sources})
 target_link_libraries(boustro_tests PRIVATE boustro_test_support GTest::gmock_main
                       PkgConfig::RE2 PkgConfig::PCRE2)
@@ -18,3 +19,15 @@ target_link_libraries(boustro_tests PRIVATE boustro_test_support GTest::gmock_ma
 target_compile_options(boustro_tests PRIVATE -O1)
 add_dependencies(boustro_tests boustro_cli)
 gtest_discover_tests(boustro_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
+
+# The library is tested as its users see it: through its public headers alone.
+add_executable(boustro_api_tests api/library_test.cpp)
+target_link_libraries(boustro_api_tests PRIVATE boustro::boustro GTest::gmock_main)
+target_compile_options(boustro_api_tests PRIVATE ${BOUSTRO_WARNINGS})
+target_compile_definitions(boustro_api_tests PRIVATE BOUSTRO_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+add_dependencies(boustro_tests boustro)
+gtest_discover_tests(boustro_api_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 900)
+
+if(BOUSTRO_BENCH)
+  add_subdirectory(bench)
+endif()

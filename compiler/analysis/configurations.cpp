@@ -4,6 +4,15 @@
 
 namespace boustro {
 
+std::vector<Symbol> classes_of(const NormalForm& automaton, std::string_view word) {
+  std::vector<Symbol> classes;
+  for (const std::string_view spelling : automaton.alphabet.split(word)) {
+    const Letter letter = automaton.alphabet.find(spelling).value_or(left_endmarker);
+    classes.push_back(automaton.class_of(letter).value_or(automaton.classes.size()));
+  }
+  return classes;
+}
+
 ConfigurationGraph::ConfigurationGraph(const NormalForm& automaton, const std::vector<Symbol>& word,
                                        Budget& budget)
     : automaton_(automaton),

@@ -14,6 +14,9 @@ struct Configuration {
   std::size_t position;
 };
 
+// The class of each letter of a word. A foreign letter gets the number after the last class.
+std::vector<Symbol> classes_of(const NormalForm& automaton, std::string_view word);
+
 class ConfigurationGraph {
  public:
   ConfigurationGraph(const NormalForm& automaton, const std::vector<Symbol>& word, Budget& budget);

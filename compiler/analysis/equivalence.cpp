@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "analysis/configurations.hpp"
+#include "analysis/over_bytes.hpp"
 #include "automaton/determinize.hpp"
 #include "lower/update.hpp"
 #include "runtime/kernels/closure.hpp"
@@ -18,8 +19,9 @@ class Side {
  public:
   static constexpr State start = 1;
 
-  Side(const NormalForm& automaton, Budget& budget)
-      : automaton_(reduce(automaton, budget)),
+  Side(const NormalForm& automaton, bool complement, Budget& budget)
+      : complement_(complement),
+        automaton_(reduce(automaton, budget)),
         is_one_way_(automaton_.is_one_way()),
         subsets_(automaton_, true) {
     states_.intern(std::array{~std::uint64_t{0}, ~std::uint64_t{0}, std::uint64_t{0}});
@@ -38,9 +40,9 @@ class Side {
     if (state == 0) {
       return false;
     }
-    return is_one_way_
-               ? subsets_.accepts(as_set(state))
-               : runtime::closure_accepts(&plan_.tables, states_[state].data(), work_.data());
+    return complement_ != (is_one_way_ ? subsets_.accepts(as_set(state))
+                                       : runtime::closure_accepts(
+                                             &plan_.tables, states_[state].data(), work_.data()));
   }
 
   // By class, and last the sink.
@@ -79,6 +81,7 @@ class Side {
     return set;
   }
 
+  bool complement_;
   NormalForm automaton_;
   bool is_one_way_;
   SubsetStep subsets_;
@@ -204,14 +207,20 @@ Verdict plain_verdict(const NormalForm& automaton, const std::vector<Symbol>& wo
                                                                               : Verdict::accept;
 }
 
-}  // namespace
+void confirm(const Difference& difference, bool complements) {
+  const Verdict inside = complements ? Verdict::reject : Verdict::accept;
+  if ((difference.first == inside) == (difference.second == inside)) {
+    throw Error(
+        "internal error: a plain search does not confirm the word that tells the automata apart");
+  }
+}
 
-std::optional<Difference> find_difference(const NormalForm& first, const NormalForm& second,
-                                          Budget& budget) {
+std::optional<Difference> compare_by_letters(const NormalForm& first, const NormalForm& second,
+                                             bool complements, Budget& budget) {
   Difference difference{{}, first.alphabet, Verdict::invalid, Verdict::invalid};
   const std::vector<JointLetter> letters = joint_letters(first, second, difference.alphabet);
-  Side first_side(first, budget);
-  Side second_side(second, budget);
+  Side first_side(first, complements, budget);
+  Side second_side(second, complements, budget);
   const auto witness = shortest_witness(first_side, second_side, letters, budget);
   if (!witness) {
     return std::nullopt;
@@ -224,9 +233,26 @@ std::optional<Difference> find_difference(const NormalForm& first, const NormalF
   }
   difference.first = plain_verdict(first, words[0], budget);
   difference.second = plain_verdict(second, words[1], budget);
-  if ((difference.first == Verdict::accept) == (difference.second == Verdict::accept)) {
-    throw Error(
-        "internal error: a plain search does not confirm the word that tells the automata apart");
+  confirm(difference, complements);
+  return difference;
+}
+
+}  // namespace
+
+std::optional<Difference> find_difference(const NormalForm& first, const NormalForm& second,
+                                          bool complements, Budget& budget) {
+  if (first.alphabet.encoding() == second.alphabet.encoding()) {
+    return compare_by_letters(first, second, complements, budget);
+  }
+  const NormalForm first_bytes = over_bytes(first, complements, budget);
+  const NormalForm second_bytes = over_bytes(second, complements, budget);
+  std::optional<Difference> difference =
+      compare_by_letters(first_bytes, second_bytes, false, budget);
+  if (difference) {
+    const std::string text = difference->alphabet.spell(difference->word);
+    difference->first = plain_verdict(first, classes_of(first, text), budget);
+    difference->second = plain_verdict(second, classes_of(second, text), budget);
+    confirm(*difference, complements);
   }
   return difference;
 }

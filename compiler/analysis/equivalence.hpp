@@ -16,10 +16,11 @@ struct Difference {
   runtime::Verdict second;
 };
 
-// A shortest word that one accepts and the other does not, or nothing. Letters match by spelling.
+// A shortest word that is in just one of the languages, or of the complements. Letters match by
+// spelling; if the two cut words into letters differently, the words are compared as bytes.
 // The word has been checked by a plain search of both automata.
 std::optional<Difference> find_difference(const NormalForm& first, const NormalForm& second,
-                                          Budget& budget);
+                                          bool complements, Budget& budget);
 
 // Whether both also have the same letters, and so the same complement.
 bool same_alphabet(const Alphabet& first, const Alphabet& second);

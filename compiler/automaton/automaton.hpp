@@ -74,4 +74,13 @@ struct Automaton {
 
 namespace boustro {
 using model::Transition;
+
+// 0, 1 or 2, for left, stay and right.
+constexpr std::size_t move_index(Move move) {
+  return static_cast<std::size_t>(static_cast<int>(move) + 1);
+}
+
+constexpr char move_letter(Move move) {
+  return "LSR"[move_index(move)];
+}
 }  // namespace boustro

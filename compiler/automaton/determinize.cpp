@@ -67,14 +67,14 @@ std::optional<Subsets> determinize(const NormalForm& one_way, bool collapse, Eff
   return result;
 }
 
-NormalForm complement(const DeterministicAutomaton& dfa, const NormalForm& letters,
-                      Budget& budget) {
-  Allowance allowance(budget, "complementing the automaton");
+NormalForm to_normal_form(const DeterministicAutomaton& dfa, bool complemented,
+                          const NormalForm& letters, Budget& budget) {
+  Allowance allowance(budget, "writing out the deterministic automaton");
   allowance.hold(dfa.next.size() * sizeof(Edge));
   NormalForm result = letters.blank();
   result.starts = {0};
   for (State state = 0; state < dfa.size(); ++state) {
-    result.add_state("q" + std::to_string(state), !dfa.is_final[state]);
+    result.add_state("q" + std::to_string(state), dfa.is_final[state] != complemented);
     for (Symbol letter = 0; letter < dfa.classes; ++letter) {
       result.edges[state].push_back(
           {dfa.next[state * dfa.classes + letter], Move::right, SymbolSet().set(letter)});

@@ -54,7 +54,8 @@ struct Subsets {
 std::optional<Subsets> determinize(const NormalForm& one_way, bool collapse, Effort effort,
                                    Budget& budget);
 
-// A reduced automaton for the language of this one's rejected words.
-NormalForm complement(const DeterministicAutomaton& dfa, const NormalForm& letters, Budget& budget);
+// The automaton or its complement, reduced, over the letters and classes of `letters`.
+NormalForm to_normal_form(const DeterministicAutomaton& dfa, bool complemented,
+                          const NormalForm& letters, Budget& budget);
 
 }  // namespace boustro

@@ -72,6 +72,10 @@ class JitVerdicts final : public InterpretedVerdicts {
     return code != nullptr ? code(word.data, word.size) : InterpretedVerdicts::recognize(word);
   }
 
+  Verdict (*native_recognize() const)(const u8*, std::size_t) override {
+    return compiler_.find(recognize_, 0);
+  }
+
   std::size_t count_lines(Bytes text) const override {
     auto* const code = compiler_.find(count_lines_, text.size);
     return code != nullptr ? code(text.data, text.size) : InterpretedVerdicts::count_lines(text);

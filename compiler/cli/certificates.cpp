@@ -26,7 +26,8 @@ void require_equivalent(const runtime::Certificate& certificate, const NormalFor
   if (!same_alphabet(embedded.alphabet, source.alphabet)) {
     throw certificate.problem("is for another automaton, which has another alphabet");
   }
-  if (const std::optional<Difference> difference = find_difference(embedded, source, budget)) {
+  if (const std::optional<Difference> difference =
+          find_difference(embedded, source, false, budget)) {
     throw certificate.problem(
         fmt::format("is for another automaton: the two differ on the word {}",
                     runtime::quoted_text(difference->alphabet.spell(difference->word))));
@@ -56,7 +57,7 @@ std::unique_ptr<runtime::AnnotationKernels> kernels_for(const runtime::Certifica
 }  // namespace
 
 int certify(Session& session) {
-  const Compilation compilation = session.compile(session.take_source().automaton);
+  const Compilation compilation = session.compile(session.take_source());
   session.expect_operands(1, "FILE");
   const auto kernels = compilation.annotation_kernels();
   session.progress().stop();
@@ -64,7 +65,7 @@ int certify(Session& session) {
 }
 
 int verify(Session& session) {
-  const Compilation compilation = session.compile(session.take_source().automaton);
+  const Compilation compilation = session.compile(session.take_source());
   session.expect_operands(2, "FILE and CERT");
   const runtime::ToolOptions options = session.tool_options();
   runtime::Certificate certificate(options.files[1]);

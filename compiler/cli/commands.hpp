@@ -51,15 +51,19 @@ class Session {
   void expect_operands(std::size_t count, std::string_view names) const;
 
   // The tables are complemented only on request: most commands swap the verdicts as they print.
-  Compilation compile(const model::Automaton& automaton, bool complement = false);
+  Compilation compile(const Source& source, bool complement = false);
+  NormalForm normalize(const Source& source);
 
   // Writes to -o, or else to standard output.
   void emit(std::string_view text);
 
  private:
+  void warn(const std::vector<std::string>& warnings);
+
   Arguments arguments_;
   Budget budget_;
   Progress progress_;
+  bool has_pattern_ = false;
 };
 
 int run(Session& session);

@@ -51,8 +51,7 @@ int compile(Session& session) {
   const bool is_file = arguments.patterns.empty();
   const Source source = session.take_source();
   session.expect_operands(0, "");
-  const Compilation compilation =
-      session.compile(source.automaton, arguments.complement && !is_executable);
+  const Compilation compilation = session.compile(source, arguments.complement && !is_executable);
   // A folder's name would make the output differ from one checkout to another.
   const Artifact artifact =
       compilation.artifact(name, is_file ? path(source.name).filename().string() : source.name);

@@ -9,19 +9,6 @@
 namespace boustro::cli {
 namespace {
 
-// An ordinary automaton for the complement is the table automaton. B is the one of polynomial size.
-NormalForm complement_of(const NormalForm& automaton, Budget& budget) {
-  const auto tables = explore_tables(
-      automaton, {!automaton.is_one_way(), Purpose::verdicts, {limits::one_way_states}}, budget);
-  if (!tables) {
-    throw LimitError(
-        fmt::format("the complement passes the limit of {} states as a one-way automaton; "
-                    "`machine --complement` gives it as a 1-limited one",
-                    limits::one_way_states));
-  }
-  return complement(tables->automaton, automaton, budget);
-}
-
 std::string draw(const model::Automaton& automaton, Session& session) {
   const std::string dot = write_dot(automaton);
   session.progress().describe("running Graphviz");
@@ -49,18 +36,26 @@ std::string write_one_way(const NormalForm& automaton, const Arguments& argument
 int convert(Session& session) {
   const Arguments& arguments = session.arguments();
   Budget& budget = session.budget();
-  model::Automaton automaton = session.take_source().automaton;
+  Source source = session.take_source();
   session.expect_operands(0, "");
+  const bool as_written =
+      arguments.emit == "2nfa" || arguments.emit == "dot" || arguments.emit == "svg";
+  // The normal form of a source that writes or guesses may be huge, and is then not needed.
+  const bool skips = as_written && !arguments.complement && source.automaton.is_limited();
+  NormalForm normal = skips ? NormalForm() : session.normalize(source);
   if (arguments.complement) {
-    automaton = to_automaton(complement_of(normal_form(automaton, budget), budget));
+    normal = deterministic_form(normal, true, budget);
+  }
+  if (arguments.complement || arguments.emit == "normal") {
+    source.automaton = to_automaton(normal);
   }
   if (arguments.emit == "2nfa" || arguments.emit == "normal") {
-    session.emit(write_2nfa(
-        arguments.emit == "2nfa" ? automaton : to_automaton(normal_form(automaton, budget))));
-  } else if (arguments.emit == "dot" || arguments.emit == "svg") {
-    session.emit(arguments.emit == "dot" ? write_dot(automaton) : draw(automaton, session));
+    session.emit(write_2nfa(source.automaton));
+  } else if (as_written) {
+    session.emit(arguments.emit == "dot" ? write_dot(source.automaton)
+                                         : draw(source.automaton, session));
   } else {
-    session.emit(write_one_way(normal_form(automaton, budget), arguments, budget));
+    session.emit(write_one_way(normal, arguments, budget));
   }
   return 0;
 }

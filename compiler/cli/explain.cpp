@@ -1,7 +1,9 @@
 // The `explain` command: a path of the source or, with --machine, of B.
 #include <fmt/core.h>
 
+#include "analysis/explanation.hpp"
 #include "cli/commands.hpp"
+#include "lower/symbols.hpp"
 #include "machine/guide.hpp"
 #include "runtime/tool/foreign.hpp"
 
@@ -9,22 +11,6 @@ namespace boustro::cli {
 namespace {
 
 using runtime::Verdict;
-
-// The word's letters and their classes, if it is valid.
-struct Word {
-  std::vector<std::string> letters;
-  std::vector<Symbol> classes;
-};
-
-Word split_word(const NormalForm& automaton, std::string_view text) {
-  Word word;
-  for (const std::string_view spelling : automaton.alphabet.split(text)) {
-    word.letters.push_back(runtime::printable(spelling));
-    word.classes.push_back(
-        automaton.class_of(automaton.alphabet.find(spelling).value_or(0)).value_or(0));
-  }
-  return word;
-}
 
 bool follow_machine(Session& session, const Machine& machine, const Word& word,
                     const std::vector<std::uint8_t>& bits) {
@@ -49,28 +35,52 @@ bool follow_machine(Session& session, const Machine& machine, const Word& word,
   return run.accepts;
 }
 
-}  // namespace
-
-int explain(Session& session) {
-  const Compilation compilation = session.compile(session.take_source().automaton);
-  session.expect_operands(0, "");
-  const std::string& text = session.arguments().tool.words.at(0);
-  const NormalForm& automaton = compilation.machine().source;
+std::vector<std::uint8_t> annotation_of(const Compilation& compilation, std::string_view text) {
   const auto kernels = compilation.annotation_kernels();
-  if (!runtime::count_letters(*kernels->tables(), text)) {
-    session.emit(runtime::verdict_line(Verdict::invalid));
-    runtime::report(runtime::describe_foreign(*kernels->tables(), text, {"--word"}, "error"));
-    return runtime::error_status;
-  }
-  const Word word = split_word(automaton, text);
   std::vector<std::uint8_t> bits(text.size() / 8 + 1);
   runtime::Workspace space(kernels->tables(), false);
   runtime::Track track = runtime::writing_track(bits.data());
   kernels->annotate(space.cursor(), runtime::as_bytes(text), track);
-  const bool accepted =
-      follow_machine(session, compilation.machine(), word, bits) != session.arguments().complement;
-  session.emit(runtime::verdict_line(accepted ? Verdict::accept : Verdict::reject));
-  return accepted ? 0 : 1;
+  return bits;
+}
+
+bool follow_source(Session& session, const NormalForm& automaton, const Word& word) {
+  const Explanation explanation(automaton, word, session.budget());
+  if (!session.arguments().svg.empty()) {
+    runtime::OutputFile file(session.arguments().svg);
+    file.write(explanation.svg());
+    file.commit();
+  }
+  session.emit(explanation.text());
+  return explanation.accepts();
+}
+
+}  // namespace
+
+int explain(Session& session) {
+  const Arguments& arguments = session.arguments();
+  const Compilation compilation = session.compile(session.take_source());
+  session.expect_operands(0, "");
+  if (arguments.tool.words.size() > 1) {
+    throw Error("`explain` takes one --word");
+  }
+  const std::string& text = arguments.tool.words.at(0);
+  const Machine& machine = compilation.machine();
+  Plan letters;
+  pack_alphabet(letters, machine.source, session.budget());
+  if (!runtime::count_letters(letters.tables, text)) {
+    session.emit(runtime::verdict_line(Verdict::invalid));
+    runtime::report(runtime::describe_foreign(letters.tables, text, {"--word"}, "error"));
+    return runtime::error_status;
+  }
+  const Word word = split_word(machine.source, text);
+  const bool accepts = arguments.follow_machine ? follow_machine(session, machine, word,
+                                                                 annotation_of(compilation, text))
+                                                : follow_source(session, machine.source, word);
+  const Verdict verdict =
+      runtime::swapped_if(arguments.complement, accepts ? Verdict::accept : Verdict::reject);
+  session.emit(runtime::verdict_line(verdict));
+  return verdict == Verdict::accept ? 0 : 1;
 }
 
 }  // namespace boustro::cli

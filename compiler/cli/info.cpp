@@ -105,7 +105,7 @@ void describe_plan(Report& report, const char* section, const Plan& plan) {
 int info(Session& session) {
   const Source source = session.take_source();
   session.expect_operands(0, "");
-  const Compilation compilation = session.compile(source.automaton);
+  const Compilation compilation = session.compile(source);
   Report report(session.arguments().json);
   describe_source(report, source.automaton, compilation.machine().source);
   describe_machine(report, compilation.machine(), session.arguments().counted_states,

@@ -9,7 +9,7 @@ namespace boustro::cli {
 
 int machine(Session& session) {
   const Arguments& arguments = session.arguments();
-  const Compilation compilation = session.compile(session.take_source().automaton);
+  const Compilation compilation = session.compile(session.take_source());
   session.expect_operands(0, "");
   const Machine& machine = compilation.machine();
   if (arguments.emit.empty() || arguments.emit == "program") {

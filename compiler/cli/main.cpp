@@ -326,7 +326,15 @@ class CommandLine {
                             "third-from-end.2nfa --word abb --svg path.svg");
     explainer.source("SOURCE", "The automaton").construction();
     explainer.repeated("--word", arguments_.tool.words, "The word")->type_name("W")->required();
-    explainer->add_flag("--machine", arguments_.follow_machine, "Follow a path of B instead");
+    CLI::Option* svg = explainer->add_option("--svg", arguments_.svg, "Also draw the head's path")
+                           ->type_name("FILE");
+    explainer->add_flag("--machine", arguments_.follow_machine, "Follow a path of B instead")
+        ->excludes(svg);
+
+    add("equiv", equiv, "Print `equivalent`, or a shortest word that tells two sources apart",
+        "third-from-end.2nfa -e '[ab]*a[ab]{2}'")
+        .source("A B", "The two automata")
+        .complement();
   }
 
   CLI::App app_{"Boustro compiles two-way nondeterministic finite automata to native recognizers.",

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "analysis/warnings.hpp"
 #include "cli/commands.hpp"
 #include "source/load.hpp"
 
@@ -10,6 +11,12 @@ std::string take_first(std::vector<std::string>& items) {
   std::string first = std::move(items.front());
   items.erase(items.begin());
   return first;
+}
+
+void refuse_more_patterns(const Arguments& arguments) {
+  if (!arguments.patterns.empty()) {
+    throw Error("-e is given once too often; join patterns with | or with --and");
+  }
 }
 
 }  // namespace
@@ -24,18 +31,34 @@ Source Session::take_source() {
   if (is_pattern) {
     options.format = pattern_format;
   } else {
+    // In `equiv`, these are for the pattern and not for the file beside it.
+    if (has_pattern_) {
+      options = {.format = options.format, .alphabet = options.alphabet};
+    }
     runtime::protect_input(name, arguments_.tool.output);
     runtime::protect_input(name, arguments_.svg);
   }
   const SourceText text =
       is_pattern ? SourceText("-e", name) : SourceText::decode(name, read_source_file(name));
+  has_pattern_ = has_pattern_ || is_pattern;
   Warnings warnings;
   Source source{name, read_source({text, options, warnings, budget_})};
-  for (const std::string& warning :
-       arguments_.no_warnings ? std::vector<std::string>() : warnings.all()) {
-    progress_.interrupt([&] { runtime::report(warning); });
-  }
+  warn(warnings.all());
   return source;
+}
+
+void Session::warn(const std::vector<std::string>& warnings) {
+  if (!arguments_.no_warnings) {
+    progress_.interrupt([&] { std::ranges::for_each(warnings, runtime::report); });
+  }
+}
+
+NormalForm Session::normalize(const Source& source) {
+  NormalForm normal = normal_form(source.automaton, budget_);
+  if (!arguments_.no_warnings) {
+    warn(suspicions(source.name, source.automaton, normal, budget_));
+  }
+  return normal;
 }
 
 runtime::ToolOptions Session::tool_options() const {
@@ -46,6 +69,7 @@ runtime::ToolOptions Session::tool_options() const {
 }
 
 void Session::expect_operands(std::size_t count, std::string_view names) const {
+  refuse_more_patterns(arguments_);
   if (arguments_.operands.size() > count) {
     throw Error(
         fmt::format("unexpected argument {}", runtime::quoted_text(arguments_.operands[count])));
@@ -55,13 +79,11 @@ void Session::expect_operands(std::size_t count, std::string_view names) const {
   }
 }
 
-Compilation Session::compile(const model::Automaton& automaton, bool complement) {
-  if (!arguments_.patterns.empty()) {
-    throw Error("-e is given twice; join patterns with | or with --and");
-  }
+Compilation Session::compile(const Source& source, bool complement) {
+  refuse_more_patterns(arguments_);
   CompileOptions options = arguments_.compile;
   options.lower.complement = complement;
-  return {automaton, options, budget_};
+  return {normalize(source), options, budget_};
 }
 
 void Session::emit(std::string_view text) {

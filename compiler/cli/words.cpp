@@ -9,8 +9,7 @@ namespace {
 
 template <class Command, class Kernels>
 int read_words(Session& session, std::unique_ptr<Kernels> (Compilation::*make_kernels)() const) {
-  const std::unique_ptr<Kernels> kernels =
-      (session.compile(session.take_source().automaton).*make_kernels)();
+  const std::unique_ptr<Kernels> kernels = (session.compile(session.take_source()).*make_kernels)();
   const runtime::ToolOptions options = session.tool_options();
   session.progress().stop();
   return Command(*kernels, options)();

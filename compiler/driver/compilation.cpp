@@ -11,12 +11,10 @@ NormalForm normal_form(const model::Automaton& automaton, Budget& budget) {
                                 : normalize(automaton, budget);
 }
 
-Compilation::Compilation(const model::Automaton& automaton, const CompileOptions& options,
-                         Budget& budget)
+Compilation::Compilation(NormalForm source, const CompileOptions& options, Budget& budget)
     : options_(options),
       budget_(budget),
-      machine_(std::make_shared<const Machine>(
-          construct(normal_form(automaton, budget), options.machine))),
+      machine_(std::make_shared<const Machine>(construct(std::move(source), options.machine))),
       allowance_(budget, "holding the automaton") {
   allowance_.hold(machine_->source.bytes());
 }

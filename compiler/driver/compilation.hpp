@@ -21,7 +21,9 @@ NormalForm normal_form(const model::Automaton& automaton, Budget& budget);
 
 class Compilation {
  public:
-  Compilation(const model::Automaton& automaton, const CompileOptions& options, Budget& budget);
+  Compilation(NormalForm source, const CompileOptions& options, Budget& budget);
+  Compilation(const model::Automaton& source, const CompileOptions& options, Budget& budget)
+      : Compilation(normal_form(source, budget), options, budget) {}
 
   const Machine& machine() const { return *machine_; }
   Plan plan(Purpose purpose) const;

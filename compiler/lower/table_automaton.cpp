@@ -107,4 +107,14 @@ std::optional<TableAutomaton> explore_tables(const NormalForm& source, const Exp
   return TwoWayExplorer(source, how, budget).run(allowance);
 }
 
+NormalForm deterministic_form(const NormalForm& source, bool complemented, Budget& budget) {
+  const auto tables = explore_tables(
+      source, {!source.is_one_way(), Purpose::verdicts, {limits::one_way_states}}, budget);
+  if (!tables) {
+    throw LimitError("as a deterministic automaton, the source passes the limit of " +
+                     std::to_string(limits::one_way_states) + " states");
+  }
+  return to_normal_form(tables->automaton, complemented, source, budget);
+}
+
 }  // namespace boustro

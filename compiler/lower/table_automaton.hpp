@@ -24,4 +24,7 @@ struct Exploration {
 std::optional<TableAutomaton> explore_tables(const NormalForm& source, const Exploration& how,
                                              Budget& budget);
 
+// The table automaton as a one-way source, for the language or its complement.
+NormalForm deterministic_form(const NormalForm& source, bool complemented, Budget& budget);
+
 }  // namespace boustro

@@ -68,17 +68,16 @@ void write_arrows(std::string& out, const model::Automaton& automaton) {
                                  ""};
   for (const auto& [arrow, effects] : arrows) {
     const auto [from, to, move] = arrow;
-    const auto direction = static_cast<std::size_t>(static_cast<int>(move) + 1);
     std::vector<std::string> lines;
     for (const auto& [effect, letters] : effects) {
       const std::string guess = effect.first ? "/" + automaton.guesses[*effect.first] : "";
       const std::string write =
           effect.second ? " write " + write_letter(automaton.alphabet, *effect.second) : "";
       lines.push_back(fmt::format("{} : {}{}", label_text(letters_text(automaton, letters, guess)),
-                                  "LSR"[direction], label_text(write)));
+                                  move_letter(move), label_text(write)));
     }
     out += fmt::format("  {} -> {} [label=\" {} \"{}];\n", from, to, fmt::join(lines, "\\n"),
-                       styles.at(direction));
+                       styles.at(move_index(move)));
   }
 }
 

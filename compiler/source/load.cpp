@@ -102,7 +102,7 @@ Reader choose_reader(const ReadContext& context) {
 
 }  // namespace
 
-std::string read_source_file(const std::string& path) {
+std::string read_source_file(const std::string& path) try {
   runtime::Input input(path);
   std::string bytes =
       input.size() > limits::source_bytes ? "" : input.read_all(limits::source_bytes);
@@ -111,6 +111,9 @@ std::string read_source_file(const std::string& path) {
                                  runtime::printable(path), format_bytes(limits::source_bytes)));
   }
   return bytes;
+} catch (const runtime::Failure& failure) {
+  // The library throws one kind of exception.
+  throw Error(failure.what(), failure.cause(), {path});
 }
 
 model::Automaton read_source(const ReadContext& context) {

@@ -86,7 +86,7 @@ void write_transitions(std::string& out, const model::Automaton& automaton,
     const std::string separator = guess + ",";
     fmt::format_to(std::back_inserter(out), "{} {}{} -> {} {}", names[move.from],
                    fmt::join(labels[move.label], separator), guess, names[move.to],
-                   "LSR"[static_cast<int>(move.move) + 1]);
+                   move_letter(move.move));
     out += move.write ? " write " + write_letter(automaton.alphabet, *move.write) + "\n" : "\n";
   }
 }

@@ -9,6 +9,14 @@ constexpr u32 decoder_entry(const Decoder& decoder, u32 row, u8 byte) {
   return decoder.entries[row + decoder.column_of[byte]];
 }
 
+constexpr u32 next_row(u32 entry) {
+  return entry >> 9;
+}
+
+constexpr bool ends_letter(u32 entry) {
+  return ((entry >> 8) & 1) != 0;
+}
+
 // Calls `use` with each batch of symbols. Text that is no letter makes the cursor invalid.
 template <class Plan, class Use>
 [[gnu::noinline]] void decode(Plan plan, Cursor& cursor, Bytes text, Use use) {
@@ -21,8 +29,8 @@ template <class Plan, class Use>
     for (const u8 byte : text.slice(at, batch)) {
       const u32 entry = decoder_entry(decoder, row, byte);
       symbols[count] = static_cast<u8>(entry);
-      count += (entry >> 8) & 1;
-      row = entry >> 9;
+      count += ends_letter(entry) ? 1U : 0U;
+      row = next_row(entry);
     }
     cursor.decoder_row = row;
     cursor.invalid = row == 0;

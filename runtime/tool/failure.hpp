@@ -21,9 +21,15 @@ constexpr int error_status = 2;
 // what() is the whole diagnostic.
 class Failure : public std::runtime_error {
  public:
-  explicit Failure(const std::string& cause) : std::runtime_error("error: " + cause) {}
+  explicit Failure(const std::string& cause)
+      : std::runtime_error("error: " + cause), cause_(cause) {}
   Failure(const std::string& place, const std::string& cause)
-      : std::runtime_error(place + ": error: " + cause) {}
+      : std::runtime_error(place + ": error: " + cause), cause_(cause) {}
+
+  const std::string& cause() const { return cause_; }
+
+ private:
+  std::string cause_;
 };
 
 inline Failure system_failure(const std::string& action, const std::string& path,

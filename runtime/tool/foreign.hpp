@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <string>
 
+#include "runtime/kernels/decoder.hpp"
 #include "runtime/tool/kernels.hpp"
 #include "runtime/tool/text.hpp"
 
@@ -102,7 +103,7 @@ class ForeignLetter {
     const Decoder& decoder = tables_.decoder;
     size_t complete = 0;
     for (size_t at = 0; at < chunk.size() && row_ != 0; ++at) {
-      row_ = decoder.entries[row_ + decoder.column_of[static_cast<u8>(chunk[at])]] >> 9;
+      row_ = next_row(decoder_entry(decoder, row_, static_cast<u8>(chunk[at])));
       complete = row_ == decoder.width ? at + 1 : complete;
     }
     if (complete > 0) {

@@ -27,6 +27,8 @@ class VerdictKernels {
   virtual void mark_lines(Cursor& cursor, Bytes text, u64* marks) const = 0;
   virtual void guess_state(Cursor& cursor, Bytes run_up) const = 0;
   virtual bool map_states(Bytes text, u8* targets) const = 0;
+  // The code behind `recognize`, if it has been compiled, for callers that cannot spare a call.
+  virtual Verdict (*native_recognize() const)(const u8*, size_t) { return nullptr; }
 };
 
 class AnnotationKernels {

@@ -83,7 +83,7 @@ TEST(ExplicitMachine, BothExportsReadBackAsTheLanguageOrItsComplement) {
     for (const bool complement : {false, true}) {
       const NormalForm again = normal(write_2nfa(convert(machine, table, complement)));
       EXPECT_FALSE(
-          find_difference(again, normal(complement ? does_not : ends_in_a), test_budget()));
+          find_difference(again, normal(complement ? does_not : ends_in_a), false, test_budget()));
     }
   }
   EXPECT_EQ(as_limited(machine, table, false).states.size(), table.graph.size() + 1);

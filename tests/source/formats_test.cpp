@@ -192,7 +192,7 @@ TEST(Formats, OptionsThatWouldHaveNoEffectAreRefused) {
 void expect_same(const NormalForm& original, const std::string& written,
                  const ReadOptions& options = {}) {
   const NormalForm again = normal(written, options);
-  EXPECT_FALSE(find_difference(original, again, test_budget())) << written;
+  EXPECT_FALSE(find_difference(original, again, false, test_budget())) << written;
   EXPECT_TRUE(same_alphabet(original.alphabet, again.alphabet)) << written;
 }
 

@@ -51,7 +51,7 @@ Reading reading_of(const ReadContext& context, const Arrow& arrow) {
 
 Move move_of(const ReadContext& context, const Arrow& arrow) {
   for (const Move move : {Move::left, Move::stay, Move::right}) {
-    if (equals_ignoring_case(arrow.move, {&"LSR"[static_cast<int>(move) + 1], 1})) {
+    if (equals_ignoring_case(arrow.move, std::string{move_letter(move)})) {
       return move;
     }
   }

@@ -30,7 +30,7 @@ NormalForm negation(const NormalForm& automaton, Budget& budget) {
         fmt::format("determinising the negated condition passes the limit of {} states",
                     limits::one_way_states));
   }
-  return complement(subsets->automaton, automaton, budget);
+  return to_normal_form(subsets->automaton, true, automaton, budget);
 }
 
 // Rewinds from the final states of `automaton` so far, and then runs `sweep`.

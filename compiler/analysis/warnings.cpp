@@ -1,0 +1,116 @@
+#include "analysis/warnings.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "automaton/normalize.hpp"
+#include "lower/table_automaton.hpp"
+#include "runtime/tool/text.hpp"
+
+namespace boustro {
+namespace {
+
+constexpr std::string_view anywhere_remedy =
+    "\n  help: a final state accepts on the right endmarker; to accept wherever it is entered, "
+    "add: accept anywhere";
+
+std::string list_states(const model::Automaton& source, const std::vector<State>& states) {
+  constexpr std::size_t most = 5;
+  std::vector<std::string> names;
+  for (const State state : std::span(states).first(std::min(states.size(), most))) {
+    names.push_back(runtime::quoted_text(source.states[state]));
+  }
+  return fmt::format("state{} {}{}", states.size() > 1 ? "s" : "", fmt::join(names, ", "),
+                     states.size() > most ? fmt::format(" and {} more", states.size() - most) : "");
+}
+
+// The normal form skips states that only stay moves enter, so this looks at the source.
+std::vector<bool> reachable_states(const model::Automaton& source) {
+  std::vector<std::vector<State>> targets(source.states.size());
+  for (const Transition& move : source.transitions) {
+    targets[move.from].push_back(move.to);
+  }
+  Graph graph;
+  for (const std::vector<State>& list : targets) {
+    std::ranges::for_each(list, [&](State target) { graph.add_arc(0, target); });
+    graph.close_node();
+  }
+  return graph.reachable_from(source.starts);
+}
+
+// The head comes to the right endmarker of a word with letters by a right move on a letter, and
+// stays there only by stay moves on it.
+std::vector<State> finals_off_the_right_end(const model::Automaton& source,
+                                            const std::vector<bool>& reachable) {
+  std::vector<bool> arrives(source.states.size());
+  for (const State start : source.starts) {
+    arrives[start] = true;
+  }
+  for (const Transition& move : source.transitions) {
+    const LetterSet& letters = source.labels[move.label];
+    const bool steps_on = move.move == Move::right && letters != LetterSet(left_endmarker);
+    arrives[move.to] = arrives[move.to] || steps_on ||
+                       (move.move == Move::stay && letters.contains(right_endmarker));
+  }
+  std::vector<State> finals;
+  std::ranges::copy_if(source.finals, std::back_inserter(finals),
+                       [&](State state) { return reachable[state] && !arrives[state]; });
+  sort_unique(finals);
+  return finals;
+}
+
+// Nothing if it is not settled.
+std::optional<bool> is_empty(const NormalForm& normal, Budget& budget) {
+  const std::vector<bool> reachable = state_graph(normal).reachable_from(normal.starts);
+  if (std::ranges::none_of(normal.finals(), [&](State state) { return reachable[state]; })) {
+    return true;
+  }
+  constexpr std::size_t most_states = 256;
+  constexpr Effort little = {512, 100'000};
+  const auto tables =
+      normal.size() <= most_states
+          ? explore_tables(normal, {!normal.is_one_way(), Purpose::verdicts, little}, budget)
+          : std::nullopt;
+  return tables ? std::optional(std::ranges::count(tables->automaton.is_final, true) == 0)
+                : std::nullopt;
+}
+
+bool would_accept_anywhere(model::Automaton source, Budget& budget) {
+  source.accepts_anywhere = true;
+  return !source.is_limited() && is_empty(normalize(source, budget), budget) == false;
+}
+
+}  // namespace
+
+std::vector<std::string> suspicions(const std::string& name, const model::Automaton& source,
+                                    const NormalForm& normal, Budget& budget) {
+  std::vector<std::string> found;
+  const std::vector<bool> reachable = reachable_states(source);
+  std::vector<State> unreachable;
+  for (State state = 0; state < reachable.size(); ++state) {
+    unreachable.insert(unreachable.end(), reachable[state] ? 0 : 1, state);
+  }
+  if (!unreachable.empty()) {
+    found.push_back(
+        fmt::format("no path from a start state reaches the {}", list_states(source, unreachable)));
+  }
+  const std::vector<State> misplaced =
+      source.accepts_anywhere ? std::vector<State>() : finals_off_the_right_end(source, reachable);
+  if (!misplaced.empty()) {
+    found.push_back(fmt::format("the final {} can never accept a word with letters{}",
+                                list_states(source, misplaced), anywhere_remedy));
+  }
+  if (is_empty(normal, budget) == true) {
+    const bool suggests = misplaced.empty() && would_accept_anywhere(source, budget);
+    found.push_back(fmt::format("the language is empty{}{}",
+                                source.finals.empty() ? ", as no state is final" : "",
+                                suggests ? anywhere_remedy : ""));
+  }
+  for (std::string& warning : found) {
+    warning.insert(0, runtime::printable(name) + ": warning: ");
+  }
+  return found;
+}
+
+}  // namespace boustro

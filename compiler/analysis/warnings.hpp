@@ -1,0 +1,16 @@
+// Signs that a source does not mean what its author thought.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "automaton/normal_form.hpp"
+
+namespace boustro {
+
+// Diagnostics about the source with this name. Deciding emptiness is hard for a two-way automaton,
+// so an empty language goes unreported if a short exploration does not settle it.
+std::vector<std::string> suspicions(const std::string& name, const model::Automaton& source,
+                                    const NormalForm& normal, Budget& budget);
+
+}  // namespace boustro

@@ -1,0 +1,28 @@
+// What lies behind the library's handles.
+#pragma once
+
+#include "automaton/automaton.hpp"
+#include "boustro/boustro.hpp"
+
+namespace boustro {
+
+struct Automaton::Data {
+  std::string name;
+  model::Automaton automaton;
+  std::vector<std::string> warnings;
+};
+
+struct Access {
+  using AutomatonData = Automaton::Data;
+  using RecognizerData = Recognizer::Data;
+
+  static Automaton wrap(AutomatonData data) {
+    return Automaton(std::make_shared<const AutomatonData>(std::move(data)));
+  }
+  static Recognizer wrap(std::shared_ptr<RecognizerData> data) {
+    return Recognizer(std::move(data));
+  }
+  static const AutomatonData& unwrap(const Automaton& automaton) { return *automaton.data_; }
+};
+
+}  // namespace boustro

@@ -1,0 +1,110 @@
+// The library's ways to an automaton.
+#include <fmt/core.h>
+
+#include "analysis/warnings.hpp"
+#include "api/access.hpp"
+#include "driver/compilation.hpp"
+#include "source/letter_syntax.hpp"
+#include "source/load.hpp"
+#include "source/writer.hpp"
+
+namespace boustro {
+namespace {
+
+Access::AutomatonData read(const SourceText& source, const ReadOptions& options) {
+  Budget budget(options.max_memory);
+  Warnings warnings;
+  model::Automaton automaton = read_source({source, options, warnings, budget});
+  return {source.name(), std::move(automaton), warnings.all()};
+}
+
+Automaton with_suspicions(Access::AutomatonData data, const ReadOptions& options) {
+  Budget budget(options.max_memory);
+  for (std::string& warning :
+       suspicions(data.name, data.automaton, normal_form(data.automaton, budget), budget)) {
+    data.warnings.push_back(std::move(warning));
+  }
+  return Access::wrap(std::move(data));
+}
+
+// The builder writes .2nfa text, so a value must not reach past its own place in it.
+void require_tokens(std::string_view text, bool just_one) {
+  const SourceText source("(letters)", std::string(text));
+  const std::vector<std::string_view> tokens = tokenize(source, source.text());
+  const std::string_view rest =
+      tokens.empty() ? source.text() : std::string_view(tokens.back().end(), source.text().end());
+  const bool is_whole = rest.find('#') == std::string_view::npos &&
+                        text.find_first_of("\r\n") == std::string_view::npos;
+  if (!is_whole || (just_one && tokens.size() != 1)) {
+    throw source.error(
+        source.text(), "these are not letters as a .2nfa file writes them",
+        R"(a list is a,b without blanks; a blank, # and a line end are written ' ', '#' and '\n')");
+  }
+}
+
+}  // namespace
+
+const std::vector<std::string>& Automaton::warnings() const {
+  return data_->warnings;
+}
+
+std::string Automaton::to_2nfa() const {
+  return write_2nfa(data_->automaton);
+}
+
+Automaton load(const std::string& path, const ReadOptions& options) {
+  return parse(read_source_file(path), options, path);
+}
+
+Automaton parse(std::string_view text, const ReadOptions& options, const std::string& name) {
+  return with_suspicions(read(SourceText::decode(name, std::string(text)), options), options);
+}
+
+Automaton from_regex(std::string_view pattern, const ReadOptions& options) {
+  ReadOptions as_pattern = options;
+  as_pattern.format = pattern_format;
+  Access::AutomatonData data = read(SourceText("(pattern)", std::string(pattern)), as_pattern);
+  data.name = pattern;
+  return with_suspicions(std::move(data), options);
+}
+
+State Builder::add_state(std::string name) {
+  const auto state = static_cast<State>(names_.size());
+  names_.push_back(name.empty() ? fmt::format("q{}", state) : std::move(name));
+  statements_ += fmt::format("states {}\n", token(state));
+  return state;
+}
+
+std::string Builder::token(State state) const {
+  if (state >= names_.size()) {
+    throw Error(fmt::format("the builder has no state {}", state));
+  }
+  return fmt::format("q{}", state);
+}
+
+Builder& Builder::start(State state) {
+  statements_ += fmt::format("start {}\n", token(state));
+  return *this;
+}
+
+Builder& Builder::final(State state) {
+  statements_ += fmt::format("final {}\n", token(state));
+  return *this;
+}
+
+Builder& Builder::transition(State from, std::string_view letters, State to, Move move) {
+  require_tokens(letters, true);
+  statements_ +=
+      fmt::format("{} {} -> {} {}\n", token(from), letters, token(to), move_letter(move));
+  return *this;
+}
+
+Automaton Builder::build() const {
+  require_tokens(alphabet_, false);
+  Access::AutomatonData data = read(
+      SourceText("(builder)", fmt::format("alphabet {}\n{}", alphabet_, statements_)), {"2nfa"});
+  data.automaton.states = names_;
+  return with_suspicions(std::move(data), {});
+}
+
+}  // namespace boustro

@@ -1,0 +1,146 @@
+// Boustro as a library: read or build an automaton, then JIT it or generate C++ from it.
+//
+//   auto recognizer = boustro::jit(boustro::load("third.2nfa"));
+//   bool yes = recognizer.accepts("abb");
+//
+// Bad input, limits and faults throw boustro::Error. Automata and recognizers are immutable
+// handles: copies are cheap, and any number of threads may use one at once.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "boustro/error.hpp"
+#include "boustro/options.hpp"
+
+#pragma GCC visibility push(default)
+
+namespace boustro {
+
+/// An invalid word has a letter outside the alphabet, and is in neither language nor complement.
+enum class Verdict { invalid = -1, reject = 0, accept = 1 };
+
+enum class Engine : std::uint8_t { automatic, dfa, lazy, bits, machine };
+enum class Construction : std::uint8_t { automatic, one_way, two_way };
+
+/// How to compile. Each field is the command-line option of the same name.
+struct Options {
+  bool complement = false;
+  Construction construction = Construction::automatic;
+  Engine engine = Engine::automatic;
+  /// `automatic` is the JIT, or the interpreter in a build without LLVM.
+  Backend backend = Backend::automatic;
+  std::size_t max_memory = ReadOptions().max_memory;
+};
+
+class Automaton {
+ public:
+  /// What the source's author should know, each ready to print.
+  const std::vector<std::string>& warnings() const;
+  /// The automaton in the .2nfa format.
+  std::string to_2nfa() const;
+
+ private:
+  friend struct Access;
+  struct Data;
+  explicit Automaton(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
+  std::shared_ptr<const Data> data_;
+};
+
+/// Reads a file in any of the formats.
+Automaton load(const std::string& path, const ReadOptions& options = {});
+/// Reads the text of such a file. `name` stands for it in diagnostics, and its extension counts.
+Automaton parse(std::string_view text, const ReadOptions& options = {},
+                const std::string& name = "(text)");
+/// Reads a regular expression, as `-e` does.
+Automaton from_regex(std::string_view pattern, const ReadOptions& options = {});
+
+/// Builds an automaton in code. Letters are written as in a .2nfa file: "a", "[a-z]", "any,>".
+class Builder {
+ public:
+  /// The letters as after `alphabet`: "[ab]", "bytes" or "open close".
+  explicit Builder(std::string alphabet) : alphabet_(std::move(alphabet)) {}
+
+  State add_state(std::string name = {});
+  Builder& start(State state);
+  Builder& final(State state);
+  Builder& transition(State from, std::string_view letters, State to, Move move);
+  Automaton build() const;
+
+ private:
+  std::string token(State state) const;
+
+  std::string alphabet_;
+  std::vector<std::string> names_;
+  std::string statements_;
+};
+
+/// Reads one word in chunks. It belongs to one thread at a time, and keeps its recognizer alive.
+class Stream {
+ public:
+  Stream(Stream&& other) noexcept;
+  Stream& operator=(Stream&& other) noexcept;
+  ~Stream();
+
+  void feed(std::string_view chunk);
+  /// The verdict on what has been fed since the last reset.
+  Verdict finish();
+  void reset();
+  /// True only if no further bytes can change the verdict. The dfa engine says so at the first
+  /// byte at which it holds; the others may say so later.
+  bool settled() const;
+  /// The same for further letters of the alphabet: a foreign one would still make the word invalid.
+  bool decided() const;
+
+ private:
+  friend class Recognizer;
+  struct Data;
+  explicit Stream(std::unique_ptr<Data> data);
+  std::unique_ptr<Data> data_;
+};
+
+/// Owns its tables and its code.
+class Recognizer {
+ public:
+  Verdict recognize(std::string_view word) const {
+    return code_ != nullptr ? code_(word.data(), word.size()) : interpret(word);
+  }
+  /// Whether the word is in the language.
+  bool accepts(std::string_view word) const { return recognize(word) == Verdict::accept; }
+  /// Whether the word is in the complement.
+  bool rejects(std::string_view word) const { return recognize(word) == Verdict::reject; }
+  /// How many LF-separated words are in the language.
+  std::size_t count_lines(std::string_view text) const;
+  Stream stream() const;
+
+  /// Writes the annotation: letter i has bit i % 8 of bits[i / 8], which needs (size + 7) / 8
+  /// bytes. The first call of this or of `check` compiles the tables for annotations.
+  Verdict annotate(std::string_view word, std::uint8_t* bits) const;
+  /// B's answer on the annotated word: `invalid` where it aborts.
+  Verdict check(std::string_view word, const std::uint8_t* bits) const;
+
+ private:
+  friend struct Access;
+  friend class Stream;
+  struct Data;
+  explicit Recognizer(std::shared_ptr<Data> data);
+  Verdict interpret(std::string_view word) const;
+
+  std::shared_ptr<Data> data_;
+  Verdict (*code_)(const char*, std::size_t) = nullptr;
+};
+
+/// Compiles the automaton in this process.
+Recognizer jit(const Automaton& automaton, const Options& options = {});
+
+/// The header that `boustro compile --emit cpp --name NAME` writes.
+std::string generate_cpp(const Automaton& automaton, const std::string& name,
+                         const Options& options = {});
+
+}  // namespace boustro
+
+#pragma GCC visibility pop

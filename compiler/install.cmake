@@ -1,0 +1,30 @@
+# A relocatable prefix, and the Debian package of it.
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/boustro)
+install(TARGETS boustro boustro_cli EXPORT boustro-targets FILE_SET HEADERS)
+install(EXPORT boustro-targets NAMESPACE boustro:: DESTINATION ${package_folder})
+write_basic_package_version_file(boustro-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES ${PROJECT_SOURCE_DIR}/templates/cmake/boustro-config.cmake
+              ${PROJECT_SOURCE_DIR}/templates/cmake/boustro-recognizer.cmake
+              ${CMAKE_CURRENT_BINARY_DIR}/boustro-config-version.cmake
+        DESTINATION ${package_folder})
+install(FILES ${PROJECT_SOURCE_DIR}/docs/boustro.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs ${PROJECT_SOURCE_DIR}/examples TYPE DOC
+        PATTERN boustro.1 EXCLUDE)
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR DEB)
+  set(CPACK_PACKAGE_CONTACT "The Boustro maintainers" CACHE STRING "The package's Maintainer field")
+  set(CPACK_STRIP_FILES ON)
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION devel)
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+  # The default of `compile` runs a C++ compiler.
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "g++ | c++-compiler")
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS graphviz)
+  include(CPack)
+endif()

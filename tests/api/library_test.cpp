@@ -1,0 +1,156 @@
+// The library, through its public headers alone.
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+#include <malloc.h>
+
+#include <boustro/boustro.hpp>
+#include <fstream>
+#include <future>
+
+namespace {
+
+using boustro::Verdict;
+using ::testing::HasSubstr;
+
+const std::string third = BOUSTRO_SOURCE_DIR "/examples/third-from-end.2nfa";
+
+TEST(Library, LoadsCompilesAndRecognises) {
+  const auto recognizer = boustro::jit(boustro::load(third));
+  EXPECT_TRUE(recognizer.accepts("abb"));
+  EXPECT_TRUE(recognizer.rejects("bab"));
+  EXPECT_EQ(recognizer.recognize("abz"), Verdict::invalid);
+  EXPECT_EQ(recognizer.count_lines("abb\nb\naaa"), 2);
+  EXPECT_TRUE(boustro::jit(boustro::load(third), {.complement = true}).accepts("bab"));
+  EXPECT_TRUE(
+      boustro::jit(boustro::from_regex("b+", {.search = true, .and_not = {"c"}})).accepts("abba"));
+}
+
+TEST(Library, EachEngineIsTheOneAskedFor) {
+  using enum boustro::Engine;
+  for (const auto& [engine, name] :
+       {std::pair(dfa, "dfa"), {lazy, "lazy"}, {bits, "bits"}, {machine, "machine"}}) {
+    const std::string header =
+        boustro::generate_cpp(boustro::from_regex("a*"), "only_a", {.engine = engine});
+    EXPECT_THAT(header, HasSubstr(std::string("Verdicts:    ") + name));
+    EXPECT_THAT(header, HasSubstr("namespace only_a {"));
+    EXPECT_TRUE(boustro::jit(boustro::from_regex("a*"), {.engine = engine}).accepts("aa"));
+  }
+}
+
+TEST(Library, BuildsAnAutomatonInCode) {
+  boustro::Builder builder("[ab]");
+  const boustro::State scan = builder.add_state("scan right");
+  const boustro::State last = builder.add_state();
+  const boustro::State yes = builder.add_state();
+  builder.start(scan).final(yes).transition(scan, "any", scan, boustro::Move::right);
+  builder.transition(scan, ">", last, boustro::Move::left)
+      .transition(last, "a", yes, boustro::Move::right);
+  const auto recognizer = boustro::jit(boustro::parse(builder.build().to_2nfa()));
+  EXPECT_TRUE(recognizer.accepts("ba"));
+  EXPECT_TRUE(recognizer.rejects("ab"));
+  EXPECT_THROW(builder.final(7), boustro::Error);
+  EXPECT_THROW(builder.transition(scan, "a -> q0 R\nq0 b", yes, boustro::Move::right),
+               boustro::Error);
+  EXPECT_THROW(builder.transition(scan, ">", yes, boustro::Move::right).build(), boustro::Error);
+}
+
+TEST(Library, ErrorsCarryTheirPosition) {
+  try {
+    boustro::parse("start q\nq a -> q up\n", {}, "mine.2nfa");
+    FAIL();
+  } catch (const boustro::Error& error) {
+    EXPECT_EQ(error.position().file, "mine.2nfa");
+    EXPECT_EQ(error.position().line, 2);
+    EXPECT_EQ(error.position().column, 10);
+    EXPECT_EQ(error.cause(), "unknown move 'up'");
+  }
+  EXPECT_THROW(boustro::load("no such file"), boustro::Error);
+  EXPECT_THAT(boustro::parse("start q").warnings(),
+              ::testing::ElementsAre(HasSubstr("the language is empty")));
+}
+
+TEST(Library, AnnotatesAndChecks) {
+  const auto recognizer =
+      boustro::jit(boustro::load(BOUSTRO_SOURCE_DIR "/examples/ends-in-a.2nfa"));
+  std::uint8_t bits = 0xFF;
+  EXPECT_EQ(recognizer.annotate("abbab", &bits), Verdict::reject);
+  EXPECT_EQ(bits, 0b01101);
+  EXPECT_EQ(recognizer.check("abbab", &bits), Verdict::reject);
+  bits ^= 2;
+  EXPECT_EQ(recognizer.check("abbab", &bits), Verdict::invalid);
+}
+
+TEST(Library, AStreamOutlivesItsRecognizerAndKnowsWhenItIsSettled) {
+  boustro::Stream stream = boustro::jit(boustro::from_regex("needle", {.search = true})).stream();
+  stream.feed("hay nee");
+  EXPECT_FALSE(stream.settled());
+  EXPECT_EQ(stream.finish(), Verdict::reject);
+  stream.feed("dle");
+  EXPECT_TRUE(stream.settled());
+  EXPECT_EQ(stream.finish(), Verdict::accept);
+  stream.reset();
+  EXPECT_EQ(stream.finish(), Verdict::reject);
+
+  stream = boustro::jit(boustro::parse("alphabet a b\nstart q\nfinal q\nq a -> q R")).stream();
+  stream.feed("ab");
+  EXPECT_TRUE(stream.decided());
+  EXPECT_FALSE(stream.settled());
+  stream.feed("z");
+  EXPECT_TRUE(stream.settled());
+}
+
+TEST(Library, AskingForTheVerdictDoesNotEndAName) {
+  for (const auto engine :
+       {boustro::Engine::dfa, boustro::Engine::lazy, boustro::Engine::machine}) {
+    boustro::Stream stream =
+        boustro::jit(boustro::parse("alphabet op open\nstart p\nfinal q\np open -> q R"),
+                     {.engine = engine})
+            .stream();
+    stream.feed("op");
+    EXPECT_EQ(stream.finish(), Verdict::reject);
+    stream.feed("en");
+    EXPECT_EQ(stream.finish(), Verdict::accept);
+  }
+}
+
+TEST(Library, ThreadsShareARecognizer) {
+  const auto recognizer = boustro::jit(boustro::load(third), {.engine = boustro::Engine::lazy});
+  const auto work = [&] {
+    const std::string word = std::string(9000, 'b') + "abb";
+    std::vector<std::uint8_t> bits(word.size());
+    boustro::Stream stream = recognizer.stream();
+    stream.feed(word);
+    return recognizer.accepts(word) && stream.finish() == Verdict::accept &&
+           recognizer.count_lines(word + "\n") == 1 &&
+           recognizer.annotate(word, bits.data()) == Verdict::accept &&
+           recognizer.check(word, bits.data()) == Verdict::accept &&
+           boustro::jit(boustro::from_regex("a")).accepts("a");
+  };
+  std::array<std::future<bool>, 4> results;
+  std::ranges::generate(results, [&] { return std::async(std::launch::async, work); });
+  for (auto& result : results) {
+    EXPECT_TRUE(result.get());
+  }
+}
+
+std::size_t mapped_regions() {
+  std::ifstream maps("/proc/self/maps");
+  return static_cast<std::size_t>(std::count(std::istreambuf_iterator<char>(maps), {}, '\n'));
+}
+
+TEST(Library, AThousandCyclesLeakNothing) {
+  const auto cycle = [](int count) {
+    for (int round = 0; round < count; ++round) {
+      ASSERT_TRUE(boustro::jit(boustro::from_regex("a+b")).accepts("aab"));
+    }
+  };
+  cycle(20);
+  const std::size_t heap = mallinfo2().uordblks;
+  const std::size_t regions = mapped_regions();
+  cycle(1000);
+  // The allocator's own caches move by a few blocks.
+  EXPECT_LE(mallinfo2().uordblks, heap + 32 * std::size_t{1000});
+  EXPECT_LE(mapped_regions(), regions + 20);
+}
+
+}  // namespace
