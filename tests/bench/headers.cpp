@@ -1,0 +1,32 @@
+// The generated headers, built as a user would: at plain -O2.
+#include "tests/bench/entrants.hpp"
+
+#include "access_log.hpp"
+#include "csv.hpp"
+#include "divisible.hpp"
+#include "five_sweeps.hpp"
+#include "from_end.hpp"
+#include "ipv4.hpp"
+#include "literal.hpp"
+#include "look_back.hpp"
+#include "password.hpp"
+#include "random_32.hpp"
+#include "thirtieth.hpp"
+#include "utf8.hpp"
+#include "uuid.hpp"
+
+#define HEADER(name)                   \
+  {                                    \
+    #name, {                           \
+      name::accepts, name::count_lines \
+    }                                  \
+  }
+
+const std::map<std::string, bench::Header>& bench::headers() {
+  static const std::map<std::string, Header> all = {
+      HEADER(access_log), HEADER(csv),       HEADER(divisible), HEADER(five_sweeps),
+      HEADER(from_end),   HEADER(ipv4),      HEADER(literal),   HEADER(look_back),
+      HEADER(password),   HEADER(random_32), HEADER(thirtieth), HEADER(utf8),
+      HEADER(uuid)};
+  return all;
+}

@@ -1,0 +1,129 @@
+#include "tests/bench/race.hpp"
+
+#include <benchmark/benchmark.h>
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "source/load.hpp"
+
+namespace bench {
+namespace {
+
+std::map<std::string, double> best_times;
+std::map<std::string, std::size_t> answers;
+bool all_agree = true;
+
+class Collector : public benchmark::BenchmarkReporter {
+ public:
+  bool ReportContext(const Context& context) override {
+    PrintBasicContext(&GetErrorStream(), context);
+    return true;
+  }
+
+  void ReportRuns(const std::vector<Run>& runs) override {
+    for (const Run& run : runs) {
+      if (run.run_type == Run::RT_Iteration && !run.error_occurred) {
+        const double time = run.real_accumulated_time / static_cast<double>(run.iterations);
+        double& best = best_times.try_emplace(run.run_name.function_name, time).first->second;
+        best = std::min(best, time);
+      }
+    }
+  }
+};
+
+}  // namespace
+
+void enter(const std::string& race, const std::string& entrant, std::function<Job()> make) {
+  const auto measure = [race, entrant, make = std::move(make),
+                        job = std::make_shared<std::optional<Job>>()](benchmark::State& state) {
+    if (!*job && (*job = make()).value()) {
+      const std::size_t answer = job->value()();
+      if (answers.try_emplace(race, answer).first->second != answer) {
+        fmt::print(stderr, "{}: {} answers {}, and another entrant {}\n", race, entrant, answer,
+                   answers[race]);
+        all_agree = false;
+      }
+    }
+    const Job run = job->value_or(Job());
+    if (!run) {
+      state.SkipWithError("refuses the workload");
+    }
+    while (state.KeepRunning()) {
+      benchmark::DoNotOptimize(run());
+    }
+  };
+  benchmark::RegisterBenchmark((race + "/" + entrant).c_str(), measure)->UseRealTime();
+}
+
+bool run_races(int count, char** values) {
+  // Interleaving spreads the machine's slow spells over all entrants. The user's flags come later,
+  // and win.
+  std::vector<std::string> words = {values[0], "--benchmark_min_time=0.02",
+                                    "--benchmark_repetitions=9",
+                                    "--benchmark_enable_random_interleaving=true"};
+  words.insert(words.end(), values + 1, values + count);
+  std::vector<char*> arguments;
+  arguments.reserve(words.size());
+  for (std::string& word : words) {
+    arguments.push_back(word.data());
+  }
+  count = static_cast<int>(arguments.size());
+  benchmark::Initialize(&count, arguments.data());
+  Collector collector;
+  benchmark::RunSpecifiedBenchmarks(&collector);
+  return all_agree;
+}
+
+std::optional<double> seconds(const std::string& race, const std::string& entrant) {
+  const auto found = best_times.find(race + "/" + entrant);
+  return found == best_times.end() ? std::nullopt : std::optional(found->second);
+}
+
+std::optional<double> speedup(const std::string& race, const std::string& entrant,
+                              const std::string& baseline) {
+  const std::optional<double> ours = seconds(race, entrant);
+  const std::optional<double> theirs = seconds(race, baseline);
+  return ours && theirs ? std::optional(*theirs / *ours) : std::nullopt;
+}
+
+std::string figure(std::optional<double> value) {
+  if (!value) {
+    return "-";
+  }
+  return *value < 0.1 ? fmt::format("{:.2g}", *value)
+                      : fmt::format("{:.{}f}", *value, *value < 10 ? 2 : 1);
+}
+
+std::string against(std::optional<double> value, double target) {
+  return figure(value) + (value && *value < target ? " **missed**" : "");
+}
+
+std::string source_path(const std::string& name) {
+  const std::string stem = BOUSTRO_BENCH_SOURCES "/" + name;
+  return stem + (std::filesystem::exists(stem + ".2nfa") ? ".2nfa" : ".regex");
+}
+
+boustro::Budget& budget() {
+  static boustro::Budget shared(std::size_t{8} << 30);
+  return shared;
+}
+
+boustro::model::Automaton read_automaton(const std::string& name, bool search) {
+  const std::string path = source_path(name);
+  boustro::Warnings warnings;
+  const boustro::SourceText text(path, boustro::read_source_file(path));
+  return boustro::read_source(
+      {text, {.search = search, .bytes = path.ends_with(".regex")}, warnings, budget()});
+}
+
+}  // namespace bench
+
+int main(int count, char** values) {
+  bench::enter_workloads();
+  bench::enter_other_targets();
+  const bool agreed = bench::run_races(count, values);
+  bench::print_workloads();
+  bench::print_other_targets();
+  return agreed ? 0 : 1;
+}
