@@ -2,6 +2,9 @@
 #pragma once
 
 #include "runtime/recognize.hpp"
+// [if literal]
+#include "runtime/kernels/literal.hpp"
+// [end]
 // [if dfa_lines]
 #include "runtime/kernels/table_lines.hpp"
 // [end]
@@ -16,6 +19,31 @@ void mark_line_by_line(Plan plan, Cursor& cursor, Bytes text, u64* marks) {
     }
   }
 }
+
+// [if literal]
+// Judges only the lines that hold the literal. False, with no marks, if there are too many of them.
+template <class Plan>
+bool mark_by_literal(Plan plan, Cursor& cursor, Bytes text, u64* marks) {
+  const Isa isa = resolve(plan->isa);
+  size_t stepped = 0;
+  for (size_t at = 0; (at = find_literal(isa, plan->literal, text, at)) < text.size;) {
+    const size_t start = find_line_start(text, at);
+    at = find_line_end(text, at);
+    if (at < text.size &&
+        recognize_with(plan, cursor, text.slice(start, at - start)) == Verdict::accept) {
+      set_bit(marks, at);
+    }
+    stepped += at - start;
+    // Without a line kernel, there is no faster way to fall back on.
+    if (!skipping_pays(stepped, at) &&
+        (plan->lines.moves.row != 0 || plan->bits.narrow.line_letters.classes != 0)) {
+      clear_words(marks, words_for(text.size));
+      return false;
+    }
+  }
+  return true;
+}
+// [end]
 
 // Calls `visit` with the end of each line that holds a foreign byte.
 template <class Plan, class Visit>
@@ -32,6 +60,12 @@ void for_each_foreign_line(Plan plan, Bytes text, Visit visit) {
 template <class Plan>
 void mark_lines(Plan plan, Cursor& cursor, Bytes text, u64* marks) {
   clear_words(marks, words_for(text.size));
+  // [if literal]
+  if (!plan->literal.bytes.empty() && plan->complement == 0 &&
+      mark_by_literal(plan, cursor, text, marks)) {
+    return;
+  }
+  // [end]
   // [if dfa_lines]
   if (plan->lines.moves.row != 0) {
     return with_entry_type(plan->lines.moves, [&](auto entry) {
@@ -41,7 +75,7 @@ void mark_lines(Plan plan, Cursor& cursor, Bytes text, u64* marks) {
   // [end]
   // [if narrow]
   if (plan->bits.narrow.line_letters.classes != 0) {
-    mark_in_lanes(NarrowMarker<Plan>{plan}, resolve(plan->isa), text, marks);
+    mark_narrow(plan, text, marks);
     return for_each_foreign_line(plan, text, [&](size_t end) { clear_bit(marks, end); });
   }
   // [end]

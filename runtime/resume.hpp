@@ -68,7 +68,8 @@ bool map_states([[maybe_unused]] Plan plan, [[maybe_unused]] Bytes text,
                 [[maybe_unused]] u8* targets) {
   // [if shuffle]
   const Isa isa = resolve(plan->isa);
-  if (can_shuffle(plan->dfa, isa)) {
+  // Skipping to a literal is faster, and needs a state.
+  if (can_shuffle(plan->dfa, isa) && plan->literal.leads == 0) {
     StateMap map = identity_map();
     const Bytes rest = shuffle_text(plan, isa, map, text);
     for (size_t state = 0; state < plan->dfa.states; ++state) {

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 
 namespace boustro::runtime {
 
@@ -14,6 +15,18 @@ using u64 = std::uint64_t;
 
 constexpr size_t smaller(size_t a, size_t b) {
   return a < b ? a : b;
+}
+
+template <class Body, size_t... at>
+[[gnu::always_inline]] inline void unroll_each(size_t count, Body body,
+                                               std::index_sequence<at...> /*all*/) {
+  static_cast<void>(((at < count && (body(at), true)) && ...));
+}
+
+// A loop of at most `most` rounds, written out. Once a plan gives the count, straight code is left.
+template <size_t most, class Body>
+[[gnu::always_inline]] inline void unroll(size_t count, Body body) {
+  unroll_each(count, body, std::make_index_sequence<most>());
 }
 
 template <class T>

@@ -42,14 +42,13 @@ struct Dfa {
   Transitions moves;
   u32 states = 0;
   u32 start = 0;
-  u32 sinks = 0;           // the states below this are left by foreign symbols alone
-  u32 invalid = 0;         // the sink for foreign symbols, if there are any
-  Span<u8> verdicts;       // Verdict + 1
-  Span<u32> anchors;       // by class: the likeliest state after it, for guessing
-  Span<u64> shift_single;  // by symbol
-  Span<u64> shift_fused;   // by index / row
-  u32 shuffles = 0;        // the rows of moves.fused are 16 or 64 bytes, for the shuffle kernel
-  Span<u32> block_of;      // by class and state: the block that this letter would end
+  u32 sinks = 0;       // the states below this are left by foreign symbols alone
+  u32 invalid = 0;     // the sink for foreign symbols, if there are any
+  Span<u8> verdicts;   // Verdict + 1
+  Span<u32> anchors;   // by class: the likeliest state after it, for guessing
+  Span<u64> shifts;    // by symbol, for the shift kernel
+  u32 shuffles = 0;    // the rows of moves.fused are 16 or 64 bytes, for the shuffle kernel
+  Span<u32> block_of;  // by class and state: the block that this letter would end
   Span<u64> blocks;
 };
 
@@ -61,6 +60,9 @@ struct LineDfa {
   Span<u8> marks;  // beside moves.fused: bit i says that symbol i ends an accepted line
 };
 
+constexpr size_t most_narrow_terms = 12;
+constexpr size_t most_column_classes = 16;
+
 // A one-way update of at most 64 bits, without a branch. A row holds the bits that a line end
 // sets, a mask for each rotation, and the sources and the targets of each fan.
 struct NarrowUpdate {
@@ -69,7 +71,10 @@ struct NarrowUpdate {
   Span<u8> rotations;
   u32 fans = 0;
   Span<u64> rows;
+  Span<u64> columns;  // the rows transposed, if there are at most most_column_classes
 };
+
+constexpr size_t most_wide_shifts = 4;
 
 // A one-way update of any size: shifts for the common distances, and lists for the other moves.
 struct WideUpdate {
@@ -93,6 +98,11 @@ struct ClosureUpdate {
   Span<u32> left_rows;
   Span<u32> first_right;  // by class and state
   Span<u32> right_states;
+  // For the dense kernel: each row's own state as a set and, by class, the left moves from those
+  // states as pairs of rows.
+  Span<u64> row_sets;
+  Span<u32> first_link;
+  Span<u8> links;
 };
 
 enum class Update : u32 { narrow, wide, closure };
@@ -107,7 +117,7 @@ struct Bits {
   Span<u64> certain;    // bits that accept whatever letters follow
   Span<u64> reached;    // bits that count on the right endmarker from the outset
   Span<u64> turns;      // pairs of masks: once one of the first counts, so do the second
-  NarrowUpdate narrow;
+  NarrowUpdate narrow;  // beside a closure, its right moves, for the dense kernel
   WideUpdate wide;
   ClosureUpdate closure;
   u32 cache_tables = 0;  // how many tables the lazy engine keeps
@@ -138,6 +148,14 @@ struct MachineTable {
   const void* program = nullptr;
 };
 
+// A string that every accepted word contains. Bytes of the text match it once `ignored` is set in
+// them.
+struct Literal {
+  Span<u8> bytes;
+  Span<u8> ignored;
+  u32 leads = 0;  // the language is anything, then the literal, then some language
+};
+
 struct Tables {
   Engine engine = Engine::dfa;
   Isa isa = Isa::detect;
@@ -146,6 +164,7 @@ struct Tables {
   Span<u8> foreign;          // a byte set, empty if every byte is a letter
   Span<u8> foreign_in_line;  // the same without the line end
   Decoder decoder;
+  Literal literal;
   Dfa dfa;
   LineDfa lines;
   Bits bits;

@@ -14,7 +14,7 @@ class FieldWalk {
   explicit FieldWalk(Visit visit) : visit_(visit) {}
 
   void walk(const runtime::Tables& tables) {
-    static_assert(sizeof(void*) != 8 || sizeof(runtime::Tables) == 1032,
+    static_assert(sizeof(void*) != 8 || sizeof(runtime::Tables) == 1120,
                   "a new field must be listed here");
     visit_("engine", tables.engine);
     visit_("isa", tables.isa);
@@ -23,6 +23,7 @@ class FieldWalk {
     visit_("foreign", tables.foreign);
     visit_("foreign_in_line", tables.foreign_in_line);
     walk("decoder.", tables.decoder);
+    walk("literal.", tables.literal);
     walk("dfa.", tables.dfa);
     walk("lines.", tables.lines);
     walk("bits.", tables.bits);
@@ -60,8 +61,7 @@ class FieldWalk {
     visit_(path + "invalid", part.invalid);
     visit_(path + "verdicts", part.verdicts);
     visit_(path + "anchors", part.anchors);
-    visit_(path + "shift_single", part.shift_single);
-    visit_(path + "shift_fused", part.shift_fused);
+    visit_(path + "shifts", part.shifts);
     visit_(path + "shuffles", part.shuffles);
     visit_(path + "block_of", part.block_of);
     visit_(path + "blocks", part.blocks);
@@ -80,6 +80,7 @@ class FieldWalk {
     visit_(path + "rotations", part.rotations);
     visit_(path + "fans", part.fans);
     visit_(path + "rows", part.rows);
+    visit_(path + "columns", part.columns);
   }
 
   void walk(const std::string& path, const runtime::WideUpdate& part) {
@@ -101,6 +102,9 @@ class FieldWalk {
     visit_(path + "left_rows", part.left_rows);
     visit_(path + "first_right", part.first_right);
     visit_(path + "right_states", part.right_states);
+    visit_(path + "row_sets", part.row_sets);
+    visit_(path + "first_link", part.first_link);
+    visit_(path + "links", part.links);
   }
 
   void walk(const std::string& path, const runtime::Bits& part) {
@@ -135,6 +139,12 @@ class FieldWalk {
     visit_(path + "move_bits", part.move_bits);
     visit_(path + "first_move", part.first_move);
     visit_(path + "moves", part.moves);
+  }
+
+  void walk(const std::string& path, const runtime::Literal& part) {
+    visit_(path + "bytes", part.bytes);
+    visit_(path + "ignored", part.ignored);
+    visit_(path + "leads", part.leads);
   }
 
   Visit visit_;

@@ -91,16 +91,48 @@ void pack_closure(Plan& plan, const NormalForm& automaton, Purpose purpose, Budg
   bits.update = runtime::Update::closure;
   bits.start = plan.keep(first_table(automaton, entered));
   bits.accepting = plan.keep(as_bitset(automaton.finals(), automaton.size()));
+  std::vector<State> certain;
+  std::ranges::copy_if(automaton.finals(), std::back_inserter(certain),
+                       [&](State state) { return automaton.is_certain(state); });
+  bits.certain = plan.keep(as_bitset(certain, automaton.size()));
   runtime::ClosureUpdate& update = bits.closure;
   update.states = static_cast<u32>(automaton.size());
   update.words = static_cast<u32>(runtime::words_for(automaton.size()));
   update.prunes = purpose == Purpose::verdicts ? 1 : 0;
-  update.row_states = plan.keep(std::move(row_states));
+  update.row_states = plan.keep(row_states);
   update.turning = plan.keep(turning_states(left, automaton.size()));
-  update.first_left = plan.keep(std::move(left.first));
-  update.left_rows = plan.keep(std::move(left.targets));
-  update.first_right = plan.keep(std::move(right.first));
-  update.right_states = plan.keep(std::move(right.targets));
+  update.first_left = plan.keep(left.first);
+  update.left_rows = plan.keep(left.targets);
+  update.first_right = plan.keep(right.first);
+  update.right_states = plan.keep(right.targets);
+}
+
+void pack_dense_closure(Plan& plan, const NormalForm& automaton) {
+  constexpr std::size_t most_terms = 48;
+  if (automaton.size() > 64 || !pack_narrow(plan, automaton, most_terms, false)) {
+    return;
+  }
+  runtime::ClosureUpdate& update = plan.tables.bits.closure;
+  std::vector<u64> row_sets = {0};
+  for (const State state : update.row_states.from(1)) {
+    row_sets.push_back(u64{1} << state);
+  }
+  std::vector<u32> first_link = {0};
+  std::vector<runtime::u8> links;
+  for (std::size_t letter = 0; letter < automaton.classes.size(); ++letter) {
+    for (std::size_t row = 1; row < row_sets.size(); ++row) {
+      const u32* list = &update.first_left[letter * update.states + update.row_states[row]];
+      for (const u32 target : update.left_rows.slice(list[0], list[1] - list[0])) {
+        links.insert(links.end(),
+                     {static_cast<runtime::u8>(row), static_cast<runtime::u8>(target)});
+      }
+    }
+    first_link.push_back(static_cast<u32>(links.size()));
+  }
+  update.row_sets = plan.keep(row_sets);
+  update.first_link = plan.keep(first_link);
+  update.links = plan.keep(links);
+  plan.tables.bits.narrow.columns = {};
 }
 
 }  // namespace boustro

@@ -127,20 +127,25 @@ std::string describe_word_kernel(const runtime::Tables& tables) {
     return tables.bits.update == Update::wide
                ? fmt::format("{} shifts and {} listed moves, as no path turns twice on a letter",
                              tables.bits.wide.distances.size, tables.bits.wide.moves.size / 2)
-               : fmt::format("closure of {} rows", tables.bits.closure.row_states.size);
+               : fmt::format("closure of {} rows{}", tables.bits.closure.row_states.size,
+                             tables.bits.narrow.rows.empty() ? "" : " in vectors");
   }
   const runtime::Isa isa = runtime::resolve(tables.isa);
   const std::string stride = fmt::format("stride {}", dfa.moves.letters.stride);
   if (runtime::can_shuffle(dfa, isa)) {
     return fmt::format("shuffle at {}, as {} states fit a vector", stride, dfa.states);
   }
-  if (!dfa.shift_single.empty()) {
+  if (!dfa.shifts.empty()) {
     return fmt::format("shift, as {} states fit a word", dfa.states);
   }
   return fmt::format("lanes at {}, as {} states fit no vector here", stride, dfa.states);
 }
 
 std::string describe_line_kernel(const runtime::Tables& tables) {
+  if (!tables.literal.bytes.empty() && tables.complement == 0) {
+    return fmt::format("skip to a literal of {} bytes, as every accepted line holds it",
+                       tables.literal.bytes.size);
+  }
   if (tables.lines.moves.row != 0) {
     return fmt::format("lanes across lines at stride {}", tables.lines.moves.letters.stride);
   }

@@ -111,7 +111,7 @@ runtime::Decoder pack_decoder(Plan& plan, const NormalForm& automaton, Budget& b
       entries.push_back((entry >> node_shift) * width << node_shift | entry % (1U << node_shift));
     }
   }
-  return {plan.keep(std::move(column_of)), width, names ? 1U : 0U, plan.keep(std::move(entries))};
+  return {plan.keep(column_of), width, names ? 1U : 0U, plan.keep(entries)};
 }
 
 }  // namespace boustro

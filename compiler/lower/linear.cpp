@@ -176,7 +176,7 @@ void pack_classes(Plan& plan, const NormalForm& automaton) {
   for (const std::uint8_t number : symbol_classes(automaton).class_of) {
     class_of.push_back(number < automaton.classes.size() ? number : 0);
   }
-  plan.tables.bits.class_of = plan.keep(std::move(class_of));
+  plan.tables.bits.class_of = plan.keep(class_of);
   plan.tables.bits.classes = static_cast<runtime::u32>(automaton.classes.size());
 }
 
@@ -195,7 +195,7 @@ void pack_linear(Plan& plan, const LinearUpdate& update, Purpose purpose, Budget
   bits.reached = plan.keep(as_bitset(update.reached, size));
   bits.turns = plan.keep(turn_masks(update));
   const bool with_lines = for_verdicts && entries.alphabet.encoding() == Encoding::bytes;
-  if (size > 64 || !pack_narrow(plan, entries, with_lines)) {
+  if (size > 64 || !pack_narrow(plan, entries, runtime::most_narrow_terms, with_lines)) {
     pack_wide(plan, entries);
   }
 }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "lower/cost_model.hpp"
+#include "lower/literal.hpp"
 #include "lower/pack_dfa.hpp"
 #include "lower/update.hpp"
 
@@ -26,6 +27,9 @@ class Lowering {
         purpose == Purpose::verdicts ? 0 : static_cast<runtime::u32>(machine.block);
     base_.reason = "--engine asks for it";
     pack_alphabet(base_, source_, budget);
+    if (purpose == Purpose::verdicts && !two_way_ && base_.tables.decoder.width == 0) {
+      pack_literal(base_, source_);
+    }
   }
 
   Plan by_choice(Engine engine) const {
@@ -57,6 +61,7 @@ class Lowering {
       pack_linear(plan, *linear, purpose_, budget_);
     } else {
       pack_closure(plan, source_, purpose_, budget_);
+      pack_dense_closure(plan, source_);
     }
     return plan;
   }

@@ -12,7 +12,7 @@
 namespace boustro {
 
 struct LowerOptions {
-  std::optional<runtime::Engine> engine;  // by default, the cost model's choice
+  std::optional<runtime::Engine> engine = {};  // by default, the cost model's choice
   bool complement = false;
   bool embedded = false;          // the tables will be written out, not used in this process
   bool searches_program = false;  // the machine engine searches B's program, not its table

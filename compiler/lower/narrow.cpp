@@ -11,8 +11,6 @@ namespace {
 using runtime::u64;
 using Successors = std::array<u64, 64>;
 
-constexpr std::size_t most_terms = 16;
-
 struct Fan {
   u64 sources = 0;
   u64 targets = 0;
@@ -25,14 +23,14 @@ class Cover {
     for (State entry = 0; entry < size_; ++entry) {
       for (const Edge& edge : entries.edges[entry]) {
         for (const Symbol letter : symbols_in(edge.symbols & entries.letters())) {
-          moves_[letter][entry] |= u64{1} << edge.to;
+          moves_[letter][entry] |= edge.move == Move::right ? u64{1} << edge.to : 0;
         }
       }
     }
     uncovered_ = moves_;
   }
 
-  bool complete() {
+  bool complete(std::size_t most_terms) {
     while (std::ranges::any_of(uncovered_,
                                [](const Successors& rest) { return rest != Successors{}; })) {
       if (rotations_.size() + fans_.size() == most_terms) {
@@ -116,7 +114,7 @@ class Cover {
       fan_gain += gain;
     }
     // A fan takes about half as many instructions again as a rotation.
-    if (2 * fan_gain > 3 * *best) {
+    if (2 * fan_gain > 3 * *best || rotations_.size() == runtime::most_narrow_terms) {
       add_fan(std::move(fan));
     } else {
       add_rotation(static_cast<int>(best - gains.begin()));
@@ -149,11 +147,20 @@ class Cover {
   std::vector<std::vector<Fan>> fans_;  // by term and class
 };
 
+std::vector<u64> transposed(const std::vector<u64>& rows, std::size_t row) {
+  constexpr std::size_t height = runtime::most_column_classes;
+  std::vector<u64> columns(rows.size() <= height * row ? height * row : 0);
+  for (std::size_t at = 0; at < rows.size() && !columns.empty(); ++at) {
+    columns[at % row * height + at / row] = rows[at];
+  }
+  return columns;
+}
+
 }  // namespace
 
-bool pack_narrow(Plan& plan, const NormalForm& entries, bool with_lines) {
+bool pack_narrow(Plan& plan, const NormalForm& entries, std::size_t most_terms, bool with_lines) {
   Cover cover(entries);
-  if (!cover.complete()) {
+  if (!cover.complete(most_terms)) {
     return false;
   }
   runtime::Bits& bits = plan.tables.bits;
@@ -173,10 +180,10 @@ bool pack_narrow(Plan& plan, const NormalForm& entries, bool with_lines) {
     rows.push_back(bits.start[0]);
     rows.resize((classes + 1) * row);
   }
-  bits.update = runtime::Update::narrow;
   bits.narrow.rotations = plan.keep(cover.rotations());
   bits.narrow.fans = static_cast<runtime::u32>(cover.fans());
-  bits.narrow.rows = plan.keep(std::move(rows));
+  bits.narrow.rows = plan.keep(rows);
+  bits.narrow.columns = plan.keep(transposed(rows, row));
   return true;
 }
 

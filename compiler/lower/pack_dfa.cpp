@@ -87,18 +87,14 @@ u64 shift_row(std::span<const State> targets) {
   return row;
 }
 
-void pack_shifts(Plan& plan, const SymbolDfa& dfa, const Fused& fused, std::size_t row) {
-  const Fused single = fuse(dfa, 1, row);
+void pack_shifts(Plan& plan, const SymbolDfa& dfa) {
+  const Fused single = fuse(dfa, 1, dfa.size());
   std::vector<u64> by_symbol;
   for (const u8 letter : dfa.class_of) {
-    by_symbol.push_back(shift_row(std::span(single.targets).subspan(letter * row, dfa.size())));
+    by_symbol.push_back(
+        shift_row(std::span(single.targets).subspan(letter * dfa.size(), dfa.size())));
   }
-  std::vector<u64> by_index;
-  for (std::size_t first = 0; first < fused.targets.size(); first += row) {
-    by_index.push_back(shift_row(std::span(fused.targets).subspan(first, dfa.size())));
-  }
-  plan.tables.dfa.shift_single = plan.keep(std::move(by_symbol));
-  plan.tables.dfa.shift_fused = plan.keep(std::move(by_index));
+  plan.tables.dfa.shifts = plan.keep(by_symbol);
 }
 
 // For each class, the state other than a sink that most moves on it enter.
@@ -140,12 +136,12 @@ void pack_dfa(Plan& plan, const SymbolDfa& dfa, Purpose purpose) {
     packed.invalid = dfa.verdicts[state] == Verdict::invalid ? state : packed.invalid;
     verdicts.push_back(static_cast<u8>(static_cast<int>(dfa.verdicts[state]) + 1));
   }
-  packed.verdicts = plan.keep(std::move(verdicts));
+  packed.verdicts = plan.keep(verdicts);
   packed.anchors = plan.keep(anchors(dfa, packed.sinks));
   packed.block_of = plan.keep(outputs_by_class(dfa));
   packed.shuffles = layout.shuffles ? 1 : 0;
   if (layout.shifts) {
-    pack_shifts(plan, dfa, fused, layout.row);
+    pack_shifts(plan, dfa);
   }
 }
 
@@ -159,8 +155,8 @@ void pack_line_dfa(Plan& plan, const SymbolDfa& lines) {
   runtime::LineDfa& packed = plan.tables.lines;
   packed.moves = pack_transitions(plan, lines, layout, fused);
   packed.start = lines.start;
-  packed.accepting = plan.keep(std::move(accepting));
-  packed.marks = plan.keep(std::move(fused.marks));
+  packed.accepting = plan.keep(accepting);
+  packed.marks = plan.keep(fused.marks);
 }
 
 }  // namespace boustro

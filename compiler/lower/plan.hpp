@@ -1,7 +1,9 @@
 // What a back end receives: the packed tables of one automaton, and why they have this form.
 #pragma once
 
+#include <algorithm>
 #include <memory>
+#include <new>
 #include <string>
 #include <vector>
 
@@ -18,12 +20,19 @@ class Plan {
   std::string reason;        // for the choice of engine
   std::size_t explored = 0;  // tables that the dfa engine found before minimisation
 
-  // Keeps the array for as long as any copy of the plan lives.
+  // Keeps a copy of the array for as long as any copy of the plan lives. It starts on a cache line,
+  // so that no vector load of a row spans two.
   template <class T>
-  runtime::Span<T> keep(std::vector<T> items) {
+  runtime::Span<T> keep(const std::vector<T>& items) {
+    if (items.empty()) {
+      return {};
+    }
+    constexpr std::align_val_t line{64};
+    auto* copy = static_cast<T*>(operator new(items.size() * sizeof(T), line));
+    storage_.emplace_back(copy, [](void* memory) { operator delete(memory, line); });
+    std::ranges::copy(items, copy);
     bytes_ += items.size() * sizeof(T);
-    const auto owned = own(std::make_shared<const std::vector<T>>(std::move(items)));
-    return {owned->empty() ? nullptr : owned->data(), owned->size()};
+    return {copy, items.size()};
   }
 
   template <class T>

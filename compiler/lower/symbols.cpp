@@ -12,7 +12,7 @@ runtime::Span<runtime::u8> pack_byte_set(Plan& plan, const LetterSet& bytes) {
   for (const Letter letter : bytes.letters()) {
     set[runtime::byte_set_entry(byte_of(letter))] |= runtime::byte_set_bit(byte_of(letter));
   }
-  return plan.keep(std::move(set));
+  return plan.keep(set);
 }
 
 }  // namespace

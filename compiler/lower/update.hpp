@@ -33,8 +33,11 @@ std::optional<LinearUpdate> linear_two_way(const NormalForm& automaton);
 void pack_linear(Plan& plan, const LinearUpdate& update, Purpose purpose, Budget& budget);
 void pack_closure(Plan& plan, const NormalForm& automaton, Purpose purpose, Budget& budget);
 
-// False if the update needs too many terms to be fast in this form.
-bool pack_narrow(Plan& plan, const NormalForm& entries, bool with_lines);
+// Adds to a closure what its dense kernel needs, if the rows are single words.
+void pack_dense_closure(Plan& plan, const NormalForm& automaton);
+
+// Packs the right moves of at most 64 states. False if they need more terms than `most_terms`.
+bool pack_narrow(Plan& plan, const NormalForm& entries, std::size_t most_terms, bool with_lines);
 void pack_wide(Plan& plan, const NormalForm& entries);
 
 void pack_classes(Plan& plan, const NormalForm& automaton);

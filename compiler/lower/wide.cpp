@@ -20,7 +20,6 @@ std::optional<runtime::u8> biased_distance(State from, State to) {
 
 // A shift costs something for each word of the table, so it must serve many entries.
 std::vector<runtime::u8> common_distances(const NormalForm& entries) {
-  constexpr std::size_t most_shifts = 4;
   constexpr std::size_t most_mask_words = std::size_t{1} << 16;
   const std::size_t words = runtime::words_for(entries.size());
   std::map<runtime::u8, std::size_t> counts;
@@ -41,7 +40,7 @@ std::vector<runtime::u8> common_distances(const NormalForm& entries) {
                            [&](runtime::u8 distance) { return counts[distance]; });
   const std::size_t affordable =
       std::max(most_mask_words, 4 * entries.edge_count()) / words / entries.classes.size();
-  distances.resize(std::min({distances.size(), most_shifts, affordable}));
+  distances.resize(std::min({distances.size(), runtime::most_wide_shifts, affordable}));
   return distances;
 }
 
@@ -73,12 +72,9 @@ void pack_wide(Plan& plan, const NormalForm& entries) {
     first_move.push_back(static_cast<u32>(moves.size() / 2));
   }
   plan.tables.bits.update = runtime::Update::wide;
-  plan.tables.bits.wide = {plan.keep(distances),
-                           plan.keep(std::move(masks)),
-                           plan.keep(std::move(irregular)),
-                           plan.keep(std::move(first_move)),
-                           plan.keep(std::move(moves)),
-                           plan.keep(class_sets.all_items())};
+  plan.tables.bits.wide = {plan.keep(distances), plan.keep(masks),
+                           plan.keep(irregular), plan.keep(first_move),
+                           plan.keep(moves),     plan.keep(class_sets.all_items())};
 }
 
 }  // namespace boustro

@@ -3,10 +3,13 @@
 
 #include "runtime/cursor.hpp"
 // [if narrow]
-#include "runtime/kernels/narrow.hpp"
+#include "runtime/kernels/narrow_vectors.hpp"
 // [end]
 // [if wide]
 #include "runtime/kernels/wide.hpp"
+// [end]
+// [if dense]
+#include "runtime/kernels/dense_closure.hpp"
 // [end]
 // [if closure]
 #include "runtime/kernels/closure.hpp"
@@ -65,10 +68,18 @@ template <class Plan>
 void run_bits(Plan plan, Cursor& cursor, Bytes symbols) {
   // [if narrow]
   if (plan->bits.update == Update::narrow) {
-    const NarrowStepper<Plan> stepper{plan};
-    const u64 table = *cursor.table;
-    *cursor.table = symbols.size < 1024 ? stepper.run(table, symbols)
-                                        : run_lanes(stepper, resolve(plan->isa), table, symbols);
+    *cursor.table = run_narrow(plan, *cursor.table, symbols);
+    return;
+  }
+  // [end]
+  // [if dense]
+  if (plan->bits.update == Update::closure && !plan->bits.narrow.rows.empty()) {
+    constexpr size_t piece = 1024;
+    for (size_t at = 0;
+         at < symbols.size && (plan->block != 0 || !table_is_decided(plan->bits, cursor.table));
+         at += piece) {
+      run_dense(plan, cursor.table, symbols.slice(at, piece));
+    }
     return;
   }
   // [end]

@@ -4,6 +4,9 @@
 #include "runtime/cursor.hpp"
 #include "runtime/kernels/lanes.hpp"
 #include "runtime/kernels/table.hpp"
+// [if literal]
+#include "runtime/kernels/literal.hpp"
+// [end]
 // [if shift]
 #include "runtime/kernels/shift.hpp"
 // [end]
@@ -22,7 +25,7 @@ template <class Plan, class Use>
 template <class Plan>
 [[gnu::always_inline]] inline size_t run_dfa_short(Plan plan, size_t state, Bytes text) {
   // [if shift]
-  if (!plan->dfa.shift_single.empty()) {
+  if (!plan->dfa.shifts.empty()) {
     return shift_symbols(plan->dfa, state, text);
   }
   // [end]
@@ -42,9 +45,35 @@ size_t run_until_sink(Plan plan, size_t state, Bytes text, Kernel kernel) {
   return DfaStepper<Plan, u8>{plan}.run_sink(state, text);
 }
 
+// [if literal]
+// In the start state, nothing matters before the next start of a leading literal. Returns the rest
+// of the text once skipping is over or does not pay.
+template <class Plan>
+Bytes skip_to_literals(Plan plan, Isa isa, size_t& state, Bytes text) {
+  constexpr size_t stretch = 64;
+  size_t at = 0;
+  for (size_t stepped = 0;
+       at + 2 * stretch <= text.size && state >= plan->dfa.sinks && skipping_pays(stepped, at);
+       stepped += stretch) {
+    if (state == plan->dfa.start) {
+      // The last bytes may begin a literal that the next chunk completes.
+      at = smaller(find_literal(isa, plan->literal, text, at), text.size - stretch);
+    }
+    state = run_dfa_short(plan, state, text.slice(at, stretch));
+    at += stretch;
+  }
+  return text.from(at);
+}
+// [end]
+
 template <class Plan>
 [[gnu::noinline]] size_t run_dfa_long(Plan plan, size_t start, Bytes text) {
   const Isa isa = resolve(plan->isa);
+  // [if literal]
+  if (plan->literal.leads != 0) {
+    text = skip_to_literals(plan, isa, start, text);
+  }
+  // [end]
   // [if shuffle]
   if (can_shuffle(plan->dfa, isa)) {
     return run_until_sink(plan, start, text, [&](size_t state, Bytes piece) {
@@ -55,9 +84,9 @@ template <class Plan>
   }
   // [end]
   // [if shift]
-  if (!plan->dfa.shift_single.empty()) {
+  if (!plan->dfa.shifts.empty()) {
     return run_until_sink(plan, start, text, [&](size_t state, Bytes piece) {
-      return run_shift(plan, isa, state, piece);
+      return shift_symbols(plan->dfa, state, piece);
     });
   }
   // [end]

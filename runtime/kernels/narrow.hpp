@@ -11,16 +11,14 @@ template <class Plan>
   const NarrowUpdate& update = plan->bits.narrow;
   const size_t rotations = update.rotations.size;
   u64 next = 0;
-#pragma GCC unroll 16
-  for (size_t term = 0; term < rotations; ++term) {
+  unroll<most_narrow_terms>(rotations, [&](size_t term) {
     const u32 by = update.rotations[term];
     next |= (table << by | table >> ((64 - by) % 64)) & row[1 + term];
-  }
-#pragma GCC unroll 16
-  for (size_t term = 0; term < update.fans; ++term) {
+  });
+  unroll<most_narrow_terms>(update.fans, [&](size_t term) {
     const u64* fan = row + 1 + rotations + 2 * term;
     next |= fan[1] & (0 - static_cast<u64>((table & fan[0]) != 0));
-  }
+  });
   return next;
 }
 
@@ -47,11 +45,11 @@ struct NarrowStepper {
   bool is_sink(State table) const { return table == 0 || (table & plan->bits.certain[0]) != 0; }
   State run_sink(State table, Bytes /*text*/) const { return table; }
 
-  State step(State table, size_t index) const {
+  [[gnu::always_inline]] State step(State table, size_t index) const {
     return narrow_step(plan, table, plan->bits.narrow.rows.data + index);
   }
 
-  State step_symbol(State table, u8 symbol) const {
+  [[gnu::always_inline]] State step_symbol(State table, u8 symbol) const {
     return step(table, size_t{letters().class_of[symbol]} * letters().scale);
   }
 

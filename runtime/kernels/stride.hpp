@@ -10,7 +10,7 @@ namespace boustro::runtime {
 // Index buffers have this much room past their end, for whole-vector stores.
 constexpr size_t index_padding = 64;
 // Callers alternate between classifying and stepping, so the next tile loads while they step.
-constexpr size_t prefetch_distance = 1024;
+constexpr size_t prefetch_distance = 2048;
 
 template <u32 stride>
 constexpr size_t fuse(const Classifier& letters, const u8* symbols) {

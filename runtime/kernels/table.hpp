@@ -17,6 +17,13 @@ constexpr const Entry* entries_as(const Entries& entries) {
   }
 }
 
+// The classifier always scales the indices of a table of bytes, which spares the interpreter a
+// product.
+template <class Entry>
+constexpr size_t row_of(size_t index_step, size_t index) {
+  return sizeof(Entry) == 1 ? index : index * index_step;
+}
+
 // Calls `use` with a value of the type of the table's entries.
 template <class Use>
 [[gnu::always_inline]] inline auto with_entry_type(const Transitions& moves, Use use) {
@@ -71,7 +78,7 @@ struct DfaStepper {
 
   State step(State state, size_t index) const {
     const Transitions& moves = plan->dfa.moves;
-    return entries_as<Entry>(moves.fused)[index * moves.index_step + state];
+    return entries_as<Entry>(moves.fused)[row_of<Entry>(moves.index_step, index) + state];
   }
 
   State step_class(State state, size_t letter) const {

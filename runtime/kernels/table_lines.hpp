@@ -44,7 +44,7 @@ struct DfaMarker {
     u8 flags[lanes][lane_tile];
     tile.fill(isa, moves.letters, text, distance, length);
     step_lanes(states, length / stride, [&](State state, size_t lane, size_t at) -> State {
-      const size_t entry = tile.indices[lane][at] * index_step + state;
+      const size_t entry = row_of<Entry>(index_step, tile.indices[lane][at]) + state;
       flags[lane][at] = ends[entry];
       return next[entry];
     });

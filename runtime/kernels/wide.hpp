@@ -40,17 +40,15 @@ template <class Plan>
   const size_t words = plan->bits.start.size;
   const size_t shifts = update.distances.size;
   clear_words(next, words);
-#pragma GCC unroll 8
   for (size_t word = 0; word < words; ++word) {
     // Large tables are mostly empty; in small ones the branch costs more than it saves.
     if (words > 8 && table[word] == 0) {
       continue;
     }
-#pragma GCC unroll 4
-    for (size_t term = 0; term < shifts; ++term) {
+    unroll<most_wide_shifts>(shifts, [&](size_t term) {
       const u64 mask = update.masks[(letter * words + word) * shifts + term];
       shift_into(next, words, word, table[word] & mask, update.distances[term]);
-    }
+    });
     for (u64 rest = table[word] & update.irregular[word]; rest != 0; rest &= rest - 1) {
       follow_listed(update, word * 64 + lowest_bit(rest), letter, next);
     }

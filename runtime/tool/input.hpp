@@ -18,6 +18,9 @@ namespace boustro::runtime {
 class Input {
  public:
   static constexpr size_t window = size_t{32} << 20;
+  // Threads meet at the end of each window, so work that prints nothing meanwhile maps more at
+  // once.
+  static constexpr size_t wide_window = size_t{256} << 20;
 
   // "-" is standard input.
   explicit Input(const std::string& path)
@@ -26,6 +29,10 @@ class Input {
     struct stat status = {};
     if (file_ < 0 || fstat(file_, &status) != 0) {
       throw system_failure("read", name_);
+    }
+    if (S_ISDIR(status.st_mode)) {
+      close(file_);
+      throw system_failure("read", name_, EISDIR);
     }
     // Files under /proc and /sys are regular, but their sizes mean nothing.
     char last = 0;

@@ -110,7 +110,7 @@ inline void reread(Input& input, ForeignLetter& letter) {
 inline Verdict judge_file(Input& input, LongWord& word, ForeignLetter& letter,
                           bool may_be_invalid) {
   word.restart();
-  for (std::string_view chunk = input.next(); !chunk.empty(); chunk = input.next()) {
+  for (std::string_view chunk; !(chunk = input.next(Input::wide_window)).empty();) {
     word.feed(as_bytes(chunk));
     if (may_be_invalid && !input.seekable()) {
       letter.feed(chunk);

@@ -126,7 +126,8 @@ class VerifyCommand {
     }
     const u64 blocks = certificate_.letters() / length();
     const u64 end = shard_.border(shard_.number, blocks);
-    const u64 batch = Input::window / length() + 1;
+    const u64 batch =
+        (word_.is_random_access() ? Input::wide_window : Input::window) / length() + 1;
     u64 block = shard_.border(shard_.number - 1, blocks);
     word_.skip(block * length());
     for (; block < end; block += batch) {

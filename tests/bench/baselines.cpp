@@ -11,6 +11,7 @@ namespace {
 
 using namespace boustro;
 
+// A configuration is position << shift | state, so a move adds a constant to it.
 class GraphSearch {
  public:
   explicit GraphSearch(const NormalForm& automaton)
@@ -19,53 +20,72 @@ class GraphSearch {
         shift_(std::bit_width(automaton.size() - 1)) {
     for (const Symbol symbol : symbols_in(automaton.letters().set(left_end).set(right_end))) {
       for (State state = 0; state < 1U << shift_; ++state) {
-        for (const Edge& edge :
-             state < automaton.size() ? automaton.edges[state] : std::vector<Edge>()) {
-          // A configuration is position << shift | state, so a move adds a constant.
-          const std::int64_t step =
-              static_cast<int>(edge.move) * (std::int64_t{1} << shift_) + edge.to - state;
-          steps_.insert(steps_.end(), edge.symbols[symbol] ? 1 : 0,
-                        static_cast<std::uint32_t>(step));
-        }
-        first_step_.push_back(static_cast<std::uint32_t>(steps_.size()));
+        moves_.push_back(list_moves(state, symbol));
       }
     }
   }
 
   bool operator()(std::string_view word) {
-    const std::size_t configurations = (word.size() + 2) << shift_;
-    visited_.assign(runtime::words_for(configurations), 0);
-    // Only the part that the search reaches is ever touched.
-    if (stack_size_ < configurations) {
-      stack_ = std::make_unique_for_overwrite<std::uint32_t[]>(stack_size_ = configurations);
-    }
-    std::uint32_t* top = stack_.get();
+    const auto classes = static_cast<std::uint32_t>(automaton_.classes.size());
+    tape_.resize(word.size() + 2);
+    std::ranges::transform(word, tape_.begin() + 1,
+                           [&](unsigned char byte) { return class_of_[byte] << shift_; });
+    tape_.front() = classes << shift_;
+    tape_.back() = (classes + 1) << shift_;
+    visited_.assign(runtime::words_for(tape_.size() << shift_), 0);
+    stack_.clear();
     for (const State start : automaton_.starts) {
-      *top++ = 1U << shift_ | start;
+      stack_.push_back(1U << shift_ | start);
     }
-    return search(word, top);
+    while (!stack_.empty()) {
+      const std::uint32_t from = stack_.back();
+      stack_.pop_back();
+      if (follow(from)) {
+        return true;
+      }
+    }
+    return false;
   }
 
  private:
-  bool search(std::string_view word, std::uint32_t* top) {
+  struct Moves {
+    std::uint32_t first;  // 0 if there is none
+    std::uint16_t others;
+    std::uint16_t end;
+    bool accepts;
+  };
+
+  Moves list_moves(State state, Symbol symbol) {
+    const bool exists = state < automaton_.size();
+    Moves moves{0, static_cast<std::uint16_t>(steps_.size()), 0,
+                exists && symbol == right_end && automaton_.is_final[state]};
+    for (const Edge& edge : exists ? automaton_.edges[state] : std::vector<Edge>()) {
+      const std::uint32_t step =
+          (static_cast<std::uint32_t>(edge.move) << shift_) + edge.to - state;
+      if (edge.symbols[symbol] && moves.first == 0) {
+        moves.first = step;
+      } else if (edge.symbols[symbol]) {
+        steps_.push_back(step);
+      }
+    }
+    moves.end = static_cast<std::uint16_t>(steps_.size());
+    return moves;
+  }
+
+  // Takes each first move at once, and leaves the others on the stack.
+  bool follow(std::uint32_t at) {
     const std::size_t shift = shift_;
-    const std::size_t classes = automaton_.classes.size();
-    while (top != stack_.get()) {
-      const std::uint32_t from = *--top;
-      const std::size_t at = (from >> shift) - std::size_t{1};
-      const std::size_t state = from & runtime::low_bits(shift);
-      if (at == word.size() && automaton_.is_final[state]) {
+    std::uint64_t* const visited = visited_.data();
+    while (!runtime::has_bit(visited, at)) {
+      runtime::set_bit(visited, at);
+      const Moves& moves = moves_[tape_[at >> shift] | (at & runtime::low_bits(shift))];
+      if (moves.accepts) {
         return true;
       }
-      const std::size_t symbol = at < word.size() ? class_of_[static_cast<unsigned char>(word[at])]
-                                                  : classes + (at == word.size() ? 1 : 0);
-      const std::uint32_t* list = &first_step_[symbol << shift | state];
-      for (std::size_t step = list[0], end = list[1]; step < end; ++step) {
-        const std::uint32_t to = from + steps_[step];
-        *top = to;
-        top += runtime::has_bit(visited_.data(), to) ? 0 : 1;
-        runtime::set_bit(visited_.data(), to);
+      for (std::size_t other = moves.others; other < moves.end; ++other) {
+        stack_.push_back(at + steps_[other]);
       }
+      at += moves.first;
     }
     return false;
   }
@@ -73,11 +93,11 @@ class GraphSearch {
   NormalForm automaton_;
   ClassMap class_of_;
   std::size_t shift_;
-  std::vector<std::uint32_t> first_step_ = {0};
+  std::vector<Moves> moves_;  // by symbol and state
   std::vector<std::uint32_t> steps_;
+  std::vector<std::uint32_t> tape_;
   std::vector<std::uint64_t> visited_;
-  std::unique_ptr<std::uint32_t[]> stack_;
-  std::size_t stack_size_ = 0;
+  std::vector<std::uint32_t> stack_;
 };
 
 }  // namespace

@@ -120,6 +120,21 @@ std::string password_line(Random& random) {
   return letters(random, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLM0123456789!#%+", 6, 26) + "\n";
 }
 
+std::string timestamp_line(Random& random) {
+  const std::uint64_t time = random();
+  std::string line = fmt::format("{}-{:02}-{:02}T{:02}:{:02}:{:02}", 1990 + time % 41,
+                                 1 + time % 11, 1 + time % 29, time % 23, time % 59, time % 53);
+  line += random() % 2 == 0 ? "." + letters(random, "0123456789", 3, 6) : "";
+  line += pick(random, {"Z", "Z", "+01:00", "-08:00"});
+  return sometimes_spoilt(random, line);
+}
+
+std::string base64_line(Random& random) {
+  return letters(random, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/", 76,
+                 76) +
+         "\n";
+}
+
 std::string ab_line(Random& random) {
   return letters(random, "ab", 20, 60) + "\n";
 }

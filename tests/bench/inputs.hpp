@@ -18,6 +18,8 @@ std::string log_line(Random& random);
 std::string ipv4_line(Random& random);
 std::string uuid_line(Random& random);
 std::string password_line(Random& random);
+std::string timestamp_line(Random& random);
+std::string base64_line(Random& random);
 std::string ab_line(Random& random);
 std::string ab_letters(Random& random);
 std::string binary_digits(Random& random);

@@ -73,11 +73,37 @@ bool literal(std::string_view word) {
   */
 }
 
+bool timestamp(std::string_view word) {
+  START;
+  /*!re2c
+    digit{4} "-" ("0" [1-9] | "1" [0-2]) "-" ("0" [1-9] | [12] digit | "3" [01]) "T"
+      ([01] digit | "2" [0-3]) (":" [0-5] digit){2} ("." digit+)? ("Z" | [+\-] digit{2} ":" digit{2}) "\n" { return true; }
+    * { return false; }
+  */
+}
+
+bool base64(std::string_view word) {
+  START;
+  /*!re2c
+    ([A-Za-z0-9+/]{76} "\n")* "\x00" { return true; }
+    * { return false; }
+  */
+}
+
+bool keywords(std::string_view word) {
+  START;
+  /*!re2c
+    [^\n]* ("passwd" | "wp-admin" | ".env" | "union select" | "<script" | "cgi-bin" | "confirm") { return true; }
+    * { return false; }
+  */
+}
+
 }  // namespace
 
 const std::map<std::string, bench::Function>& bench::re2c_scanners() {
   static const std::map<std::string, Function> scanners = {
       {"csv", csv},   {"utf8", utf8}, {"access_log", access_log},
-      {"ipv4", ipv4}, {"uuid", uuid}, {"literal", literal}};
+      {"ipv4", ipv4}, {"uuid", uuid}, {"literal", literal},
+      {"timestamp", timestamp}, {"base64", base64}, {"keywords", keywords}};
   return scanners;
 }

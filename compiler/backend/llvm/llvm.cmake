@@ -24,3 +24,4 @@ llvm_map_components_to_libnames(llvm_libraries orcjit passes bitreader nativecod
 target_sources(boustro_core PRIVATE backend/llvm/orc.cpp backend/llvm/specialize.cpp)
 target_include_directories(boustro_core SYSTEM PRIVATE ${LLVM_INCLUDE_DIRS})
 target_link_libraries(boustro_core PRIVATE ${llvm_libraries})
+target_link_options(boustro_core INTERFACE LINKER:-T,${CMAKE_CURRENT_LIST_DIR}/deferred_init.ld)

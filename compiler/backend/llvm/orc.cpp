@@ -16,7 +16,6 @@ class OrcCode : public NativeCode {
   explicit OrcCode(const runtime::Tables& tables) : tables_(tables) {
     // The kernels of the other levels then fold away.
     tables_.isa = runtime::resolve(tables.isa);
-    initialize_llvm();
     JITTargetMachineBuilder host = succeed(JITTargetMachineBuilder::detectHost());
     host.setCodeModel(llvm::CodeModel::Small).setRelocationModel(llvm::Reloc::PIC_);
     target_ = succeed(host.createTargetMachine());
@@ -44,7 +43,6 @@ class PortableModule {
  public:
   explicit PortableModule(const Artifact& artifact) {
     check_name(artifact.name);
-    initialize_llvm();
     JITTargetMachineBuilder generic{llvm::Triple(llvm::sys::getProcessTriple())};
     target_ = succeed(generic.setCodeModel(llvm::CodeModel::Small)
                           .setRelocationModel(llvm::Reloc::PIC_)
@@ -92,14 +90,17 @@ bool has_llvm() {
 }
 
 std::unique_ptr<NativeCode> make_native_code(const runtime::Tables& tables) {
+  initialize_llvm();
   return std::make_unique<OrcCode>(tables);
 }
 
 std::string generate_llvm_ir(const Artifact& artifact) {
+  initialize_llvm();
   return banner(artifact, ";") + "\n\n" + PortableModule(artifact).text();
 }
 
 std::string generate_object(const Artifact& artifact) {
+  initialize_llvm();
   return PortableModule(artifact).object();
 }
 

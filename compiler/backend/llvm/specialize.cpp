@@ -11,9 +11,14 @@
 #include <cstring>
 #include <map>
 #include <mutex>
+#include <span>
 
 #include "backend/embedded.hpp"
 #include "backend/fields.hpp"
+
+// deferred_init.ld defines these.
+extern "C" void (*const llvm_constructors_begin[])();
+extern "C" void (*const llvm_constructors_end[])();
 
 namespace boustro {
 namespace {
@@ -181,6 +186,9 @@ void use_host_features(llvm::Module& module) {
 void initialize_llvm() {
   static std::once_flag once;
   std::call_once(once, [] {
+    for (const auto construct : std::span(&llvm_constructors_begin[0], &llvm_constructors_end[0])) {
+      construct();
+    }
     llvm::InitializeNativeTarget();
     llvm::InitializeNativeTargetAsmPrinter();
     llvm::InitializeNativeTargetAsmParser();

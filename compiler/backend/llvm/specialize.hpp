@@ -26,7 +26,7 @@ struct Specialization {
 std::unique_ptr<llvm::Module> specialize(const Specialization& job, llvm::LLVMContext& context,
                                          llvm::TargetMachine& target);
 
-// Registers the host's target, once.
+// Must come before any other use of LLVM. Runs its constructors and registers the host's target.
 void initialize_llvm();
 
 inline void succeed(llvm::Error error) {
