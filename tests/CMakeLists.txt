@@ -1,10 +1,11 @@
 find_package(GTest REQUIRED)
+find_package(pugixml REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(RE2 REQUIRED IMPORTED_TARGET re2)
 pkg_check_modules(PCRE2 REQUIRED IMPORTED_TARGET libpcre2-8)
 include(GoogleTest)
 
-file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp fuzz/targets.cpp)
 add_library(boustro_test_support STATIC ${support_sources})
 target_link_libraries(boustro_test_support PUBLIC boustro_core GTest::gmock)
 target_compile_definitions(boustro_test_support PUBLIC BOUSTRO_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
@@ -14,7 +15,7 @@ file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp)
 list(FILTER test_sources EXCLUDE REGEX "/api/")
 add_executable(boustro_tests ${test_sources})
 target_link_libraries(boustro_tests PRIVATE boustro_test_support GTest::gmock_main
-                      PkgConfig::RE2 PkgConfig::PCRE2)
+                      PkgConfig::RE2 PkgConfig::PCRE2 pugixml::pugixml)
 # The tests' own loops are short, and optimising GoogleTest's macros is slow.
 target_compile_options(boustro_tests PRIVATE -O1)
 add_dependencies(boustro_tests boustro_cli)
@@ -27,6 +28,11 @@ target_compile_options(boustro_api_tests PRIVATE ${BOUSTRO_WARNINGS})
 target_compile_definitions(boustro_api_tests PRIVATE BOUSTRO_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 add_dependencies(boustro_tests boustro)
 gtest_discover_tests(boustro_api_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 900)
+
+# Needs Clang, and a build with -fsanitize=fuzzer-no-link.
+add_executable(boustro_fuzzer EXCLUDE_FROM_ALL fuzz/fuzzer.cpp)
+target_link_libraries(boustro_fuzzer PRIVATE boustro_test_support)
+target_link_options(boustro_fuzzer PRIVATE -fsanitize=fuzzer)
 
 if(BOUSTRO_BENCH)
   add_subdirectory(bench)

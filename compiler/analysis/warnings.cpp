@@ -103,9 +103,7 @@ std::vector<std::string> suspicions(const std::string& name, const model::Automa
   }
   if (is_empty(normal, budget) == true) {
     const bool suggests = misplaced.empty() && would_accept_anywhere(source, budget);
-    found.push_back(fmt::format("the language is empty{}{}",
-                                source.finals.empty() ? ", as no state is final" : "",
-                                suggests ? anywhere_remedy : ""));
+    found.push_back(fmt::format("the language is empty{}", suggests ? anywhere_remedy : ""));
   }
   for (std::string& warning : found) {
     warning.insert(0, runtime::printable(name) + ": warning: ");

@@ -153,7 +153,9 @@ NormalForm reduce(const NormalForm& automaton, Budget& budget) {
     useful.starts = {useful.add_state("start", false)};
   }
   const std::vector<std::uint32_t> colours(useful.is_final.begin(), useful.is_final.end());
-  return renumber(useful, bisimulation_classes(state_graph(useful), colours, budget));
+  // Merging is a gain and not a need, and on a dense automaton it can take cubic time.
+  const std::size_t most_work = 16 * useful.edge_count() + 1'000'000;
+  return renumber(useful, bisimulation_classes(state_graph(useful), colours, budget, most_work));
 }
 
 model::Automaton to_automaton(const NormalForm& normal) {

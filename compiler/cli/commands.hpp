@@ -64,6 +64,7 @@ class Session {
   Budget budget_;
   Progress progress_;
   bool has_pattern_ = false;
+  bool reads_source_from_input_ = false;
 };
 
 int run(Session& session);

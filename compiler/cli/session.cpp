@@ -29,12 +29,19 @@ Source Session::take_source() {
   const std::string name = take_first(is_pattern ? arguments_.patterns : arguments_.operands);
   ReadOptions options = arguments_.read;
   if (is_pattern) {
-    options.format = pattern_format;
+    options = {.format = std::string(pattern_format),
+               .alphabet = options.alphabet,
+               .search = options.search,
+               .bytes = options.bytes,
+               .and_also = options.and_also,
+               .and_not = options.and_not};
   } else {
     // In `equiv`, these are for the pattern and not for the file beside it.
     if (has_pattern_) {
-      options = {.format = options.format, .alphabet = options.alphabet};
+      options.search = options.bytes = false;
+      options.and_also = options.and_not = {};
     }
+    reads_source_from_input_ = name == "-";
     runtime::protect_input(name, arguments_.tool.output);
     runtime::protect_input(name, arguments_.svg);
   }
@@ -65,6 +72,9 @@ runtime::ToolOptions Session::tool_options() const {
   runtime::ToolOptions options = arguments_.tool;
   options.files = arguments_.operands;
   options.swap = arguments_.complement;
+  if (reads_source_from_input_ && std::ranges::count(options.inputs(), "-") > 0) {
+    throw Error("the source has used up standard input; give the words in a file or with --word");
+  }
   return options;
 }
 

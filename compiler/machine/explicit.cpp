@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "machine/interpreter.hpp"
 #include "support/interner.hpp"
@@ -15,23 +14,19 @@ constexpr Node accept_node = 0;
 constexpr Node reject_node = 1;
 constexpr Node start_node = 2;
 
-LimitError too_many_states(const Machine& machine, std::size_t max_states) {
-  return LimitError(
-      fmt::format("B has more than {} states, the limit that --max-states sets; its variables "
-                  "bound them by {}. "
-                  "`machine --emit program` and the other engines have no such limit",
-                  max_states, state_bound(machine)));
+LimitError too_many_states(const Machine& machine, std::size_t max_states, const char* finding) {
+  return LimitError(fmt::format(
+      "B {} the limit of {} states, which --max-states sets; its variables bound them by {}. "
+      "`machine --emit program` and the other engines have no such limit",
+      finding, max_states, state_bound(machine)));
 }
 
-// A lower bound on the reachable states. The exploration does not know which bits are on the tape,
-// so after one block it finds simulations with every combination of home position, head position
-// and simulated state, for each element that the counting asks about.
+// In the measured sources, between one state in a hundred and one in some thousands of the bound is
+// reachable.
 bool is_hopeless(const Machine& machine, std::size_t max_states) {
-  const auto block = static_cast<double>(machine.block);
-  const bool simulates = machine.two_way || !machine.source.starts.empty();
-  return simulates &&
-         block * block * (machine.two_way ? block - static_cast<double>(machine.n) : 1) >
-             static_cast<double>(max_states);
+  const double fewest_reachable = machine.two_way ? 1e-5 : 1e-4;
+  const double limit = static_cast<double>(std::max(max_states, std::size_t{10'000}));
+  return std::stod(state_bound(machine)) * fewest_reachable > limit;
 }
 
 class Explorer {
@@ -48,7 +43,7 @@ class Explorer {
     for (Node state = start_node; state < states_.size(); ++state) {
       expand(interpreter_.unpack(states_[state]));
       if (states_.size() > max_states) {
-        throw too_many_states(machine_, max_states);
+        throw too_many_states(machine_, max_states, "passes");
       }
       allowance.hold(states_.bytes() + graph_.bytes());
     }
@@ -71,9 +66,7 @@ class Explorer {
     const auto classes = static_cast<Symbol>(machine_.source.classes.size());
     const auto block = static_cast<Value>(machine_.block);
     arcs_.clear();
-    for (Symbol symbol = 0; symbol < 2 * classes; ++symbol) {
-      follow(control, {symbol / 2, symbol % 2 != 0}, symbol);
-    }
+    follow_letters(control, classes);
     if (control[hp] == block - 1) {
       follow(control, {left_end, false}, 2 * classes);
     }
@@ -85,6 +78,34 @@ class Explorer {
       graph_.add_arc(arc.label, arc.target);
     }
     graph_.close_node();
+  }
+
+  // Most states are on their way somewhere, and act alike whatever the letter or the bit.
+  void follow_letters(const Control& control, Symbol classes) {
+    Reads reads;
+    follow(control, {0, false, &reads}, 0);
+    if (reads.bit) {
+      follow(control, {0, true, &reads}, 1);
+    } else {
+      copy_arcs(0, 1);
+    }
+    for (Symbol symbol = 2; symbol < 2 * classes; ++symbol) {
+      if (reads.letter) {
+        follow(control, {symbol / 2, symbol % 2 != 0}, symbol);
+      } else {
+        copy_arcs(symbol % 2, symbol);
+      }
+    }
+  }
+
+  // The arcs so far are in the order of their symbols.
+  void copy_arcs(Symbol from, Symbol to) {
+    for (std::size_t at = 0, end = arcs_.size(); at < end && arcs_[at].label < 3 * (from + 1);
+         ++at) {
+      if (ExplicitMachine::symbol_of(arcs_[at]) == from) {
+        arcs_.push_back({arcs_[at].label + 3 * (to - from), arcs_[at].target});
+      }
+    }
   }
 
   // Follows every sequence of choices up to its move or verdict.
@@ -129,7 +150,7 @@ class Explorer {
 
 ExplicitMachine make_explicit(const Machine& machine, std::size_t max_states, Budget& budget) {
   if (is_hopeless(machine, max_states)) {
-    throw too_many_states(machine, max_states);
+    throw too_many_states(machine, max_states, "has no hope of fitting");
   }
   Allowance allowance(budget, "listing the states of B");
   Graph graph = Explorer(machine).run(max_states, allowance);

@@ -11,12 +11,12 @@ namespace boustro {
 namespace {
 
 // The symbols of a state's arcs to one target in one direction, for each value of the bit.
-using Reads = std::array<SymbolSet, 2>;
+using SymbolsByBit = std::array<SymbolSet, 2>;
 
-std::map<std::pair<Node, Move>, Reads> group_arcs(const ExplicitMachine& table, Node state) {
-  std::map<std::pair<Node, Move>, Reads> groups;
+std::map<std::pair<Node, Move>, SymbolsByBit> group_arcs(const ExplicitMachine& table, Node state) {
+  std::map<std::pair<Node, Move>, SymbolsByBit> groups;
   for (const Graph::Arc& arc : table.graph.arcs(state)) {
-    Reads& reads = groups[{arc.target, ExplicitMachine::move_of(arc)}];
+    SymbolsByBit& reads = groups[{arc.target, ExplicitMachine::move_of(arc)}];
     const std::uint32_t symbol = ExplicitMachine::symbol_of(arc);
     if (symbol < 2 * table.classes) {
       reads.at(symbol % 2).set(symbol / 2);

@@ -58,7 +58,7 @@ inline Value Interpreter::apply(Op op, Value a, Value b, Cell cell) const {
   }
   const Move wanted = op == Op::moves_left ? Move::left : Move::right;
   bool found = false;
-  machine_.for_each_move(static_cast<State>(a), cell.symbol, [&](State target, Move move) {
+  machine_.for_each_move(static_cast<State>(a), cell.read_symbol(), [&](State target, Move move) {
     found = found || (target == static_cast<State>(b) && move == wanted);
   });
   return static_cast<Value>(found);
@@ -82,7 +82,7 @@ Value Interpreter::evaluate(const Expression& expression, const Control& control
         push(control.values[static_cast<std::size_t>(value)]);
         break;
       case Op::bit:
-        push(cell.bit);
+        push(cell.read_bit());
         break;
       case Op::on_left_end:
       case Op::on_right_end:
@@ -159,7 +159,7 @@ std::size_t Interpreter::options(const Control& control, Cell cell) const {
     return static_cast<std::size_t>(evaluate(instruction.value, control, cell));
   }
   std::size_t count = 0;
-  machine_.for_each_move(static_cast<State>(control[instruction.target]), cell.symbol,
+  machine_.for_each_move(static_cast<State>(control[instruction.target]), cell.read_symbol(),
                          [&](State /*target*/, Move /*move*/) { ++count; });
   return count;
 }
@@ -172,7 +172,7 @@ void Interpreter::take(Control& control, Cell cell, std::size_t option) const {
   }
   std::size_t at = 0;
   const auto from = static_cast<State>(control[instruction.target]);
-  machine_.for_each_move(from, cell.symbol, [&](State target, Move move) {
+  machine_.for_each_move(from, cell.read_symbol(), [&](State target, Move move) {
     if (at++ == option) {
       control[instruction.target] = static_cast<Value>(target);
       control[instruction.other] = static_cast<Value>(move);

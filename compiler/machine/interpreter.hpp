@@ -17,9 +17,30 @@ struct Control {
   Value& operator[](Variable variable) { return values[variable.index]; }
 };
 
+// What a step has asked about a cell with a letter.
+struct Reads {
+  bool letter = false;
+  bool bit = false;
+};
+
 struct Cell {
   Symbol symbol;
   bool bit;
+  Reads* reads = nullptr;
+
+  Symbol read_symbol() const {
+    if (reads != nullptr) {
+      reads->letter = true;
+    }
+    return symbol;
+  }
+
+  bool read_bit() const {
+    if (reads != nullptr) {
+      reads->bit = true;
+    }
+    return bit;
+  }
 };
 
 // An annotated word between its endmarkers. Position 0 is the left one.

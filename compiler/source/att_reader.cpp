@@ -33,7 +33,8 @@ std::optional<double> weight_of(std::string_view field) {
   const std::string text(field);
   char* end = nullptr;
   const double value = std::strtod(text.c_str(), &end);
-  return end == text.c_str() + text.size() ? std::optional(value) : std::nullopt;
+  return end == text.c_str() + text.size() && !std::isnan(value) ? std::optional(value)
+                                                                 : std::nullopt;
 }
 
 std::optional<Move> direction_of(std::string_view field) {

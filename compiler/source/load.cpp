@@ -77,6 +77,13 @@ void check_options(const ReadOptions& options, Reader reader) {
         "--bytes applies only to regular expressions, Mata and AT&T; --alphabet bytes adds all "
         "bytes as letters");
   }
+  if ((options.split_commas && reader != read_jflap) ||
+      (options.index != 0 && reader != read_mata) ||
+      (!options.fourth_column.empty() && reader != read_att)) {
+    throw Error(
+        "--split-commas is for JFLAP, --index for Mata and --fourth-column for AT&T, and the "
+        "source is in another format");
+  }
   Alphabet added;
   extend_alphabet(options.alphabet, added);
   if (is_pattern && added.encoding() != Encoding::bytes) {

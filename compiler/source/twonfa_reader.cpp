@@ -226,6 +226,14 @@ class TwoNfaReader {
 
   LetterSet letters_of(const LetterItem& item) const {
     const LetterSet& input = automaton_.alphabet.letters();
+    if (!((item.set & LetterSet::characters(0x80)) - automaton_.work).empty() &&
+        automaton_.alphabet.encoding() == Encoding::bytes) {
+      throw source_.error(
+          item.text,
+          "this class has a character of several bytes, and the alphabet's letters are single "
+          "bytes",
+          R"(add the character to `alphabet`, or read its bytes one by one, as in '\xc3' and '\xa9')");
+    }
     if (item.kind == Kind::endmarker || item.kind == Kind::all_but) {
       return item.kind == Kind::endmarker ? item.set : input - item.set;
     }

@@ -24,8 +24,12 @@ class Refinement {
     stale_ = members_;
   }
 
-  std::vector<Node> run() {
+  std::vector<Node> run(std::size_t most_work) {
     while (!stale_.empty()) {
+      if (work_ > most_work) {
+        std::iota(class_of_.begin(), class_of_.end(), 0);
+        return std::move(class_of_);
+      }
       const std::vector<Signed> nodes = sign_stale_nodes();
       for (std::size_t begin = 0, end = 0; begin < nodes.size(); begin = end) {
         while (end < nodes.size() && nodes[end].old_class == nodes[begin].old_class) {
@@ -64,6 +68,7 @@ class Refinement {
       for (const Graph::Arc& arc : graph_.arcs(node)) {
         signature.push_back(std::uint64_t{arc.label} << 32 | class_of_[arc.target]);
       }
+      work_ += signature.size();
       sort_unique(signature);
       signature.push_back(colours_[node]);
       nodes.push_back({class_of_[node], signatures.intern(signature).id, node});
@@ -135,16 +140,17 @@ class Refinement {
   std::vector<bool> is_stale_;
   std::vector<Node> stale_;
   std::vector<Range> classes_;
+  std::size_t work_ = 0;
 };
 
 }  // namespace
 
 std::vector<Node> bisimulation_classes(const Graph& graph, std::span<const std::uint32_t> colours,
-                                       Budget& budget) {
+                                       Budget& budget, std::size_t most_work) {
   constexpr std::size_t bytes_per_node = 64;
   Allowance allowance(budget, "merging equivalent states");
   allowance.hold(graph.size() * bytes_per_node + graph.arc_count() * 2 * sizeof(Graph::Arc));
-  return Refinement(graph, colours).run();
+  return Refinement(graph, colours).run(most_work);
 }
 
 }  // namespace boustro

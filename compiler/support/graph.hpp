@@ -52,8 +52,9 @@ std::vector<Node> useful_nodes(const Graph& graph, std::span<const Node> starts,
 std::vector<Node> depth_first_order(const Graph& graph, std::span<const Node> starts);
 
 // The classes of the coarsest bisimulation that respects the colours, numbered in order of their
-// first nodes. On a deterministic automaton this is minimisation.
+// first nodes. On a deterministic automaton this is minimisation. If it would look at more than
+// `most_work` arcs, each node stays in a class of its own.
 std::vector<Node> bisimulation_classes(const Graph& graph, std::span<const std::uint32_t> colours,
-                                       Budget& budget);
+                                       Budget& budget, std::size_t most_work = SIZE_MAX);
 
 }  // namespace boustro

@@ -22,40 +22,50 @@ class Closure {
     return close();
   }
 
-  const u64* from_state(size_t state) {
-    clear_words(reached(), words());
-    if (!has_bit(known(), state)) {
-      set_bit(reached(), state);
-    }
-    return close();
-  }
-
   // Later searches skip the states that the last one found.
   void skip_reached() { copy_words(known(), reached(), words()); }
 
   // Calls `visit` with the target of each right move from the states that were found last.
   template <class Visit>
   void for_each_exit(Visit visit) {
-    const ClosureUpdate& update = plan_->bits.closure;
-    const u32* first = update.first_right.data + symbol_ * update.states;
-    for_each_bit(reached(), words(), [&](size_t state) {
-      for (size_t move = first[state]; move < first[state + 1]; ++move) {
-        visit(size_t{update.right_states[move]});
-      }
-    });
+    for_each_bit(reached(), words(), [&](size_t state) { for_each_right_move(state, visit); });
+  }
+
+  // The same for the paths that start on the letter in this state.
+  template <class Visit>
+  void for_each_exit_from(size_t state, Visit visit) {
+    if (has_bit(known(), state)) {
+      return;
+    }
+    if (!has_bit(turning(), state)) {
+      return for_each_right_move(state, visit);
+    }
+    clear_words(reached(), words());
+    set_bit(reached(), state);
+    close();
+    for_each_exit(visit);
   }
 
  private:
+  template <class Visit>
+  void for_each_right_move(size_t state, Visit visit) const {
+    const ClosureUpdate& update = plan_->bits.closure;
+    const u32* first = update.first_right.data + symbol_ * update.states;
+    for (size_t move = first[state]; move < first[state + 1]; ++move) {
+      visit(size_t{update.right_states[move]});
+    }
+  }
+
+  const u64* turning() const { return plan_->bits.closure.turning.data + symbol_ * words(); }
   size_t words() const { return plan_->bits.closure.words; }
   u64* reached() { return work_; }
   u64* followed() { return work_ + words(); }
   u64* known() { return work_ + 2 * words(); }
 
   const u64* close() {
-    const u64* turning = plan_->bits.closure.turning.data + symbol_ * words();
     clear_words(followed(), words());
     for (size_t word = 0; word < words();) {
-      const u64 pending = reached()[word] & turning[word] & ~followed()[word];
+      const u64 pending = reached()[word] & turning()[word] & ~followed()[word];
       followed()[word] |= pending;
       for_each_bit(&pending, 1, [&](size_t bit) { follow_left_moves(word * 64 + bit); });
       word = pending != 0 ? 0 : word + 1;
@@ -97,11 +107,11 @@ template <class Plan>
   }
   for (size_t row = 1; row < update.row_states.size; ++row) {
     u64* exits = next + row * words;
-    closure.from_state(update.row_states[row]);
-    closure.for_each_exit([&](size_t target) { set_bit(exits, target); });
-    for (size_t word = 0; update.prunes != 0 && word < words; ++word) {
-      exits[word] &= ~next[word];
-    }
+    closure.for_each_exit_from(update.row_states[row], [&](size_t target) {
+      if (update.prunes == 0 || !has_bit(next, target)) {
+        set_bit(exits, target);
+      }
+    });
   }
 }
 
@@ -118,14 +128,11 @@ void closure_block(Plan plan, const u64* table, size_t letter, u64* block, u64* 
   const size_t n = states + 1;
   clear_words(block, words_for(n * n));
   Closure<Plan> closure(plan, table, letter, work);
-  for (size_t p = 0; p < n; ++p) {
-    if (p < states) {
-      closure.from_state(p);
-    } else {
-      closure.from_start();
-    }
-    closure.for_each_exit([&](size_t q) { set_bit(block, p * n + q); });
+  for (size_t p = 0; p < states; ++p) {
+    closure.for_each_exit_from(p, [&](size_t q) { set_bit(block, p * n + q); });
   }
+  closure.from_start();
+  closure.for_each_exit([&](size_t q) { set_bit(block, states * n + q); });
 }
 
 // The reduced table that a block holds.

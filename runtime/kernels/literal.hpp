@@ -42,7 +42,7 @@ inline size_t skip_portable(const Literal& literal, Bytes text, size_t at) {
 
 #if defined(__x86_64__)
 [[gnu::target("avx2")]] inline u64 probe_avx2(const Literal& literal, const u8* text) {
-  __m256i matches = _mm256_set1_epi8(-1);
+  __m256i matches = _mm256_set1_epi32(-1);
 #pragma GCC unroll 3
   for (size_t probe = 0; probe < 3; ++probe) {
     const size_t offset = probe_offset(literal, probe);

@@ -55,10 +55,17 @@ class ForeignLetter {
     letter_ += chunk.substr(0, longest_shown - std::min(letter_.size(), longest_shown));
   }
 
+  bool is_complete() const { return found_ && letter_.size() >= longest_shown; }
+
   // Call it once the word is known to be invalid.
   std::string describe(const char* severity, bool whole_file) const {
     std::string text = place_.at(column_) + ": " + severity + ": " + quoted_text(spelling()) +
                        " is not a letter of the alphabet; --alphabet adds letters";
+    if (tables_.decoder.names != 0) {
+      text +=
+          "\n  help: this alphabet has letters of several characters, so a word is letters "
+          "separated by blanks";
+    }
     if (whole_file && (letter_ == "\n" || letter_ == "\r\n")) {
       text +=
           "\n  help: the word is invalid only for its final newline, which --whole keeps; "

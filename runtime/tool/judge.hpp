@@ -34,15 +34,16 @@ class Judge : private LineConsumer {
     }
     bool all_read = true;
     for (const std::string& path : options_.inputs()) {
-      std::optional<Input> input;
       try {
-        input.emplace(path);
+        Input input(path);
+        judge_input(input);
+      } catch (const OutputFailure&) {
+        throw;
       } catch (const Failure& failure) {
         report(failure.what());
+        long_line_.reset();
         all_read = false;
-        continue;
       }
-      judge_input(*input);
     }
     return all_read;
   }

@@ -114,7 +114,9 @@ inline Verdict judge_file(Input& input, LongWord& word, ForeignLetter& letter,
     word.feed(as_bytes(chunk));
     if (may_be_invalid && !input.seekable()) {
       letter.feed(chunk);
-    } else if (word.settled()) {
+    }
+    // The message needs a little of what follows a foreign letter.
+    if (word.settled() && (input.seekable() || !may_be_invalid || letter.is_complete())) {
       break;
     }
   }

@@ -14,11 +14,16 @@
 
 namespace boustro::runtime {
 
+// Unlike a bad input file, it is no use going on after this.
+struct OutputFailure : Failure {
+  explicit OutputFailure(const Failure& failure) : Failure(failure) {}
+};
+
 inline void write_all(int file, std::string_view bytes, const std::string& name) {
   while (!bytes.empty()) {
     const ssize_t count = write(file, bytes.data(), bytes.size());
     if (count < 0 && errno != EINTR) {
-      throw system_failure("write", name);
+      throw OutputFailure(system_failure("write", name));
     }
     bytes.remove_prefix(count < 0 ? 0 : static_cast<std::size_t>(count));
   }

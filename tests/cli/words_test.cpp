@@ -139,6 +139,19 @@ TEST_F(Words, ThreadsAgreeOnOneLongWord) {
   EXPECT_EQ(sh("boustro run examples/thirtieth-from-end.2nfa --whole --threads 3 w").out, expected);
 }
 
+TEST_F(Words, AnEndlessPipeIsLeftOnceItIsInvalid) {
+  EXPECT_EQ(third("run", "--whole < <(yes)").out, "invalid\n");
+}
+
+TEST_F(Words, AFileInAnotherEncodingDoesNotStopTheRest) {
+  write("utf32", "\xFF\xFE\0\0"s);
+  write("w", "abb\n");
+  const Outcome outcome = third("run", "utf32 w");
+  EXPECT_EQ(outcome.out, "accept\n");
+  EXPECT_THAT(outcome.err, HasSubstr("UTF-32"));
+  EXPECT_THAT(refusal("echo start q | boustro run -"), HasSubstr("used up standard input"));
+}
+
 TEST_F(Words, ASlowStreamGetsEachAnswerAtOnce) {
   EXPECT_EQ(output_of("coproc boustro run examples/third-from-end.2nfa\n"
                       "for word in abb b; do echo $word >&${COPROC[1]}; read -t 60 answer "

@@ -1,11 +1,9 @@
 // Each kernel at each instruction level against a plain loop, over lengths and alignments around
 // the boundaries, with the text ending at a guard page.
 #include <gtest/gtest.h>
-#include <sys/mman.h>
-
-#include <cstring>
 
 #include "backend/llvm/llvm.hpp"
+#include "tests/support/guarded_text.hpp"
 #include "tests/support/oracle.hpp"
 #include "tests/support/product.hpp"
 
@@ -14,33 +12,6 @@ namespace {
 
 using runtime::Engine;
 using runtime::Isa;
-
-class GuardedText {
- public:
-  GuardedText()
-      : pages_(static_cast<char*>(
-            mmap(nullptr, room + 2 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0))) {
-    mprotect(pages_ + page, room, PROT_READ | PROT_WRITE);
-  }
-  GuardedText(const GuardedText&) = delete;
-  GuardedText& operator=(const GuardedText&) = delete;
-  ~GuardedText() { munmap(pages_, room + 2 * page); }
-
-  // The length sets the alignment of the start.
-  std::string_view at_end(std::string_view text) { return place(text, room - text.size()); }
-  std::string_view at_start(std::string_view text) { return place(text, 0); }
-
- private:
-  static constexpr std::size_t page = 1 << 16;
-  static constexpr std::size_t room = 1 << 21;
-
-  std::string_view place(std::string_view text, std::size_t offset) {
-    std::memcpy(pages_ + page + offset, text.data(), text.size());
-    return {pages_ + page + offset, text.size()};
-  }
-
-  char* pages_;
-};
 
 // The sets of states of a one-way automaton, a letter at a time.
 class PlainLoop {
@@ -257,6 +228,21 @@ INSTANTIATE_TEST_SUITE_P(All, Kernels,
                                                               Isa::avx512),
                                             ::testing::Values(Backend::interpreter, Backend::jit)),
                          name_level);
+
+TEST_P(Kernels, TwoWayClosuresInVectors) {
+  std::mt19937 random(6);
+  for (const int states : {3, 4, 5, 8, 9, 20, 33, 64}) {
+    const oracle::Automaton automaton = oracle::random_automaton(random, states, true);
+    Product product(automaton.text(), options(Engine::bits));
+    for (std::size_t length = 0; length < 3000; length += 1 + length / 4) {
+      const std::string word = oracle::random_word(random, "ab", length);
+      ASSERT_EQ(product.verdict(word), oracle::verdict(automaton, word)) << states << " " << length;
+    }
+    const std::string word =
+        oracle::random_word(random, "ab", states > 33 ? 9 : oracle::block_length(automaton, true));
+    ASSERT_EQ(product.annotation(word), oracle::annotation(automaton, word, true)) << states;
+  }
+}
 
 TEST(Lanes, EntriesOf32Bits) {
   std::mt19937 random(4);

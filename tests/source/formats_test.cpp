@@ -186,6 +186,7 @@ TEST(Att, TheFourthColumnIsWhatTheFileSettles) {
 TEST(Formats, OptionsThatWouldHaveNoEffectAreRefused) {
   EXPECT_THAT(error_of("start q", {.search = true}), HasSubstr("only to regular expressions"));
   EXPECT_THAT(error_of("start q", {.bytes = true}), HasSubstr("--alphabet bytes"));
+  EXPECT_THAT(error_of("start q", {.index = 2}), HasSubstr("--index for Mata"));
   EXPECT_THAT(error_of(" \n"), HasSubstr("the source is empty"));
 }
 

@@ -192,7 +192,14 @@ TEST(Regex, IllFormedUtf8MatchesNoCharacter) {
             "é;");
 }
 
+TEST(Regex, ASearchWithLookaroundsStartsAnywhereButInsideACharacter) {
+  EXPECT_EQ(accepted(read("(?<=a)|(?m)^(?!#)", pattern(true)), {"\xa9 x", "#a\xa9", "#b"}),
+            "\xa9 x;#a\xa9;");
+  EXPECT_EQ(accepted(read("(?<!^)(?!$)", pattern(true)), {"é", "𝄞", "é\xa9", "ab"}), "é\xa9;ab;");
+}
+
 TEST(Regex, HasAboutAStateALetter) {
+  EXPECT_EQ(normal("((a?){200}){100}", pattern()).edge_count(), 20'000);
   EXPECT_EQ(normal("[ab]*a[ab]{24}", pattern()).size(), 26);
   EXPECT_EQ(normal("(one|two|three)+x{0,100}", pattern()).size(), 109);
   EXPECT_LE(normal(R"(\bfoo\b|^bar$)", pattern()).size(), 8);

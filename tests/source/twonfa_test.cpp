@@ -37,6 +37,8 @@ TEST(TwoNfa, NamesTheCauseOfEachFault) {
       {"start q\nq '\\q' -> q R", "2:4: error: unknown escape"},
       {"start q\nq '\\x4' -> q R", "two hexadecimal digits"},
       {"states a b\nstart c", "2:7: error: unknown state 'c'"},
+      {"alphabet bytes\nstart q\nq [^é] -> q R",
+       "3:3: error: this class has a character of several bytes"},
       {"states a a\nstart a", "listed twice"},
       {"start a, b", "separated by blanks"},
       {"start q\naccept q", "final STATE"},

@@ -80,7 +80,7 @@ class Translation {
     if (context_.options.search && !anchored) {
       // A search may start at any byte, but a lookaround must not see half a character.
       if (pattern.has_lookaround && !context_.options.bytes) {
-        parts.push_back(syntax_.look({false, true}, syntax_.bytes({0x80, 0xBF})));
+        parts.push_back(syntax_.character_boundary());
       }
       parts.push_back(syntax_.anything());
     }

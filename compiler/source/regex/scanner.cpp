@@ -177,6 +177,9 @@ LetterSet Scanner::take_range(bool folds) {
   Letter last = first;
   if (rest_.size() > 1 && rest_[0] == '-' && rest_[1] != ']') {
     skip(1);
+    if (const std::string_view end = rest_; take_named_class(false)) {
+      throw error(since(end), "a class cannot end a range", R"(a hyphen itself is written \-)");
+    }
     last = take_member();
   }
   if (first > last) {

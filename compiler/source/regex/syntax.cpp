@@ -57,6 +57,13 @@ NodeId Syntax::choice(std::vector<NodeId> options) {
 }
 
 NodeId Syntax::repeat(NodeId body, std::uint32_t least, std::uint32_t most) {
+  // Copies of a body that may be empty would each have a move to every later one.
+  if (const Expression& inner = nodes_[body];
+      inner.kind == Kind::repeat && inner.least == 0 && inner.most != 0 && most != 0) {
+    most = most == unbounded || inner.most == unbounded ? unbounded : most * inner.most;
+    least = 0;
+    body = inner.children[0];
+  }
   return add({.kind = Kind::repeat, .children = {body}, .least = least, .most = most});
 }
 
@@ -66,6 +73,13 @@ NodeId Syntax::word_boundary(bool wanted) {
     return sequence({look({true, !before}, word), look({false, !after}, word)});
   };
   return choice({sides(true, !wanted), sides(false, wanted)});
+}
+
+NodeId Syntax::character_boundary() {
+  const NodeId tail = bytes({0x80, 0xBF});
+  const NodeId unfinished = choice({bytes({0xC2, 0xF4}), sequence({bytes({0xE0, 0xF4}), tail}),
+                                    sequence({bytes({0xF0, 0xF4}), tail, tail})});
+  return choice({look({true, true}, unfinished), look({false, true}, tail)});
 }
 
 }  // namespace boustro::regex

@@ -52,6 +52,8 @@ class Syntax {
     return look({begin, true}, bytes(LetterSet(0, 0xFF) - LetterSet('\n')));
   }
   NodeId word_boundary(bool wanted);
+  // Anywhere but between the bytes of one UTF-8 character.
+  NodeId character_boundary();
 
  private:
   NodeId add(Expression expression);
