@@ -111,7 +111,7 @@ enum class Update : u32 { narrow, wide, closure };
 struct Bits {
   Update update = Update::narrow;
   Span<u8> class_of;
-  u32 classes = 0;
+  u32 classes = 1;  // never 0, as Clang would warn of the divisions that a dfa plan never reaches
   Span<u64> start;
   Span<u64> accepting;  // narrow and wide: bits of the table; closure: the final states
   Span<u64> certain;    // bits that accept whatever letters follow

@@ -153,6 +153,7 @@ std::vector<JointLetter> joint_letters(const NormalForm& first, const NormalForm
                                 static_cast<Symbol>(second.classes.size())};
   const LetterClasses partition = partition_letters(joint.letters(), sets);
   std::vector<JointLetter> letters;
+  letters.reserve(partition.classes.size());
   for (const LetterSet& members : partition.classes) {
     letters.push_back({most_readable(members), sizes});
   }

@@ -149,6 +149,7 @@ void pack_line_dfa(Plan& plan, const SymbolDfa& lines) {
   const cost::Layout layout = cost::line_layout(lines.size(), lines.classes);
   Fused fused = fuse(lines, layout.stride, layout.row);
   std::vector<u8> accepting;
+  accepting.reserve(lines.size());
   for (const Verdict verdict : lines.verdicts) {
     accepting.push_back(verdict == Verdict::accept ? 1 : 0);
   }

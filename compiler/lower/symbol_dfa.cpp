@@ -116,6 +116,7 @@ SymbolDfa minimize(const SymbolDfa& dfa, Budget& budget) {
   SymbolDfa reachable = renumber(dfa, depth_first_order(graph_of(dfa), {&dfa.start, 1}));
   reachable.outputs.clear();
   std::vector<std::uint32_t> colours;
+  colours.reserve(reachable.size());
   for (const Verdict verdict : reachable.verdicts) {
     colours.push_back(static_cast<std::uint32_t>(verdict));
   }

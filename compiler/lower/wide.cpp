@@ -36,8 +36,8 @@ std::vector<runtime::u8> common_distances(const NormalForm& entries) {
       distances.push_back(distance);
     }
   }
-  std::ranges::stable_sort(distances, std::greater(),
-                           [&](runtime::u8 distance) { return counts[distance]; });
+  std::ranges::sort(distances, std::greater(),
+                    [&](runtime::u8 distance) { return std::pair(counts[distance], distance); });
   const std::size_t affordable =
       std::max(most_mask_words, 4 * entries.edge_count()) / words / entries.classes.size();
   distances.resize(std::min({distances.size(), runtime::most_wide_shifts, affordable}));

@@ -32,12 +32,10 @@ class CountingBuilder : public ProgramBuilder {
   // Accepts if some element meets the condition, and rejects after seeing that none does.
   void decide(ProcedureId enumeration, const Expression& condition);
 
-  // Public to the constructions, under the paper's names.
-  // NOLINTBEGIN(misc-non-private-member-variables-in-classes)
+  // The constructions use these, under the paper's names.
   Value n;
   Value block;
   Variable i, m, m_next, k, last, b, d;
-  // NOLINTEND(misc-non-private-member-variables-in-classes)
 };
 
 Program one_way_program(Value n, Value start_count);

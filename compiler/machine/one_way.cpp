@@ -66,8 +66,10 @@ class OneWay : public CountingBuilder {
     });
   }
 
+  // NOLINTBEGIN(readability-identifier-naming): these are the paper's names.
   Variable p = variable("p", 0, n - 1, "the state whose membership is being decided");
   Variable q = variable("q", 0, n - 1, "the state of the simulated path");
+  // NOLINTEND(readability-identifier-naming)
 };
 
 }  // namespace

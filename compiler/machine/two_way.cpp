@@ -190,6 +190,7 @@ class TwoWay : public CountingBuilder {
 
   bool halting_;
   Value most_trips_ = static_cast<Value>(std::bit_ceil(static_cast<unsigned>(n - 1)));
+  // NOLINTBEGIN(readability-identifier-naming): these are the paper's names.
   Variable p = variable("p", 0, n - 1, "with q, the pair whose membership is being decided");
   Variable q = variable("q", 0, n - 1, "see p");
   Variable r = variable("r", 0, n - 1, "a state between p and q");
@@ -199,6 +200,7 @@ class TwoWay : public CountingBuilder {
   Variable p_next = variable("p_next", 0, n - 1, "the state in which the simulated path began");
   Variable p_curr = variable("p_curr", 0, n - 1, "the state of the simulated path");
   Variable clock;
+  // NOLINTEND(readability-identifier-naming)
 };
 
 }  // namespace

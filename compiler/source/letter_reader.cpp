@@ -82,14 +82,15 @@ void parse_class(const SourceText& source, LetterItem& item) {
   }
   std::vector<LetterSet::Range> ranges;
   while (!body.empty()) {
-    const char* begin = body.data();
+    const std::string_view start = body;
     const Letter first = take_letter(source, body);
     Letter last = first;
     if (body.size() > 1 && body[0] == '-') {
       body.remove_prefix(1);
       last = take_letter(source, body);
     }
-    const LetterSet range = letter_range(source, {begin, body.data()}, first, last);
+    const LetterSet range =
+        letter_range(source, start.substr(0, start.size() - body.size()), first, last);
     ranges.insert(ranges.end(), range.ranges().begin(), range.ranges().end());
   }
   item.set = LetterSet(std::move(ranges));

@@ -57,8 +57,12 @@ std::size_t SourceText::line_length(std::string_view text) {
   return static_cast<std::size_t>(end - text.begin());
 }
 
+std::string_view SourceText::text_before(std::string_view where) const {
+  return text().substr(0, static_cast<std::size_t>(where.data() - text_.data()));
+}
+
 Position SourceText::position_of(std::string_view where) const {
-  const std::string_view before(text_.data(), where.data());
+  const std::string_view before = text_before(where);
   std::size_t line = 1;
   for (std::size_t at = 0; at < before.size(); ++at) {
     line += before[at] == '\n' || (before[at] == '\r' && text_[at + 1] != '\n') ? 1U : 0U;
@@ -69,9 +73,9 @@ Position SourceText::position_of(std::string_view where) const {
 // A long line is cut to the part around the caret.
 std::string SourceText::excerpt(std::string_view where) const {
   constexpr std::size_t context = 60;
-  std::string_view before(text_.data(), where.data());
+  std::string_view before = text_before(where);
   before.remove_prefix(before.find_last_of("\r\n") + 1);
-  std::string_view after(where.data(), text_.data() + text_.size());
+  std::string_view after = text().substr(text_before(where).size());
   after = after.substr(0, line_length(after));
   const std::string lead = before.size() > context
                                ? "..." + without_tabs(before.substr(before.size() - context))

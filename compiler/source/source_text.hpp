@@ -44,6 +44,7 @@ class SourceText {
 
  private:
   static std::size_t line_length(std::string_view text);
+  std::string_view text_before(std::string_view where) const;
   Position position_of(std::string_view where) const;
   std::string excerpt(std::string_view where) const;
   std::string diagnostic(std::string_view severity, std::string_view where,

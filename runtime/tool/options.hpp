@@ -54,7 +54,7 @@ inline std::string_view verdict_line(Verdict verdict) {
 inline std::optional<u64> parse_number(std::string_view digits, int base = 10) {
   u64 value = 0;
   const char* const end = digits.data() + digits.size();
-  const auto result = std::from_chars(digits.data(), end, value, base);
+  const auto result = std::from_chars(digits.data(), digits.data() + digits.size(), value, base);
   return result.ec == std::errc() && result.ptr == end ? std::optional(value) : std::nullopt;
 }
 

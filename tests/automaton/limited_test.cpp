@@ -45,7 +45,7 @@ struct Limited {
     for (unsigned guess = 0; guess < (guesses ? 1U << word.size() : 1); ++guess) {
       std::string tape = word;
       for (std::size_t at = 0; at < tape.size(); ++at) {
-        tape[at] = static_cast<char>(tape[at] - (guess >> at & 1) * ('a' - 'A'));
+        tape[at] = (guess >> at & 1) != 0 ? static_cast<char>(std::toupper(tape[at])) : tape[at];
       }
       todo.emplace_back(0, from_left_end ? 0 : 1, "<" + tape + ">");
     }

@@ -14,6 +14,7 @@ printf 'alphabet a é\nstart p\nfinal q\np any -> p R\np é -> q R\n' > accents.
 {
   header utf8 "$examples/utf8.2nfa"
   header rule "$examples/password.regex"
+  header sweeps "$examples/five-sweeps.2nfa"
   header needle -e needle --search
   header thirtieth "$examples/thirtieth-from-end.2nfa"
   header wide -e '[ab]*a[ab]{99}'

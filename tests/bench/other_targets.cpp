@@ -129,7 +129,8 @@ void enter_start_up() {
   const std::string program = fmt::format("'{}' run --word a", BOUSTRO_PROGRAM);
   const std::string hundred = " -e '(?:[a-f]+[0-9]x?y){25}'";
   for (const std::string backend : {"jit", "auto"}) {
-    enter("start", backend, [=] { return process(program + hundred + " --backend " + backend); });
+    enter("start", backend,
+          [=] { return process(fmt::format("{}{} --backend {}", program, hundred, backend)); });
   }
   const auto milliseconds = [](const char* entrant) {
     return seconds("start", entrant) ? std::optional(seconds("start", entrant).value_or(0) * 1e3)

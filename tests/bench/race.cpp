@@ -37,15 +37,16 @@ class Collector : public benchmark::BenchmarkReporter {
 void enter(const std::string& race, const std::string& entrant, std::function<Job()> make) {
   const auto measure = [race, entrant, make = std::move(make),
                         job = std::make_shared<std::optional<Job>>()](benchmark::State& state) {
-    if (!*job && (*job = make()).value()) {
-      const std::size_t answer = job->value()();
+    const bool is_first = !job->has_value();
+    const Job run = is_first ? job->emplace(make()) : job->value_or(Job());
+    if (is_first && run) {
+      const std::size_t answer = run();
       if (answers.try_emplace(race, answer).first->second != answer) {
         fmt::print(stderr, "{}: {} answers {}, and another entrant {}\n", race, entrant, answer,
                    answers[race]);
         all_agree = false;
       }
     }
-    const Job run = job->value_or(Job());
     if (!run) {
       state.SkipWithError("refuses the workload");
     }

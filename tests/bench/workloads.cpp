@@ -86,7 +86,7 @@ std::vector<std::string_view> lines_of(std::string_view text) {
 }
 
 template <class Call>
-Job by_calls(const Workload& workload, Call accepts) {
+Job by_calls(const Workload& workload, const Call& accepts) {
   const std::string_view text = input_of(workload);
   if (!accepts) {
     return {};

@@ -125,7 +125,7 @@ TEST_F(Words, ThreadsAgreeOnOneLongWord) {
     oracle::Automaton automaton = oracle::permutation(random, states, "ab");
     int state = 0;
     for (const char letter : word) {
-      state = automaton.moves[static_cast<std::size_t>((letter - 'a') * states + state)].to;
+      state = (automaton.moves.begin() + (letter == 'a' ? 0 : states))[state].to;
     }
     automaton.finals = {state};
     write("a.2nfa", automaton.text());

@@ -129,6 +129,7 @@ void compare_engines(std::string_view input) {
   }
   word.resize(word.size() - std::min<std::size_t>(word.size(), automaton.moves.size() % 8));
   const std::string verdict = oracle::verdict(automaton, word);
+  const std::string lines = word + "\n" + word + "\n";
   const std::string digits = oracle::annotation(automaton, word, automaton.moves_left());
   for (const Engine engine : {Engine::dfa, Engine::lazy, Engine::bits}) {
     options.lower.engine = engine;
@@ -137,9 +138,9 @@ void compare_engines(std::string_view input) {
             "the verdict is the oracle's");
     require(product.annotation(word) == digits && product.check(word, digits) == verdict,
             "the annotation is the oracle's");
-    require(product.verdicts().count_lines(runtime::as_bytes(word + "\n" + word + "\n")) ==
-                (verdict == "accept" ? 2U : 0U),
-            "lines count");
+    require(
+        product.verdicts().count_lines(runtime::as_bytes(lines)) == (verdict == "accept" ? 2U : 0U),
+        "lines count");
   }
 }
 

@@ -2,6 +2,8 @@
 // the boundaries, with the text ending at a guard page.
 #include <gtest/gtest.h>
 
+#include <numeric>
+
 #include "backend/llvm/llvm.hpp"
 #include "tests/support/guarded_text.hpp"
 #include "tests/support/oracle.hpp"
@@ -115,10 +117,8 @@ std::vector<Subject> subjects() {
 }
 
 std::vector<std::size_t> lengths() {
-  std::vector<std::size_t> all;
-  for (std::size_t length = 0; length < 200; ++length) {
-    all.push_back(length);
-  }
+  std::vector<std::size_t> all(200);
+  std::iota(all.begin(), all.end(), 0);
   for (const std::size_t boundary :
        {256U, 512U, 1024U, 1536U, 2048U, 2560U, 3072U, 4096U, 5120U, 8192U, 65536U}) {
     for (std::size_t length = boundary - 3; length <= boundary + 3; ++length) {

@@ -103,6 +103,7 @@ TEST(Regex, RandomPatternsAgreeWithRe2) {
 
 TEST(Regex, UnicodeClassesAndFoldingAgreeWithRe2) {
   std::vector<std::string> characters;
+  characters.reserve(0x600);
   for (char32_t code = 0; code < 0x500; ++code) {
     characters.push_back(runtime::to_utf8(code));
   }

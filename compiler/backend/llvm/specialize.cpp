@@ -79,6 +79,7 @@ class TableDefiner {
     if (auto* record = llvm::dyn_cast<llvm::StructType>(type)) {
       const llvm::StructLayout* layout = module_.getDataLayout().getStructLayout(record);
       std::vector<llvm::Constant*> fields;
+      fields.reserve(record->getNumElements());
       for (unsigned at = 0; at < record->getNumElements(); ++at) {
         fields.push_back(
             constant_at(record->getElementType(at), offset + layout->getElementOffset(at)));
