@@ -27,7 +27,7 @@ target_link_libraries(boustro_api_tests PRIVATE boustro::boustro GTest::gmock_ma
 target_compile_options(boustro_api_tests PRIVATE ${BOUSTRO_WARNINGS})
 target_compile_definitions(boustro_api_tests PRIVATE BOUSTRO_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 add_dependencies(boustro_tests boustro)
-gtest_discover_tests(boustro_api_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 900)
+gtest_discover_tests(boustro_api_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 900 COST 100)
 
 # Needs Clang, and a build with -fsanitize=fuzzer-no-link.
 add_executable(boustro_fuzzer EXCLUDE_FROM_ALL fuzz/fuzzer.cpp)

@@ -3,6 +3,7 @@
 #include <benchmark/benchmark.h>
 #include <fmt/core.h>
 
+#include <chrono>
 #include <filesystem>
 
 #include "source/load.hpp"
@@ -13,6 +14,37 @@ namespace {
 std::map<std::string, double> best_times;
 std::map<std::string, std::size_t> answers;
 bool all_agree = true;
+
+// A job that takes longer is timed once: some peers take seconds on some workloads.
+constexpr double slow_seconds = 0.5;
+
+struct Prepared {
+  Job job;
+  double first_time = 0;
+  int calls = 0;
+};
+
+struct Timed {
+  std::size_t answer;
+  double seconds;
+};
+
+Timed time_of(const Job& job) {
+  const auto start = std::chrono::steady_clock::now();
+  const std::size_t answer = job();
+  return {answer, std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count()};
+}
+
+// Runs the job once, and returns the seconds that it took.
+double check_answer(const std::string& race, const std::string& entrant, const Job& job) {
+  const auto [answer, time] = time_of(job);
+  if (answers.try_emplace(race, answer).first->second != answer) {
+    fmt::print(stderr, "{}: {} answers {}, and another entrant {}\n", race, entrant, answer,
+               answers[race]);
+    all_agree = false;
+  }
+  return time;
+}
 
 class Collector : public benchmark::BenchmarkReporter {
  public:
@@ -36,32 +68,27 @@ class Collector : public benchmark::BenchmarkReporter {
 
 void enter(const std::string& race, const std::string& entrant, std::function<Job()> make) {
   const auto measure = [race, entrant, make = std::move(make),
-                        job = std::make_shared<std::optional<Job>>()](benchmark::State& state) {
-    const bool is_first = !job->has_value();
-    const Job run = is_first ? job->emplace(make()) : job->value_or(Job());
-    if (is_first && run) {
-      const std::size_t answer = run();
-      if (answers.try_emplace(race, answer).first->second != answer) {
-        fmt::print(stderr, "{}: {} answers {}, and another entrant {}\n", race, entrant, answer,
-                   answers[race]);
-        all_agree = false;
-      }
+                        prepared = std::make_shared<Prepared>()](benchmark::State& state) {
+    if (prepared->calls++ == 0) {
+      prepared->job = make();
+      prepared->first_time = prepared->job ? check_answer(race, entrant, prepared->job) : 0;
     }
-    if (!run) {
+    if (!prepared->job) {
       state.SkipWithError("refuses the workload");
     }
     while (state.KeepRunning()) {
-      benchmark::DoNotOptimize(run());
+      const bool is_slow = prepared->first_time > slow_seconds;
+      state.SetIterationTime(is_slow ? prepared->first_time : time_of(prepared->job).seconds);
     }
   };
-  benchmark::RegisterBenchmark((race + "/" + entrant).c_str(), measure)->UseRealTime();
+  benchmark::RegisterBenchmark((race + "/" + entrant).c_str(), measure)->UseManualTime();
 }
 
 bool run_races(int count, char** values) {
   // Interleaving spreads the machine's slow spells over all entrants. The user's flags come later,
   // and win.
   std::vector<std::string> words = {values[0], "--benchmark_min_time=0.02",
-                                    "--benchmark_repetitions=9",
+                                    "--benchmark_repetitions=5",
                                     "--benchmark_enable_random_interleaving=true"};
   words.insert(words.end(), values + 1, values + count);
   std::vector<char*> arguments;
