@@ -10,7 +10,7 @@ import subprocess
 import sys
 
 SOURCES_PER_SIZE: int = 5
-MOST_STATES: int = 50_000_000
+MOST_STATES: int = 5_000_000
 SHORT_WORDS: str = "".join(f"{number:b}"[1:] + "\n" for number in range(1, 64))
 
 
@@ -37,7 +37,7 @@ def random_source(generator: random.Random, states: int, two_way: bool) -> str:
 
 def measure(generator: random.Random, states: int, two_way: bool) -> tuple[int, int, int]:
     """The bound, and the median numbers of reachable and of merged states."""
-    limits: list[str] = ["--max-states", str(MOST_STATES), "--max-memory", "16G"]
+    limits: list[str] = ["--max-states", str(MOST_STATES), "--max-memory", "4G"]
     sources: list[str] = [random_source(generator, states, two_way) for _ in range(SOURCES_PER_SIZE)]
     rows = [json.loads(boustro("info", "-", "--json", *limits, given=each))["machine"] for each in sources]
     reachable: int = statistics.median_low(row["reachable_states"] for row in rows)
@@ -47,7 +47,7 @@ def measure(generator: random.Random, states: int, two_way: bool) -> tuple[int, 
 def main() -> None:
     generator = random.Random(1)
     print("| Source | Bound | Reachable | Written out | Exponent |\n|---|---:|---:|---:|---:|")
-    for two_way, sizes in ((False, (2, 3, 4, 6, 8)), (True, (1, 2))):
+    for two_way, sizes in ((False, (2, 3, 4, 6, 8)), (True, (1,))):
         before: tuple[int, int] | None = None
         for states in sizes:
             bound, reachable, merged = measure(generator, states, two_way)
