@@ -45,12 +45,22 @@ class Explorer {
       if (states_.size() > max_states) {
         throw too_many_states(machine_, max_states, "passes");
       }
-      allowance.hold(states_.bytes() + graph_.bytes());
+      hold_memory(allowance);
     }
     return std::move(graph_);
   }
 
  private:
+  // Memory may run out before the limit on states is reached, and the bound helps there too.
+  void hold_memory(Allowance& allowance) const {
+    try {
+      allowance.hold(states_.bytes() + graph_.bytes());
+    } catch (const LimitError& error) {
+      throw LimitError(fmt::format("{}. That is after {} states; B's variables bound them by {}",
+                                   error.cause(), states_.size(), state_bound(machine_)));
+    }
+  }
+
   Node number(Control control) {
     // Jumps do nothing, so moves that lead to one place give one state.
     while (interpreter_.code()[control.place].kind == Instruction::Kind::jump) {
