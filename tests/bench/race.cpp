@@ -88,7 +88,7 @@ bool run_races(int count, char** values) {
   // Interleaving spreads the machine's slow spells over all entrants. The user's flags come later,
   // and win.
   std::vector<std::string> words = {values[0], "--benchmark_min_time=0.02",
-                                    "--benchmark_repetitions=5",
+                                    "--benchmark_repetitions=9",
                                     "--benchmark_enable_random_interleaving=true"};
   words.insert(words.end(), values + 1, values + count);
   std::vector<char*> arguments;
