@@ -5,16 +5,20 @@ pkg_check_modules(RE2 REQUIRED IMPORTED_TARGET re2)
 pkg_check_modules(PCRE2 REQUIRED IMPORTED_TARGET libpcre2-8)
 include(GoogleTest)
 
-file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp fuzz/targets.cpp)
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(boustro_test_support STATIC ${support_sources})
 target_link_libraries(boustro_test_support PUBLIC boustro_core GTest::gmock)
 target_compile_definitions(boustro_test_support PUBLIC BOUSTRO_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                            BOUSTRO_BINARY_DIR="${PROJECT_BINARY_DIR}")
 
+add_library(boustro_fuzz_targets STATIC fuzz/harness.cpp fuzz/readers.cpp fuzz/words.cpp
+            fuzz/certificates.cpp fuzz/engines.cpp)
+target_link_libraries(boustro_fuzz_targets PUBLIC boustro_test_support PRIVATE PkgConfig::RE2)
+
 file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp)
 list(FILTER test_sources EXCLUDE REGEX "/api/")
 add_executable(boustro_tests ${test_sources})
-target_link_libraries(boustro_tests PRIVATE boustro_test_support GTest::gmock_main
+target_link_libraries(boustro_tests PRIVATE boustro_fuzz_targets GTest::gmock_main
                       PkgConfig::RE2 PkgConfig::PCRE2 pugixml::pugixml)
 # The tests' own loops are short, and optimising GoogleTest's macros is slow.
 target_compile_options(boustro_tests PRIVATE -O1)
@@ -31,7 +35,7 @@ gtest_discover_tests(boustro_api_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOU
 
 # Needs Clang, and a build with -fsanitize=fuzzer-no-link.
 add_executable(boustro_fuzzer EXCLUDE_FROM_ALL fuzz/fuzzer.cpp)
-target_link_libraries(boustro_fuzzer PRIVATE boustro_test_support)
+target_link_libraries(boustro_fuzzer PRIVATE boustro_fuzz_targets)
 target_link_options(boustro_fuzzer PRIVATE -fsanitize=fuzzer)
 
 if(BOUSTRO_BENCH)

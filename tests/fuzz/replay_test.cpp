@@ -11,7 +11,7 @@ namespace boustro::fuzz {
 namespace {
 
 // Ends with status 0 if no promise broke.
-[[noreturn]] void replay(Target target, const std::string& input) {
+[[noreturn]] void replay(const Target& target, const std::string& input) {
   for (std::size_t length = 0; length <= input.size(); ++length) {
     target(std::string_view(input).substr(0, length));
   }

@@ -1,0 +1,169 @@
+// A reader gives an Error or an automaton. The automaton then compiles to the verdicts of a plain
+// search, and each writer's text reads back as the same language.
+#include <re2/re2.h>
+
+#include <random>
+
+#include "analysis/configurations.hpp"
+#include "analysis/equivalence.hpp"
+#include "analysis/warnings.hpp"
+#include "source/load.hpp"
+#include "source/writer.hpp"
+#include "tests/fuzz/harness.hpp"
+#include "tests/fuzz/targets.hpp"
+#include "tests/support/product.hpp"
+
+namespace boustro::fuzz {
+namespace {
+
+using testing::Product;
+
+struct Reading {
+  model::Automaton automaton;
+  NormalForm normal;
+};
+
+Reading read(const SourceText& source, const ReadOptions& options) {
+  Budget budget(memory_limit);
+  Warnings warnings;
+  model::Automaton automaton = read_source({source, options, warnings, budget});
+  NormalForm normal = normal_form(automaton, budget);
+  suspicions(source.name(), automaton, normal, budget);
+  return {std::move(automaton), std::move(normal)};
+}
+
+bool is_small(const NormalForm& normal) {
+  return normal.edge_count() <= 200 && normal.alphabet.letters().size() <= 2000;
+}
+
+void require_plain_verdicts(const NormalForm& normal) {
+  const std::vector<Letter> letters = normal.alphabet.letters().letters();
+  std::minstd_rand random;
+  Product product(to_automaton(normal), testing::with(runtime::Engine::bits));
+  std::vector<Letter> word;
+  for (int round = 0; round < 12; ++round) {
+    const std::string text = normal.alphabet.spell(word);
+    const bool accepts =
+        !ConfigurationGraph(normal, classes_of(normal, text), testing::test_budget())
+             .accepting_path()
+             .empty();
+    require(product.verdict_in_chunks(text, 2) == (accepts ? "accept" : "reject"),
+            "the verdict is that of a plain search");
+    word.resize(letters.empty() ? 0 : random() % 5);
+    std::ranges::generate(word, [&] { return letters[random() % letters.size()]; });
+  }
+}
+
+void require_round_trip(const NormalForm& normal, const std::string& format,
+                        const std::function<std::string(Budget&)>& write) {
+  Budget budget(memory_limit);
+  std::string text;
+  try {
+    text = write(budget);
+  } catch (const Error&) {
+    // Not every format can hold every letter.
+    return;
+  }
+  try {
+    const NormalForm again = read(SourceText::decode("again", text), {format}).normal;
+    require(!find_difference(normal, again, false, budget), "the same language in\n" + text);
+  } catch (const LimitError&) {
+    return;
+  } catch (const Error& error) {
+    require(false, "what is written can be read\n" + text + error.what());
+  }
+}
+
+void require_promises(const Reading& reading) {
+  const NormalForm& normal = reading.normal;
+  require_plain_verdicts(normal);
+  write_dot(reading.automaton);
+  require_round_trip(normal, "2nfa", [&](Budget&) { return write_2nfa(reading.automaton); });
+  if (normal.is_one_way()) {
+    require_round_trip(normal, "jff", [&](Budget&) { return write_jflap(normal); });
+    require_round_trip(normal, "mata",
+                       [&](Budget& budget) { return write_mata(normal, false, budget); });
+    require_round_trip(normal, "att",
+                       [&](Budget& budget) { return write_att(normal, false, budget); });
+  }
+}
+
+ReadOptions options_from(const std::string& format, unsigned flags) {
+  constexpr std::array columns = {"", "direction", "weight", "output"};
+  ReadOptions options{(flags & 64) != 0 ? "" : format};
+  options.split_commas = format == "jff" && (flags & 1) != 0;
+  options.index = format == "mata" ? flags % 4 : 0;
+  options.fourth_column = format == "att" ? columns.at(flags % 4) : "";
+  options.bytes = (format == "mata" || format == "att") && (flags & 4) != 0;
+  options.alphabet.assign((flags & 8) != 0 ? 1 : 0, "[x-z]");
+  return options;
+}
+
+// RE2 lets some ill-formed UTF-8 match, and its Unicode tables may be of another version.
+std::vector<std::string> characters_in(std::string_view text, bool bytes) {
+  std::vector<std::string> characters;
+  for (; !text.empty(); text.remove_prefix(1)) {
+    const std::optional<char32_t> code = runtime::first_character(text);
+    if (bytes || (code && *code < 0x500)) {
+      characters.push_back(bytes ? std::string{text[0]} : runtime::to_utf8(code.value_or(0)));
+    }
+  }
+  return characters;
+}
+
+// Each stretch of up to six characters is a word.
+void require_verdicts_of(const RE2& peer, const Reading& reading, const ReadOptions& options,
+                         std::string_view text) {
+  const std::vector<std::string> characters = characters_in(text, options.bytes);
+  Product product(reading.automaton, testing::with(runtime::Engine::bits));
+  for (std::size_t first = 0; first <= characters.size(); ++first) {
+    std::string word;
+    for (std::size_t at = first; at <= characters.size() && at <= first + 6; ++at) {
+      const bool matches =
+          options.search ? RE2::PartialMatch(word, peer) : RE2::FullMatch(word, peer);
+      require((product.verdict(word) == "accept") == matches,
+              "RE2's verdict on " + runtime::quoted_text(word));
+      word += at < characters.size() ? characters[at] : "";
+    }
+  }
+}
+
+}  // namespace
+
+// The input is a byte of options, and the source.
+void read_as(const std::string& format, std::string_view input) {
+  const ReadOptions options = options_from(format, take_byte(input));
+  std::optional<Reading> reading;
+  try {
+    reading = read(SourceText::decode("fuzz", std::string(input)), options);
+  } catch (const Error&) {
+    return;
+  }
+  if (is_small(reading->normal)) {
+    require_promises(*reading);
+  }
+}
+
+// The input is a byte of options, a line with the pattern, and text to take words from.
+void compare_with_re2(std::string_view input) {
+  const unsigned flags = take_byte(input);
+  const ReadOptions options{
+      .format = std::string(pattern_format), .search = (flags & 1) != 0, .bytes = (flags & 4) != 0};
+  const std::string pattern(take_line(input));
+  RE2::Options peer_options(options.bytes ? RE2::Latin1 : RE2::DefaultOptions);
+  peer_options.set_log_errors(false);
+  const RE2 peer(pattern, peer_options);
+  std::optional<Reading> reading;
+  try {
+    reading = read(SourceText("fuzz", pattern), options);
+  } catch (const Error& error) {
+    const bool is_limit = error.cause().find("limit") != std::string::npos;
+    return require(!peer.ok() || is_limit, "what RE2 takes is taken\n" + error.cause());
+  }
+  if (is_small(reading->normal)) {
+    peer.ok() ? require_verdicts_of(peer, *reading, options, pattern + std::string(input))
+              : require_plain_verdicts(reading->normal);
+  }
+}
+
+}  // namespace boustro::fuzz
