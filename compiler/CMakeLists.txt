@@ -31,6 +31,10 @@ target_link_libraries(boustro_core PUBLIC fmt::fmt Threads::Threads ${CMAKE_DL_L
 set_target_properties(boustro_core PROPERTIES POSITION_INDEPENDENT_CODE ON
                       CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 
+# Most of a file's build goes on these. `./dev lint` reads each file without them.
+target_precompile_headers(boustro_core PRIVATE <algorithm> <array> <bitset> <functional> <map> <memory>
+                          <optional> <span> <string> <unordered_map> <vector> <fmt/core.h>)
+
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   # An enclosing project without a build type still wants fast recognizers.
   target_compile_options(boustro_core PUBLIC -O2)
@@ -49,6 +53,7 @@ endif()
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(boustro_cli ${cli_sources})
 target_link_libraries(boustro_cli PRIVATE boustro_core CLI11::CLI11)
+target_precompile_headers(boustro_cli PRIVATE [["driver/compilation.hpp"]] <fmt/core.h>)
 target_compile_definitions(boustro_cli PRIVATE BOUSTRO_VERSION="${PROJECT_VERSION}")
 # Relocating LLVM's tables at every start would cost more than most runs take.
 target_link_options(boustro_cli PRIVATE -no-pie LINKER:--gc-sections LINKER:--as-needed)

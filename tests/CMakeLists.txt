@@ -22,6 +22,8 @@ target_link_libraries(boustro_tests PRIVATE boustro_fuzz_targets GTest::gmock_ma
                       PkgConfig::RE2 PkgConfig::PCRE2 pugixml::pugixml)
 # The tests' own loops are short, and optimising GoogleTest's macros is slow.
 target_compile_options(boustro_tests PRIVATE -O1)
+target_precompile_headers(boustro_tests PRIVATE <gmock/gmock.h> <fmt/core.h> support/oracle.hpp
+                          support/product.hpp)
 add_dependencies(boustro_tests boustro_cli)
 gtest_discover_tests(boustro_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
 

@@ -6,61 +6,53 @@
 #include "analysis/configurations.hpp"
 #include "analysis/over_bytes.hpp"
 #include "automaton/determinize.hpp"
-#include "lower/update.hpp"
-#include "runtime/kernels/closure.hpp"
+#include "lower/table_automaton.hpp"
 
 namespace boustro {
 namespace {
 
 using runtime::Verdict;
 
-// One of the two automata, deterministic on demand. State 0 is the sink for foreign letters.
+// One of the two automata, deterministic on demand.
 class Side {
  public:
+  static constexpr State sink = 0;  // for foreign letters
   static constexpr State start = 1;
 
   Side(const NormalForm& automaton, bool complement, Budget& budget)
-      : complement_(complement),
-        automaton_(reduce(automaton, budget)),
-        is_one_way_(automaton_.is_one_way()),
-        subsets_(automaton_, true) {
+      : complement_(complement), automaton_(reduce(automaton, budget)), subsets_(automaton_, true) {
     states_.intern(std::array{~std::uint64_t{0}, ~std::uint64_t{0}, std::uint64_t{0}});
-    if (is_one_way_) {
+    if (automaton_.is_one_way()) {
       number(automaton_.starts);
     } else {
-      pack_closure(plan_, automaton_, Purpose::verdicts, budget);
-      work_.resize(3 * std::size_t{plan_.tables.bits.closure.words});
-      number(plan_.tables.bits.start);
+      number(closure_.emplace(automaton_, Purpose::verdicts, budget).start());
     }
   }
 
   std::size_t bytes() const { return states_.bytes(); }
 
   bool accepts(State state) {
-    if (state == 0) {
+    if (state == sink) {
       return false;
     }
-    return complement_ != (is_one_way_ ? subsets_.accepts(as_set(state))
-                                       : runtime::closure_accepts(
-                                             &plan_.tables, states_[state].data(), work_.data()));
+    return complement_ !=
+           (closure_ ? closure_->accepts(states_[state]) : subsets_.accepts(as_set(state)));
   }
 
   // By class, and last the sink.
   std::vector<State> successors(State state) {
-    std::vector<State> next;
-    if (state != 0 && is_one_way_) {
-      for (const std::vector<State>& set : subsets_.successors(as_set(state))) {
-        next.push_back(number(set));
+    std::vector<State> next(automaton_.classes.size() + 1, sink);
+    if (state == sink) {
+      return next;
+    }
+    if (closure_) {
+      for (std::size_t letter = 0; letter < automaton_.classes.size(); ++letter) {
+        next[letter] = number(closure_->successor(states_[state], letter));
       }
+    } else {
+      std::ranges::transform(subsets_.successors(as_set(state)), next.begin(),
+                             [&](const std::vector<State>& set) { return number(set); });
     }
-    for (std::size_t letter = 0; state != 0 && !is_one_way_ && letter < automaton_.classes.size();
-         ++letter) {
-      std::vector<std::uint64_t> table(plan_.tables.bits.start.size);
-      runtime::closure_step(&plan_.tables, states_[state].data(), letter, table.data(),
-                            work_.data());
-      next.push_back(number(table));
-    }
-    next.resize(automaton_.classes.size() + 1);
     return next;
   }
 
@@ -83,10 +75,8 @@ class Side {
 
   bool complement_;
   NormalForm automaton_;
-  bool is_one_way_;
   SubsetStep subsets_;
-  Plan plan_;
-  std::vector<std::uint64_t> work_;
+  std::optional<ClosureStep> closure_;  // if it is two-way
   Interner<std::uint64_t> states_;
 };
 
@@ -119,12 +109,12 @@ class DisjointSets {
 // Names have numbers of their own in each alphabet.
 LetterSet translated(const LetterSet& letters, const Alphabet& from, Alphabet& to) {
   const LetterSet unnamed = letters & LetterSet(0, first_name - 1);
-  std::vector<LetterSet::Range> ranges = unnamed.ranges();
+  LetterUnion result;
+  result.add(unnamed);
   for (const Letter name : (letters - unnamed).letters()) {
-    const Letter letter = to.find_or_name(from.spell(name));
-    ranges.push_back({letter, letter});
+    result.add(LetterSet(to.find_or_name(from.spell(name))));
   }
-  return LetterSet(std::move(ranges));
+  return result.set();
 }
 
 // A letter that stands for all that both automata treat alike, and its class in each.

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "automaton/normal_form.hpp"
-#include "runtime/tables.hpp"
+#include "runtime/base/tables.hpp"
 
 namespace boustro {
 

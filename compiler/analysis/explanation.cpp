@@ -5,7 +5,8 @@
 #include <algorithm>
 #include <map>
 
-#include "runtime/tool/text.hpp"
+#include "analysis/zigzag.hpp"
+#include "runtime/io/text.hpp"
 
 namespace boustro {
 namespace {
@@ -18,12 +19,16 @@ std::vector<bool> endless_nodes(const Graph& graph) {
   std::vector<Node> dead_ends;
   for (Node node = 0; node < graph.size(); ++node) {
     exits.push_back(graph.arcs(node).size());
-    dead_ends.insert(dead_ends.end(), exits.back() == 0 ? 1 : 0, node);
+    if (exits.back() == 0) {
+      dead_ends.push_back(node);
+    }
   }
   for (std::size_t done = 0; done < dead_ends.size(); ++done) {
     endless[dead_ends[done]] = false;
     for (const Graph::Arc& arc : backward.arcs(dead_ends[done])) {
-      dead_ends.insert(dead_ends.end(), --exits[arc.target] == 0 ? 1 : 0, arc.target);
+      if (--exits[arc.target] == 0) {
+        dead_ends.push_back(arc.target);
+      }
     }
   }
   return endless;
@@ -145,6 +150,19 @@ std::string Explanation::text() const {
       ending_ == Ending::loops ? "A path can loop for ever:\n\n" + path_text() + "\n" : "";
   return fmt::format("No path reaches a final state on the right endmarker.\n\n{}\n{}",
                      cells_text(), loop);
+}
+
+std::string Explanation::svg() const {
+  std::string caption = accepts() ? "This path accepts." : "This path is stuck, and none accepts.";
+  if (ending_ == Ending::loops) {
+    caption = fmt::format("The last {} steps repeat for ever.", path_.size() - 1 - loop_start_);
+  }
+  std::vector<ZigzagStep> steps;
+  steps.reserve(path_.size());
+  for (const auto& [state, position] : path_) {
+    steps.push_back({name(state), position});
+  }
+  return draw_zigzag(cells_, steps, caption);
 }
 
 }  // namespace boustro

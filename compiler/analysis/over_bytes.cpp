@@ -53,22 +53,27 @@ class Product {
   }
 
   std::vector<State> targets(State state, std::uint32_t entry) const {
-    std::vector<State> found;
-    if (!runtime::ends_letter(entry)) {
-      found.assign(runtime::next_row(entry) == 0 ? 0 : 1, state);
-      return found;
+    if (runtime::next_row(entry) == 0) {
+      return {};
     }
+    if (!runtime::ends_letter(entry)) {
+      return {state};
+    }
+    std::vector<State> found;
     for (const Edge& edge : source_.edges[state]) {
-      found.insert(found.end(), edge.symbols[entry % 256] ? 1 : 0, edge.to);
+      if (edge.symbols[runtime::letter_class(entry)]) {
+        found.push_back(edge.to);
+      }
     }
     return found;
   }
 
   // The end of the text ends a name, as a blank does.
   bool accepts(State state, std::uint32_t row) const {
-    const std::vector<State> last = decoder_.names != 0
-                                        ? targets(state, runtime::decoder_entry(decoder_, row, ' '))
-                                        : std::vector<State>(row == decoder_.width ? 1 : 0, state);
+    if (decoder_.names == 0) {
+      return row == decoder_.width && source_.is_final[state];
+    }
+    const std::vector<State> last = targets(state, runtime::decoder_entry(decoder_, row, ' '));
     return std::ranges::any_of(last, [&](State each) { return source_.is_final[each]; });
   }
 

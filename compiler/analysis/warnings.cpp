@@ -6,7 +6,8 @@
 
 #include "automaton/normalize.hpp"
 #include "lower/table_automaton.hpp"
-#include "runtime/tool/text.hpp"
+#include "runtime/io/text.hpp"
+#include "support/sort_unique.hpp"
 
 namespace boustro {
 namespace {
@@ -60,11 +61,12 @@ std::vector<State> finals_off_the_right_end(const model::Automaton& source,
   return finals;
 }
 
-// Nothing if it is not settled.
-std::optional<bool> is_empty(const NormalForm& normal, Budget& budget) {
+enum class Language { empty, not_empty, unknown };
+
+Language probe_language(const NormalForm& normal, Budget& budget) {
   const std::vector<bool> reachable = state_graph(normal).reachable_from(normal.starts);
   if (std::ranges::none_of(normal.finals(), [&](State state) { return reachable[state]; })) {
-    return true;
+    return Language::empty;
   }
   constexpr std::size_t most_states = 256;
   constexpr Effort little = {512, 100'000};
@@ -72,13 +74,17 @@ std::optional<bool> is_empty(const NormalForm& normal, Budget& budget) {
       normal.size() <= most_states
           ? explore_tables(normal, {!normal.is_one_way(), Purpose::verdicts, little}, budget)
           : std::nullopt;
-  return tables ? std::optional(std::ranges::count(tables->automaton.is_final, true) == 0)
-                : std::nullopt;
+  if (!tables) {
+    return Language::unknown;
+  }
+  return std::ranges::count(tables->automaton.is_final, true) == 0 ? Language::empty
+                                                                   : Language::not_empty;
 }
 
 bool would_accept_anywhere(model::Automaton source, Budget& budget) {
   source.accepts_anywhere = true;
-  return !source.is_limited() && is_empty(normalize(source, budget), budget) == false;
+  return !source.is_limited() &&
+         probe_language(normalize(source, budget), budget) == Language::not_empty;
 }
 
 }  // namespace
@@ -89,7 +95,9 @@ std::vector<std::string> suspicions(const std::string& name, const model::Automa
   const std::vector<bool> reachable = reachable_states(source);
   std::vector<State> unreachable;
   for (State state = 0; state < reachable.size(); ++state) {
-    unreachable.insert(unreachable.end(), reachable[state] ? 0 : 1, state);
+    if (!reachable[state]) {
+      unreachable.push_back(state);
+    }
   }
   if (!unreachable.empty()) {
     found.push_back(
@@ -101,7 +109,7 @@ std::vector<std::string> suspicions(const std::string& name, const model::Automa
     found.push_back(fmt::format("the final {} can never accept a word with letters{}",
                                 list_states(source, misplaced), anywhere_remedy));
   }
-  if (is_empty(normal, budget) == true) {
+  if (probe_language(normal, budget) == Language::empty) {
     const bool suggests = misplaced.empty() && would_accept_anywhere(source, budget);
     found.push_back(fmt::format("the language is empty{}", suggests ? anywhere_remedy : ""));
   }

@@ -1,11 +1,8 @@
-// Draws a path: the tape runs across, and time runs down.
-#include <fmt/core.h>
+#include "analysis/zigzag.hpp"
 
 #include <algorithm>
 #include <pugixml.hpp>
 #include <sstream>
-
-#include "analysis/explanation.hpp"
 
 namespace boustro {
 namespace {
@@ -109,30 +106,27 @@ class Canvas {
 
 }  // namespace
 
-std::string Explanation::svg() const {
-  std::string caption = accepts() ? "This path accepts." : "This path is stuck, and none accepts.";
-  if (ending_ == Ending::loops) {
-    caption = fmt::format("The last {} steps repeat for ever.", path_.size() - 1 - loop_start_);
-  }
+std::string draw_zigzag(const std::vector<std::string>& cells, const std::vector<ZigzagStep>& path,
+                        const std::string& caption) {
   std::size_t longest_name = 0;
-  for (const Configuration& step : path_) {
-    longest_name = std::max(longest_name, name(step.state).size());
+  for (const ZigzagStep& step : path) {
+    longest_name = std::max(longest_name, step.state.size());
   }
-  const std::size_t longest_letter = std::ranges::max(cells_, {}, &std::string::size).size();
+  const std::size_t longest_letter = std::ranges::max(cells, {}, &std::string::size).size();
   const std::size_t cell_width = (longest_letter + 2) * character_width;
   const std::size_t width =
-      std::max(cells_.size() * cell_width + (longest_name + 2) * character_width,
+      std::max(cells.size() * cell_width + (longest_name + 2) * character_width,
                caption.size() * character_width);
   Canvas canvas(cell_width, width + 2 * margin,
-                margin + tape_height + (path_.size() + 2) * row_height + row_height / 2);
-  for (std::size_t position = 0; position < cells_.size(); ++position) {
-    canvas.cell(position, cells_[position]);
+                margin + tape_height + (path.size() + 2) * row_height + row_height / 2);
+  for (std::size_t position = 0; position < cells.size(); ++position) {
+    canvas.cell(position, cells[position]);
   }
-  for (std::size_t step = 0; step + 1 < path_.size(); ++step) {
-    canvas.move(step, path_[step].position, path_[step + 1].position);
+  for (std::size_t step = 0; step + 1 < path.size(); ++step) {
+    canvas.move(step, path[step].position, path[step + 1].position);
   }
-  for (std::size_t step = 0; step < path_.size(); ++step) {
-    canvas.state(step, path_[step].position, cells_.size(), name(path_[step].state));
+  for (std::size_t step = 0; step < path.size(); ++step) {
+    canvas.state(step, path[step].position, cells.size(), path[step].state);
   }
   canvas.caption(caption);
   return canvas.finish();

@@ -11,14 +11,27 @@ namespace {
 
 using runtime::as_bytes;
 
+std::optional<runtime::Engine> internal(Engine engine) {
+  switch (engine) {
+    case Engine::dfa:
+      return runtime::Engine::dfa;
+    case Engine::lazy:
+      return runtime::Engine::lazy;
+    case Engine::bits:
+      return runtime::Engine::bits;
+    case Engine::machine:
+      return runtime::Engine::machine;
+    default:
+      return std::nullopt;
+  }
+}
+
 CompileOptions internal(const Options& options) {
   CompileOptions result;
   if (options.construction != Construction::automatic) {
     result.machine.two_way = options.construction == Construction::two_way;
   }
-  if (options.engine != Engine::automatic) {
-    result.lower.engine = static_cast<runtime::Engine>(static_cast<int>(options.engine) - 1);
-  }
+  result.lower.engine = internal(options.engine);
   result.lower.complement = options.complement;
   const Backend best = has_llvm() ? Backend::jit : Backend::interpreter;
   result.backend = options.backend == Backend::automatic ? best : options.backend;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "runtime/tool/text.hpp"
+#include "runtime/io/text.hpp"
 
 namespace boustro {
 namespace {
@@ -17,11 +17,16 @@ std::size_t letter_length(std::string_view text, Encoding encoding) {
 
 }  // namespace
 
-Encoding Alphabet::encoding() const {
-  if ((letters_ - LetterSet::bytes()).empty()) {
+Encoding encoding_of(const LetterSet& letters) {
+  if ((letters - LetterSet::bytes()).empty()) {
     return Encoding::bytes;
   }
-  return (letters_ - LetterSet::characters()).empty() ? Encoding::unicode : Encoding::names;
+  return (letters - LetterSet::characters()).empty() ? Encoding::unicode : Encoding::names;
+}
+
+void Alphabet::add(const LetterSet& letters) {
+  letters_ |= letters;
+  encoding_ = encoding_of(letters_);
 }
 
 std::optional<Letter> Alphabet::find(std::string_view spelling) const {

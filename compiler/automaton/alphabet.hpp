@@ -14,11 +14,14 @@ namespace boustro {
 
 enum class Encoding { bytes, unicode, names };
 
+Encoding encoding_of(const LetterSet& letters);
+
 class Alphabet {
  public:
   const LetterSet& letters() const { return letters_; }
-  void add(const LetterSet& letters) { letters_ |= letters; }
-  Encoding encoding() const;
+  // Takes time in the size of the alphabet, so gather many additions in a LetterUnion.
+  void add(const LetterSet& letters);
+  Encoding encoding() const { return encoding_; }
 
   // The letter with this spelling: a character, a lone byte, or else a name. Neither function
   // makes it an input letter, since work letters have names too.
@@ -33,6 +36,7 @@ class Alphabet {
 
  private:
   LetterSet letters_;
+  Encoding encoding_ = Encoding::bytes;
   std::vector<std::string> names_;
   std::map<std::string, Letter, std::less<>> named_;
 };

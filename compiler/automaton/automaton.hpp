@@ -9,6 +9,7 @@
 
 #include "automaton/alphabet.hpp"
 #include "boustro/options.hpp"
+#include "support/limits.hpp"
 
 namespace boustro::model {
 
@@ -28,14 +29,27 @@ class Labels {
     const auto [entry, is_new] = numbers_.try_emplace(letters, sets_.size());
     if (is_new) {
       sets_.push_back(letters);
+      bytes_ += entry_bytes + 2 * letters.ranges().size() * sizeof(LetterSet::Range);
     }
     return entry->second;
   }
 
   const LetterSet& operator[](std::uint32_t label) const { return sets_[label]; }
   const std::vector<LetterSet>& all() const { return sets_; }
+  std::size_t bytes() const { return bytes_; }
+
+  LetterSet letters() const {
+    LetterUnion letters;
+    for (const LetterSet& set : sets_) {
+      letters.add(set);
+    }
+    return letters.set();
+  }
 
  private:
+  static constexpr std::size_t entry_bytes = 160;
+
+  std::size_t bytes_ = 0;
   std::vector<LetterSet> sets_;
   std::map<LetterSet, std::uint32_t> numbers_;
 };
@@ -67,6 +81,9 @@ struct Automaton {
     add_move(from, alphabet.letters() | LetterSet(right_endmarker), to, Move::stay);
   }
 
+  std::size_t bytes() const {
+    return footprint(transitions) + 2 * footprint(states) + labels.bytes();
+  }
   bool is_limited() const { return !guesses.empty() || !work.empty(); }
 };
 

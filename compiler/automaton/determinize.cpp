@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "support/sort_unique.hpp"
+
 namespace boustro {
 
 SubsetStep::SubsetStep(const NormalForm& automaton, bool collapse)

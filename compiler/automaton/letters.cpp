@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "support/interner.hpp"
+#include "support/limits.hpp"
+#include "support/sort_unique.hpp"
 
 namespace boustro {
 namespace {
@@ -37,6 +38,38 @@ void for_each_atom(const std::vector<LetterSet::Range>& atoms, const LetterSet& 
       visit(static_cast<std::size_t>(atom - atoms.begin()));
     }
   }
+}
+
+// Numbers the colours in the order of their first atoms, and returns how many there are.
+std::size_t renumber(std::vector<std::size_t>& colours) {
+  std::unordered_map<std::size_t, std::size_t> numbers;
+  for (std::size_t& colour : colours) {
+    colour = numbers.try_emplace(colour, numbers.size()).first->second;
+  }
+  return numbers.size();
+}
+
+// Each set gives fresh colours to the atoms in it, one for each old colour.
+std::vector<std::size_t> colour_atoms(const std::vector<LetterSet::Range>& atoms,
+                                      const std::vector<LetterSet>& sets,
+                                      std::size_t most_classes) {
+  std::vector<std::size_t> colours(atoms.size(), 0);
+  std::size_t fresh = 1;
+  for (std::size_t done = 0; done < sets.size();) {
+    std::unordered_map<std::size_t, std::size_t> recoloured;
+    for_each_atom(atoms, sets[done++], [&](std::size_t atom) {
+      colours[atom] = recoloured.try_emplace(colours[atom], fresh++).first->second;
+    });
+    // Counting is a pass over all atoms, so it waits until the sets have cost as much.
+    if (fresh > 2 * atoms.size() || done == sets.size()) {
+      fresh = renumber(colours);
+      if (fresh > most_classes) {
+        throw LimitError("the automaton tells more classes of letters apart than the limit of " +
+                         std::to_string(limits::letter_classes));
+      }
+    }
+  }
+  return colours;
 }
 
 }  // namespace
@@ -110,22 +143,22 @@ LetterSet LetterSet::operator-(const LetterSet& other) const {
   return rest;
 }
 
-LetterClasses partition_letters(const LetterSet& alphabet, const std::vector<LetterSet>& sets) {
-  const std::vector<LetterSet::Range> atoms = cut_into_atoms(alphabet, sets);
-  // Each set gives fresh colours to the atoms in it, one for each old colour.
-  std::vector<std::size_t> colours(atoms.size(), 0);
-  std::size_t fresh = 1;
-  for (const LetterSet& set : sets) {
-    std::unordered_map<std::size_t, std::size_t> recoloured;
-    for_each_atom(atoms, set, [&](std::size_t atom) {
-      colours[atom] = recoloured.try_emplace(colours[atom], fresh++).first->second;
-    });
+void LetterUnion::add(const LetterSet& letters) {
+  ranges_.insert(ranges_.end(), letters.ranges().begin(), letters.ranges().end());
+  // Repeated sets must not pile up.
+  if (ranges_.size() > 2 * merged_ + 1024) {
+    ranges_ = set().ranges();
+    merged_ = ranges_.size();
   }
-  std::unordered_map<std::size_t, std::size_t> numbers;
+}
+
+LetterClasses partition_letters(const LetterSet& alphabet, const std::vector<LetterSet>& sets,
+                                std::size_t most_classes) {
+  const std::vector<LetterSet::Range> atoms = cut_into_atoms(alphabet, sets);
+  const std::vector<std::size_t> colours = colour_atoms(atoms, sets, most_classes);
   std::vector<std::vector<LetterSet::Range>> members;
   for (std::size_t atom = 0; atom < atoms.size(); ++atom) {
-    colours[atom] = numbers.try_emplace(colours[atom], numbers.size()).first->second;
-    members.resize(numbers.size());
+    members.resize(std::max(members.size(), colours[atom] + 1));
     members[colours[atom]].push_back(atoms[atom]);
   }
   LetterClasses result;

@@ -66,12 +66,25 @@ class LetterSet {
   std::vector<Range> ranges_;
 };
 
+// The union of many sets. `|` in a loop would copy the result so far at each step.
+class LetterUnion {
+ public:
+  void add(const LetterSet& letters);
+  LetterSet set() const { return LetterSet(ranges_); }
+
+ private:
+  std::vector<LetterSet::Range> ranges_;
+  std::size_t merged_ = 0;  // how many ranges there were after the last merge
+};
+
 // The coarsest partition of `alphabet` in which each set is a union of classes.
 struct LetterClasses {
   std::vector<LetterSet> classes;                    // in order of their first letters
   std::vector<std::vector<std::uint32_t>> contents;  // the classes of each set
 };
 
-LetterClasses partition_letters(const LetterSet& alphabet, const std::vector<LetterSet>& sets);
+// Gives the error for the limit on classes as soon as there are more than `most_classes`.
+LetterClasses partition_letters(const LetterSet& alphabet, const std::vector<LetterSet>& sets,
+                                std::size_t most_classes = SIZE_MAX);
 
 }  // namespace boustro

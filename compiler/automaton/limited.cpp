@@ -7,6 +7,7 @@
 
 #include "automaton/normalize.hpp"
 #include "support/interner.hpp"
+#include "support/sort_unique.hpp"
 
 namespace boustro {
 namespace {
@@ -46,6 +47,7 @@ class Conversion {
       : source_(source),
         allowance_(budget, "turning the limited automaton into a one-way one"),
         moves_(source.states.size()),
+        is_final_(source.states.size()),
         seen_(source.states.size()) {
     for (const Transition& move : source.transitions) {
       moves_[move.from].push_back(&move);
@@ -54,8 +56,14 @@ class Conversion {
       }
     }
     sort_unique(entered_);
+    for (const State state : source.finals) {
+      is_final_[state] = true;
+    }
     result_.alphabet = source.alphabet;
-    classes_ = partition_letters(source.alphabet.letters(), source.labels.all()).classes;
+    // Many of these classes may merge in the result, which is held to the limit itself.
+    constexpr std::size_t most_classes = 16 * limits::letter_classes;
+    classes_ =
+        partition_letters(source.alphabet.letters(), source.labels.all(), most_classes).classes;
     for (const LetterSet& letters : classes_) {
       result_.labels.add(letters);
     }
@@ -71,7 +79,7 @@ class Conversion {
     for (State state = 0; state < pairs_.size(); ++state) {
       expand(state);
       allowance_.hold(tables_.bytes() + pairs_.bytes() + extensions_.size() * map_node_bytes +
-                      footprint(result_.states) + footprint(result_.transitions));
+                      result_.bytes());
     }
     return std::move(result_);
   }
@@ -126,8 +134,13 @@ class Conversion {
     add(from);
     for (std::size_t done = 0; done < visit.on_cell.size(); ++done) {
       for (const Transition* move : moves_[visit.on_cell[done]]) {
-        if (reads(*move, content)) {
-          move->move == Move::right ? visit.exits.push_back(move->to) : add(after(*move, table));
+        if (!reads(*move, content)) {
+          continue;
+        }
+        if (move->move == Move::right) {
+          visit.exits.push_back(move->to);
+        } else {
+          add(after(*move, table));
         }
       }
     }
@@ -162,7 +175,7 @@ class Conversion {
     const std::uint32_t table = pairs_[from][0];
     const State state = pairs_[from][1];
     const States at_end = explore({state}, table, {right_endmarker}).on_cell;
-    if (std::ranges::find_first_of(at_end, source_.finals) != at_end.end()) {
+    if (std::ranges::any_of(at_end, [&](State each) { return is_final_[each]; })) {
       result_.finals.push_back(from);
     }
     for (std::uint32_t label = 0; label < classes_.size(); ++label) {
@@ -185,6 +198,7 @@ class Conversion {
   const model::Automaton& source_;
   Allowance allowance_;
   std::vector<std::vector<const Transition*>> moves_;
+  std::vector<bool> is_final_;
   std::vector<bool> seen_;
   States entered_;
   std::vector<LetterSet> classes_;

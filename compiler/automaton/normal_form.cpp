@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "support/interner.hpp"
+#include "support/sort_unique.hpp"
 
 namespace boustro {
 
@@ -41,16 +41,12 @@ std::vector<State> NormalForm::finals() const {
 }
 
 LetterSet NormalForm::letters_in(const SymbolSet& symbols) const {
-  std::vector<LetterSet::Range> ranges;
+  LetterUnion letters;
   for (const Symbol symbol : symbols_in(symbols)) {
-    if (symbol < left_end) {
-      ranges.insert(ranges.end(), classes[symbol].ranges().begin(), classes[symbol].ranges().end());
-    } else {
-      const Letter endmarker = symbol == left_end ? left_endmarker : right_endmarker;
-      ranges.push_back({endmarker, endmarker});
-    }
+    const Letter endmarker = symbol == left_end ? left_endmarker : right_endmarker;
+    letters.add(symbol < left_end ? classes[symbol] : LetterSet(endmarker));
   }
-  return LetterSet(std::move(ranges));
+  return letters.set();
 }
 
 std::optional<Symbol> NormalForm::class_of(Letter letter) const {

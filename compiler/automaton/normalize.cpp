@@ -1,19 +1,18 @@
 #include "automaton/normalize.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <tuple>
-#include <unordered_map>
 
-#include "support/interner.hpp"
+#include "automaton/stay_moves.hpp"
+#include "support/sort_unique.hpp"
 
 namespace boustro {
 namespace {
 
 // One transition for each source, target and direction, so that only the differences between
 // letters that matter make classes.
-std::vector<Transition> join_transitions(const model::Automaton& automaton, model::Labels& labels) {
+std::vector<Transition> join_transitions(const model::Automaton& automaton, model::Labels& labels,
+                                         Allowance& allowance) {
   const auto key = [](const Transition& move) {
     return std::tuple(move.from, move.to, move.move);
   };
@@ -22,12 +21,13 @@ std::vector<Transition> join_transitions(const model::Automaton& automaton, mode
   std::vector<Transition> joined;
   for (std::size_t at = 0; at < sorted.size();) {
     Transition& move = joined.emplace_back(sorted[at]);
-    std::vector<LetterSet::Range> ranges;
+    LetterUnion letters;
     for (; at < sorted.size() && key(sorted[at]) == key(move); ++at) {
-      const auto& more = automaton.labels[sorted[at].label].ranges();
-      ranges.insert(ranges.end(), more.begin(), more.end());
+      letters.add(automaton.labels[sorted[at].label]);
     }
-    move.label = labels.add(LetterSet(std::move(ranges)));
+    move.label = labels.add(letters.set());
+    // The partition will list the classes of each label.
+    allowance.hold(labels.bytes() + labels.all().size() * limits::letter_classes * sizeof(Symbol));
   }
   return joined;
 }
@@ -47,14 +47,12 @@ std::vector<SymbolSet> symbol_sets(const model::Labels& labels, const LetterClas
 }
 
 // The automaton over classes of letters. It may still have stay moves.
-NormalForm over_classes(const model::Automaton& automaton) {
+NormalForm over_classes(const model::Automaton& automaton, Budget& budget) {
+  Allowance allowance(budget, "finding the classes of letters");
   model::Labels labels;
-  const std::vector<Transition> transitions = join_transitions(automaton, labels);
-  const LetterClasses partition = partition_letters(automaton.alphabet.letters(), labels.all());
-  if (partition.classes.size() > limits::letter_classes) {
-    throw LimitError(fmt::format("the automaton tells {} classes of letters apart; the limit is {}",
-                                 partition.classes.size(), limits::letter_classes));
-  }
+  const std::vector<Transition> transitions = join_transitions(automaton, labels, allowance);
+  const LetterClasses partition =
+      partition_letters(automaton.alphabet.letters(), labels.all(), limits::letter_classes);
   NormalForm normal{
       automaton.alphabet, partition.classes, automaton.states, automaton.starts, {}, {}};
   normal.classes.resize(std::max<std::size_t>(normal.classes.size(), 1));
@@ -79,47 +77,6 @@ void run_to_right_end(NormalForm& normal) {
   }
 }
 
-// For each state that stay moves reach from `state`, the symbols on which they do.
-std::unordered_map<State, SymbolSet> stay_closure(const NormalForm& normal, State state) {
-  std::unordered_map<State, SymbolSet> reached = {{state, ~SymbolSet()}};
-  for (std::vector<State> todo = {state}; !todo.empty();) {
-    const State from = todo.back();
-    todo.pop_back();
-    const SymbolSet symbols = reached[from];
-    for (const Edge& edge : normal.edges[from]) {
-      const SymbolSet carried = symbols & edge.symbols;
-      if (edge.move == Move::stay && carried.any() && (carried & ~reached[edge.to]).any()) {
-        reached[edge.to] |= carried;
-        todo.push_back(edge.to);
-      }
-    }
-  }
-  return reached;
-}
-
-// Works in place, from the last state down: a state that is done has no stay moves left, so it
-// ends later searches, and the usual chain of stay moves costs no more than its result.
-void remove_stay_moves(NormalForm& normal, Allowance& allowance) {
-  for (auto state = static_cast<State>(normal.size()); state-- > 0;) {
-    std::vector<Edge>& edges = normal.edges[state];
-    if (std::ranges::find(edges, Move::stay, &Edge::move) != edges.end()) {
-      std::vector<Edge> closed;
-      for (const auto& [via, symbols] : stay_closure(normal, state)) {
-        normal.is_final[state] =
-            normal.is_final[state] || (normal.is_final[via] && symbols[right_end]);
-        for (const Edge& edge : normal.edges[via]) {
-          if (edge.move != Move::stay) {
-            closed.push_back({edge.to, edge.move, edge.symbols & symbols});
-          }
-        }
-      }
-      allowance.add(closed.capacity() * sizeof(Edge));
-      edges = std::move(closed);
-    }
-    join_parallel(edges);
-  }
-}
-
 void start_on_first_letter(NormalForm& normal) {
   std::vector<State> starts;
   for (const State start : normal.starts) {
@@ -134,21 +91,13 @@ void start_on_first_letter(NormalForm& normal) {
 
 }  // namespace
 
-void check_state_limit(std::size_t states, bool two_way) {
-  const std::size_t limit = two_way ? limits::two_way_states : limits::one_way_states;
-  if (states > limit) {
-    throw LimitError(fmt::format("the automaton has more than {} states, the limit for a {} one",
-                                 limit, two_way ? "two-way" : "one-way"));
-  }
-}
-
 NormalForm normalize(const model::Automaton& automaton, Budget& budget) {
   const auto& moves = automaton.transitions;
   const bool moves_left = std::ranges::find(moves, Move::left, &Transition::move) != moves.end();
   check_state_limit(automaton.states.size(), moves_left);
   Allowance allowance(budget, "normalising the automaton");
   allowance.hold(moves.size() * (3 * sizeof(Transition) + sizeof(Edge)));
-  NormalForm normal = over_classes(automaton);
+  NormalForm normal = over_classes(automaton, budget);
   if (automaton.accepts_anywhere) {
     run_to_right_end(normal);
   }

@@ -14,13 +14,10 @@ struct Artifact {
   Plan annotations;
 };
 
-// Gives an error that says why, unless generated C and C++ can use the name.
-void check_name(const std::string& name);
-
-// A usable name that is close to the given one.
-std::string safe_name(std::string_view wish);
-
 // Lines that say what the artifact is, each after `lead`. They are safe in both kinds of comment.
 std::string banner(const Artifact& artifact, std::string_view lead);
+
+// Declares what the object and the IR export.
+std::string generate_c_header(const Artifact& artifact);
 
 }  // namespace boustro

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "runtime/tables.hpp"
+#include "runtime/base/tables.hpp"
 
 namespace boustro {
 

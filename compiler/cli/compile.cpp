@@ -2,8 +2,8 @@
 #include <filesystem>
 
 #include "backend/cpp/generate.hpp"
-#include "backend/embedded.hpp"
 #include "backend/llvm/llvm.hpp"
+#include "backend/names.hpp"
 #include "cli/commands.hpp"
 
 namespace boustro::cli {
@@ -33,8 +33,7 @@ void write_object(const std::string& output, const Artifact& artifact,
   runtime::OutputFile object(output);
   runtime::OutputFile header(header_path);
   object.write(generate_object(artifact));
-  header.write(fill_template("recognizer.h.in",
-                             {{"BANNER", banner(artifact, " *")}, {"NAME", artifact.name}}));
+  header.write(generate_c_header(artifact));
   header.commit();
   object.commit();
 }

@@ -27,36 +27,48 @@ std::string write_one_way(const NormalForm& automaton, const Arguments& argument
   if (arguments.emit == "jff") {
     return write_jflap(automaton);
   }
-  return (arguments.emit == "mata" ? write_mata : write_att)(automaton, arguments.read.bytes,
-                                                             budget);
+  if (arguments.emit == "mata") {
+    return write_mata(automaton, arguments.read.bytes, budget);
+  }
+  return write_att(automaton, arguments.read.bytes, budget);
+}
+
+// For the formats that hold any automaton.
+std::string write_any(const model::Automaton& automaton, Session& session) {
+  const std::string& format = session.arguments().emit;
+  if (format == "dot") {
+    return write_dot(automaton);
+  }
+  return format == "svg" ? draw(automaton, session) : write_2nfa(automaton);
+}
+
+std::string converted(const Source& source, Session& session) {
+  const Arguments& arguments = session.arguments();
+  const std::string& format = arguments.emit;
+  const bool is_one_way_format = format == "jff" || format == "mata" || format == "att";
+  const bool as_written = !is_one_way_format && format != "normal" && !arguments.complement;
+  // The normal form would only serve the warnings, and that of a limited source may be huge.
+  if (as_written && source.automaton.is_limited()) {
+    return write_any(source.automaton, session);
+  }
+  NormalForm normal = session.normalize(source);
+  if (arguments.complement) {
+    normal = deterministic_form(normal, true, session.budget());
+  }
+  if (is_one_way_format) {
+    return write_one_way(normal, arguments, session.budget());
+  }
+  return as_written ? write_any(source.automaton, session)
+                    : write_any(to_automaton(normal), session);
 }
 
 }  // namespace
 
 int convert(Session& session) {
-  const Arguments& arguments = session.arguments();
-  Budget& budget = session.budget();
-  Source source = session.take_source();
+  const std::string& format = session.arguments().emit;
+  const Source source = session.take_source({.bytes = format == "mata" || format == "att"});
   session.expect_operands(0, "");
-  const bool as_written =
-      arguments.emit == "2nfa" || arguments.emit == "dot" || arguments.emit == "svg";
-  // The normal form of a source that writes or guesses may be huge, and is then not needed.
-  const bool skips = as_written && !arguments.complement && source.automaton.is_limited();
-  NormalForm normal = skips ? NormalForm() : session.normalize(source);
-  if (arguments.complement) {
-    normal = deterministic_form(normal, true, budget);
-  }
-  if (arguments.complement || arguments.emit == "normal") {
-    source.automaton = to_automaton(normal);
-  }
-  if (arguments.emit == "2nfa" || arguments.emit == "normal") {
-    session.emit(write_2nfa(source.automaton));
-  } else if (as_written) {
-    session.emit(arguments.emit == "dot" ? write_dot(source.automaton)
-                                         : draw(source.automaton, session));
-  } else {
-    session.emit(write_one_way(normal, arguments, budget));
-  }
+  session.emit(converted(source, session));
   return 0;
 }
 

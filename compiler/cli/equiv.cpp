@@ -19,8 +19,7 @@ std::string describe(runtime::Verdict verdict, bool swap) {
 
 int equiv(Session& session) {
   const bool complement = session.arguments().complement;
-  const Source first = session.take_source();
-  const Source second = session.take_source();
+  const auto [first, second] = session.take_two_sources();
   session.expect_operands(0, "");
   const NormalForm first_normal = session.normalize(first);
   const NormalForm second_normal = session.normalize(second);

@@ -47,9 +47,7 @@ std::vector<std::uint8_t> annotation_of(const Compilation& compilation, std::str
 bool follow_source(Session& session, const NormalForm& automaton, const Word& word) {
   const Explanation explanation(automaton, word, session.budget());
   if (!session.arguments().svg.empty()) {
-    runtime::OutputFile file(session.arguments().svg);
-    file.write(explanation.svg());
-    file.commit();
+    runtime::write_file(session.arguments().svg, explanation.svg());
   }
   session.emit(explanation.text());
   return explanation.accepts();

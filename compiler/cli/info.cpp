@@ -2,7 +2,7 @@
 #include <fmt/core.h>
 
 #include "cli/commands.hpp"
-#include "lower/cost_model.hpp"
+#include "lower/describe.hpp"
 #include "machine/code.hpp"
 #include "machine/explicit.hpp"
 
@@ -95,8 +95,8 @@ void describe_plan(Report& report, const char* section, const Plan& plan) {
   if (tables.block == 0) {
     constexpr std::array levels = {"portable", "avx2", "avx512"};
     report.text("instructions", levels.at(static_cast<std::size_t>(runtime::resolve(tables.isa))));
-    report.text("word_kernel", cost::describe_word_kernel(tables));
-    report.text("line_kernel", cost::describe_line_kernel(tables));
+    report.text("word_kernel", describe_word_kernel(tables));
+    report.text("line_kernel", describe_line_kernel(tables));
   }
 }
 

@@ -19,9 +19,9 @@ int machine(Session& session) {
   const ExplicitMachine table =
       make_explicit(machine, arguments.compile.lower.max_machine_states, session.budget());
   const bool limited = arguments.emit == "1la";
-  constexpr std::size_t bytes_per_arc = 2 * sizeof(Transition) + 64;
+  constexpr std::size_t bytes_per_arc = sizeof(Transition) + 32;  // with its line of text
   Allowance allowance(session.budget(), "writing B");
-  allowance.hold(table.graph.arc_count() * bytes_per_arc / 2);
+  allowance.hold(table.graph.arc_count() * bytes_per_arc);
   const model::Automaton automaton = limited
                                          ? as_limited(machine, table, arguments.complement)
                                          : with_common_guess(machine, table, arguments.complement);

@@ -1,8 +1,8 @@
+#include "cli/session.hpp"
+
 #include <fmt/core.h>
 
 #include "analysis/warnings.hpp"
-#include "cli/commands.hpp"
-#include "source/load.hpp"
 
 namespace boustro::cli {
 namespace {
@@ -19,39 +19,74 @@ void refuse_more_patterns(const Arguments& arguments) {
   }
 }
 
+bool is_pattern(const ReadOptions& options) {
+  return options.format == pattern_format;
+}
+
+// Returns whether there were any.
+bool drop_file_options(ReadOptions& options) {
+  const bool had_any = (!options.format.empty() && options.format != "regex") ||
+                       options.split_commas || options.index != 0 || !options.fourth_column.empty();
+  options.format = pattern_format;
+  options.split_commas = false;
+  options.index = 0;
+  options.fourth_column.clear();
+  return had_any;
+}
+
 }  // namespace
 
-Source Session::take_source() {
-  const bool is_pattern = !arguments_.patterns.empty();
-  if (!is_pattern && arguments_.operands.empty()) {
+Session::Operand Session::take_operand() {
+  ReadOptions options = arguments_.read;
+  if (!arguments_.patterns.empty()) {
+    drop_file_options(options);
+    const std::string pattern = take_first(arguments_.patterns);
+    return {pattern, std::make_unique<const SourceText>("-e", pattern), options};
+  }
+  if (arguments_.operands.empty()) {
     throw Error("a source is missing: name a file, or give a pattern with -e");
   }
-  const std::string name = take_first(is_pattern ? arguments_.patterns : arguments_.operands);
-  ReadOptions options = arguments_.read;
-  if (is_pattern) {
-    options = {.format = std::string(pattern_format),
-               .alphabet = options.alphabet,
-               .search = options.search,
-               .bytes = options.bytes,
-               .and_also = options.and_also,
-               .and_not = options.and_not};
-  } else {
-    // In `equiv`, these are for the pattern and not for the file beside it.
-    if (has_pattern_) {
-      options.search = options.bytes = false;
-      options.and_also = options.and_not = {};
-    }
-    reads_source_from_input_ = name == "-";
-    runtime::protect_input(name, arguments_.tool.output);
-    runtime::protect_input(name, arguments_.svg);
-  }
-  const SourceText text =
-      is_pattern ? SourceText("-e", name) : SourceText::decode(name, read_source_file(name));
-  has_pattern_ = has_pattern_ || is_pattern;
+  const std::string path = take_first(arguments_.operands);
+  reads_source_from_input_ = path == "-";
+  runtime::protect_input(path, arguments_.tool.output);
+  runtime::protect_input(path, arguments_.svg);
+  // A SourceText cannot move, so make_unique cannot take it.
+  std::unique_ptr<const SourceText> text(
+      new SourceText(SourceText::decode(path, read_source_file(path))));
+  return {path, std::move(text), options};
+}
+
+Source Session::read(const Operand& operand, FormatOptions used_elsewhere) {
   Warnings warnings;
-  Source source{name, read_source({text, options, warnings, budget_})};
+  Source source{operand.name,
+                read_source({*operand.text, operand.options, warnings, budget_}, used_elsewhere)};
   warn(warnings.all());
   return source;
+}
+
+Source Session::take_source(FormatOptions used_elsewhere) {
+  const Operand operand = take_operand();
+  if (ReadOptions given = arguments_.read;
+      is_pattern(operand.options) && drop_file_options(given)) {
+    warn({"warning: --from, --split-commas, --index and --fourth-column have no effect on -e"});
+  }
+  return read(operand, used_elsewhere);
+}
+
+std::array<Source, 2> Session::take_two_sources() {
+  if (arguments_.patterns.size() > 1) {
+    return {take_source(), take_source()};
+  }
+  const Operand first = take_operand();
+  Operand second = take_operand();
+  const FormatOptions second_takes = options_taken(*second.text, second.options.format);
+  // A pattern in a file is complete as it stands, so beside it the options are for -e alone.
+  if (is_pattern(first.options) && second_takes.conditions) {
+    second.options.search = second.options.bytes = false;
+    second.options.and_also = second.options.and_not = {};
+  }
+  return {read(first, second_takes),
+          read(second, options_taken(*first.text, first.options.format))};
 }
 
 void Session::warn(const std::vector<std::string>& warnings) {
@@ -101,9 +136,7 @@ void Session::emit(std::string_view text) {
   if (arguments_.tool.output.empty()) {
     return runtime::print(text);
   }
-  runtime::OutputFile file(arguments_.tool.output);
-  file.write(text);
-  file.commit();
+  runtime::write_file(arguments_.tool.output, text);
 }
 
 }  // namespace boustro::cli

@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "backend/artifact.hpp"
-#include "backend/kernels.hpp"
+#include "backend/in_process.hpp"
 #include "lower/lower.hpp"
 #include "runtime/tool/certificate.hpp"
 

@@ -2,8 +2,7 @@
 #include <algorithm>
 
 #include "lower/update.hpp"
-#include "runtime/bitset.hpp"
-#include "support/interner.hpp"
+#include "runtime/base/bitset.hpp"
 
 namespace boustro {
 namespace {
@@ -61,19 +60,6 @@ std::vector<u64> first_table(const NormalForm& automaton, const std::vector<Stat
 }
 
 }  // namespace
-
-std::vector<State> entered_states(const NormalForm& automaton) {
-  std::vector<State> entered;
-  for (const std::vector<Edge>& edges : automaton.edges) {
-    for (const Edge& edge : edges) {
-      if (edge.move == Move::left) {
-        entered.push_back(edge.to);
-      }
-    }
-  }
-  sort_unique(entered);
-  return entered;
-}
 
 void pack_closure(Plan& plan, const NormalForm& automaton, Purpose purpose, Budget& budget) {
   Allowance allowance(budget, "packing the update");

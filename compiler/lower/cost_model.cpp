@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <bit>
 
-#include "runtime/kernels/shuffle.hpp"
-
 namespace boustro::cost {
 namespace {
 
@@ -112,44 +110,6 @@ std::optional<std::size_t> jit_threshold(const runtime::Tables& tables) {
     default:
       return tables.bits.update == Update::narrow ? 32 * mib : 4 * mib;
   }
-}
-
-std::string describe_word_kernel(const runtime::Tables& tables) {
-  const runtime::Dfa& dfa = tables.dfa;
-  if (tables.engine == Engine::machine) {
-    return "search of B's configurations";
-  }
-  if (tables.engine != Engine::dfa) {
-    if (tables.bits.update == Update::narrow) {
-      return fmt::format("lanes of {} rotations and {} fans, as the table is one word",
-                         tables.bits.narrow.rotations.size, tables.bits.narrow.fans);
-    }
-    return tables.bits.update == Update::wide
-               ? fmt::format("{} shifts and {} listed moves, as no path turns twice on a letter",
-                             tables.bits.wide.distances.size, tables.bits.wide.moves.size / 2)
-               : fmt::format("closure of {} rows{}", tables.bits.closure.row_states.size,
-                             tables.bits.narrow.rows.empty() ? "" : " in vectors");
-  }
-  const runtime::Isa isa = runtime::resolve(tables.isa);
-  const std::string stride = fmt::format("stride {}", dfa.moves.letters.stride);
-  if (runtime::can_shuffle(dfa, isa)) {
-    return fmt::format("shuffle at {}, as {} states fit a vector", stride, dfa.states);
-  }
-  if (!dfa.shifts.empty()) {
-    return fmt::format("shift, as {} states fit a word", dfa.states);
-  }
-  return fmt::format("lanes at {}, as {} states fit no vector here", stride, dfa.states);
-}
-
-std::string describe_line_kernel(const runtime::Tables& tables) {
-  if (!tables.literal.bytes.empty() && tables.complement == 0) {
-    return fmt::format("skip to a literal of {} bytes, as every accepted line holds it",
-                       tables.literal.bytes.size);
-  }
-  if (tables.lines.moves.row != 0) {
-    return fmt::format("lanes across lines at stride {}", tables.lines.moves.letters.stride);
-  }
-  return tables.bits.narrow.line_letters.classes != 0 ? "lanes across lines" : "one line at a time";
 }
 
 }  // namespace boustro::cost

@@ -1,4 +1,5 @@
-// Every choice of engine, kernel and stride is made here, from the sizes of the automaton.
+// Chooses the engine, the layout of tables and when to JIT, from the sizes of the automaton. An
+// update needs no choice: it takes the first of its forms that it fits.
 #pragma once
 
 #include <string>
@@ -44,9 +45,5 @@ Layout line_layout(std::size_t states, std::size_t classes);
 
 // How many bytes of input pay for a JIT compilation of this plan, if any number does.
 std::optional<std::size_t> jit_threshold(const runtime::Tables& tables);
-
-// The kernels that will run, in words, for `info`.
-std::string describe_word_kernel(const runtime::Tables& tables);
-std::string describe_line_kernel(const runtime::Tables& tables);
 
 }  // namespace boustro::cost

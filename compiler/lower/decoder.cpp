@@ -2,7 +2,8 @@
 #include <algorithm>
 
 #include "lower/symbols.hpp"
-#include "runtime/tool/text.hpp"
+#include "runtime/io/text.hpp"
+#include "runtime/kernels/decoder.hpp"
 #include "support/interner.hpp"
 
 namespace boustro {
@@ -10,8 +11,8 @@ namespace {
 
 using runtime::u32;
 
-constexpr u32 has_letter = 1U << 8;
-constexpr u32 node_shift = 9;
+// Entries hold the numbers of nodes until the rows have their width.
+constexpr u32 node_shift = runtime::entry_row_shift;
 constexpr u32 root = 1;  // node 0 is the sink
 constexpr std::size_t most_entries = std::size_t{1} << (32 - node_shift);
 
@@ -28,10 +29,11 @@ class TrieBuilder {
     const auto shared = std::ranges::mismatch(path, path_).in1 - path.begin();
     close_down_to(static_cast<std::size_t>(shared));
     path_ = path;
+    allowance_.hold(2 * closed_.bytes() + 3 * (path.size() + 1) * sizeof(Row));
     open_.resize(path.size() + 1);
     for (const char ending : endings) {
       open_.back().at(static_cast<unsigned char>(ending)) =
-          root << node_shift | has_letter | letter;
+          root << node_shift | runtime::entry_has_letter | letter;
     }
   }
 

@@ -3,9 +3,7 @@
 #include <map>
 #include <numeric>
 
-#include "lower/symbols.hpp"
 #include "lower/update.hpp"
-#include "runtime/bitset.hpp"
 
 namespace boustro {
 namespace {
@@ -147,14 +145,6 @@ std::vector<runtime::u64> turn_masks(const LinearUpdate& update) {
 
 }  // namespace
 
-std::vector<runtime::u64> as_bitset(std::span<const State> members, std::size_t size) {
-  std::vector<runtime::u64> set(runtime::words_for(size));
-  for (const State member : members) {
-    runtime::set_bit(set.data(), member);
-  }
-  return set;
-}
-
 LinearUpdate linear_one_way(const NormalForm& automaton, Purpose purpose) {
   LinearUpdate update{automaton, std::vector<State>(automaton.size()), {}};
   if (purpose == Purpose::verdicts) {
@@ -168,16 +158,6 @@ LinearUpdate linear_one_way(const NormalForm& automaton, Purpose purpose) {
 
 std::optional<LinearUpdate> linear_two_way(const NormalForm& automaton) {
   return EntryExplorer(automaton).run();
-}
-
-void pack_classes(Plan& plan, const NormalForm& automaton) {
-  std::vector<runtime::u8> class_of;
-  // The engines find foreign bytes before they update, so any class will do for those.
-  for (const std::uint8_t number : symbol_classes(automaton).class_of) {
-    class_of.push_back(number < automaton.classes.size() ? number : 0);
-  }
-  plan.tables.bits.class_of = plan.keep(class_of);
-  plan.tables.bits.classes = static_cast<runtime::u32>(automaton.classes.size());
 }
 
 void pack_linear(Plan& plan, const LinearUpdate& update, Purpose purpose, Budget& budget) {

@@ -86,9 +86,11 @@ bool is_required(const NormalForm& automaton, std::span<const Symbol> factor) {
 Classes required_literal(const NormalForm& automaton) {
   constexpr std::size_t most_work = 50'000;
   const Classes word = shortest_word(automaton);
+  if (word.size() * automaton.edge_count() > most_work) {
+    return {};
+  }
   std::span<const Symbol> best;
-  for (std::size_t first = 0;
-       word.size() * automaton.edge_count() <= most_work && best.size() < longest_literal;) {
+  for (std::size_t first = 0; best.size() < longest_literal;) {
     const std::size_t length = std::max(best.size() + 1, shortest_literal);
     if (first + length > word.size()) {
       break;

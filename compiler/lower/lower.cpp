@@ -27,7 +27,7 @@ class Lowering {
         purpose == Purpose::verdicts ? 0 : static_cast<runtime::u32>(machine.block);
     base_.reason = "--engine asks for it";
     pack_alphabet(base_, source_, budget);
-    if (purpose == Purpose::verdicts && !two_way_ && base_.tables.decoder.width == 0) {
+    if (purpose == Purpose::verdicts && !two_way_ && !has_decoder(base_.tables)) {
       pack_literal(base_, source_);
     }
   }
@@ -87,7 +87,7 @@ class Lowering {
         return std::nullopt;
       }
       Plan plan = with_dfa(*tables, dfa);
-      plan.reason = fmt::format("all {} tables fit ahead of time", plan.explored);
+      plan.reason = fmt::format("all {} tables fit ahead of time", tables->automaton.size());
       return plan;
     } catch (const LimitError&) {
       // The other engines need far less memory.
@@ -106,10 +106,9 @@ class Lowering {
   Plan with_dfa(const TableAutomaton& tables, const SymbolDfa& dfa) const {
     Plan plan = base_;
     plan.tables.engine = Engine::dfa;
-    plan.explored = tables.automaton.size();
     pack_dfa(plan, dfa, purpose_);
     plan.tables.dfa.blocks = plan.keep(tables.blocks);
-    if (purpose_ == Purpose::verdicts && plan.tables.decoder.width == 0) {
+    if (purpose_ == Purpose::verdicts && !has_decoder(plan.tables)) {
       pack_line_dfa(plan, over_lines(dfa, budget_));
     }
     return plan;
@@ -137,11 +136,6 @@ Plan lower(const std::shared_ptr<const Machine>& machine, Purpose purpose,
   }
   const Lowering lowering(*machine, purpose, options, budget);
   return options.engine ? lowering.by_choice(*options.engine) : lowering.by_cost();
-}
-
-const char* engine_name(Engine engine) {
-  constexpr std::array names = {"dfa", "lazy", "bits", "machine"};
-  return names.at(static_cast<std::size_t>(engine));
 }
 
 }  // namespace boustro

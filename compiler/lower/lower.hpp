@@ -27,6 +27,4 @@ Plan lower(const std::shared_ptr<const Machine>& machine, Purpose purpose,
 void pack_machine(Plan& plan, const std::shared_ptr<const Machine>& machine,
                   const LowerOptions& options, Budget& budget);
 
-const char* engine_name(runtime::Engine engine);
-
 }  // namespace boustro

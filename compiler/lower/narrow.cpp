@@ -149,8 +149,11 @@ class Cover {
 
 std::vector<u64> transposed(const std::vector<u64>& rows, std::size_t row) {
   constexpr std::size_t height = runtime::most_column_classes;
-  std::vector<u64> columns(rows.size() <= height * row ? height * row : 0);
-  for (std::size_t at = 0; at < rows.size() && !columns.empty(); ++at) {
+  if (rows.size() > height * row) {
+    return {};
+  }
+  std::vector<u64> columns(height * row);
+  for (std::size_t at = 0; at < rows.size(); ++at) {
     columns[at % row * height + at / row] = rows[at];
   }
   return columns;

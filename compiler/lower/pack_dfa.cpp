@@ -106,7 +106,9 @@ std::vector<u32> anchors(const SymbolDfa& dfa, std::size_t sinks) {
     for (State state = 0; state < dfa.size(); ++state) {
       const State target = dfa.target(state, letter);
       const std::size_t to_beat = counts[best];
-      best = target >= sinks && ++counts[target] > to_beat ? target : best;
+      if (target >= sinks && ++counts[target] > to_beat) {
+        best = target;
+      }
     }
     result.push_back(best);
   }

@@ -4,7 +4,7 @@
 #include "lower/lower.hpp"
 #include "machine/explicit.hpp"
 #include "machine/search.hpp"
-#include "runtime/bitset.hpp"
+#include "runtime/base/bitset.hpp"
 
 namespace boustro {
 namespace {
@@ -51,7 +51,7 @@ void pack_table(Plan& plan, const ExplicitMachine& table, bool complement) {
     auto arc = arcs.begin();
     for (std::size_t symbol = 0; symbol < table.symbols(); ++symbol) {
       for (; arc != arcs.end() && ExplicitMachine::symbol_of(*arc) == symbol; ++arc) {
-        moves.push_back(u64{arc->target} << 2 | arc->label % 3);
+        moves.push_back(u64{arc->target} << 2 | move_index(ExplicitMachine::move_of(*arc)));
       }
       first_move.push_back(moves.size());
     }
@@ -59,9 +59,9 @@ void pack_table(Plan& plan, const ExplicitMachine& table, bool complement) {
   runtime::MachineTable& packed = plan.tables.machine;
   packed.states = static_cast<u32>(table.graph.size());
   packed.symbols = static_cast<u32>(table.symbols());
-  packed.start = table.start;
-  packed.accept = complement ? table.reject : table.accept;
-  packed.reject = complement ? table.accept : table.reject;
+  packed.start = ExplicitMachine::start;
+  packed.accept = complement ? ExplicitMachine::reject : ExplicitMachine::accept;
+  packed.reject = complement ? ExplicitMachine::accept : ExplicitMachine::reject;
   packed.offset_bits = static_cast<u32>(std::bit_width(moves.size()));
   packed.move_bits = static_cast<u32>(std::bit_width(table.graph.size())) + 2;
   packed.first_move = plan.keep(bit_pack(first_move, packed.offset_bits));

@@ -2,23 +2,28 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <memory>
 #include <new>
 #include <string>
 #include <vector>
 
-#include "runtime/tables.hpp"
+#include "runtime/base/tables.hpp"
 
 namespace boustro {
 
 // Tables for verdicts may forget what does not matter to them; tables for annotations may not.
 enum class Purpose { verdicts, annotations };
 
+inline const char* engine_name(runtime::Engine engine) {
+  constexpr std::array names = {"dfa", "lazy", "bits", "machine"};
+  return names.at(static_cast<std::size_t>(engine));
+}
+
 class Plan {
  public:
   runtime::Tables tables;
-  std::string reason;        // for the choice of engine
-  std::size_t explored = 0;  // tables that the dfa engine found before minimisation
+  std::string reason;  // for the choice of engine
 
   // Keeps a copy of the array for as long as any copy of the plan lives. It starts on a cache line,
   // so that no vector load of a row spans two.

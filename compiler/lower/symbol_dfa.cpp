@@ -72,7 +72,9 @@ SymbolDfa with_line_end(const SymbolDfa& dfa) {
     if (symbol != '\n') {
       const auto known = std::find(originals.begin() + 1, originals.end(), dfa.class_of.at(symbol));
       class_of.at(symbol) = static_cast<std::uint8_t>(known - originals.begin());
-      originals.insert(originals.end(), known == originals.end() ? 1 : 0, dfa.class_of.at(symbol));
+      if (known == originals.end()) {
+        originals.push_back(dfa.class_of.at(symbol));
+      }
     }
   }
   SymbolDfa result = select_classes(dfa, originals);
@@ -132,7 +134,9 @@ SymbolDfa merge_classes(const SymbolDfa& dfa) {
     if (!merged[letter]) {
       const auto [number, is_new] = columns.intern(column(dfa, letter));
       merged[letter] = static_cast<std::uint8_t>(number);
-      originals.insert(originals.end(), is_new ? 1 : 0, letter);
+      if (is_new) {
+        originals.push_back(letter);
+      }
     }
     letter = merged[letter].value_or(0);
   }
@@ -140,8 +144,11 @@ SymbolDfa merge_classes(const SymbolDfa& dfa) {
       class_of, {}, [&](std::uint8_t letter) { return std::ranges::count(class_of, letter); });
   std::swap(originals[0], originals[largest]);
   for (std::uint8_t& letter : class_of) {
-    letter =
-        letter == 0 || letter == largest ? static_cast<std::uint8_t>(largest - letter) : letter;
+    if (letter == largest) {
+      letter = 0;
+    } else if (letter == 0) {
+      letter = largest;
+    }
   }
   SymbolDfa result = select_classes(dfa, originals);
   result.class_of = class_of;

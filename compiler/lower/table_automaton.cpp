@@ -1,6 +1,7 @@
 #include "lower/table_automaton.hpp"
 
 #include "lower/update.hpp"
+#include "runtime/base/scratch.hpp"
 #include "runtime/kernels/closure.hpp"
 
 namespace boustro {
@@ -34,16 +35,17 @@ std::optional<TableAutomaton> explore_one_way(const NormalForm& source, const Ex
   return result;
 }
 
+std::size_t block_words(const NormalForm& two_way) {
+  return runtime::words_for((two_way.size() + 1) * (two_way.size() + 1));
+}
+
 class TwoWayExplorer {
  public:
   TwoWayExplorer(const NormalForm& source, const Exploration& how, Budget& budget)
-      : how_(how), block_(runtime::words_for((source.size() + 1) * (source.size() + 1))) {
-    pack_closure(plan_, source, how.purpose, budget);
-    const runtime::Bits& bits = plan_.tables.bits;
-    next_.resize(bits.start.size);
-    work_.resize(3 * std::size_t{bits.closure.words});
-    tables_.intern({bits.start.data, bits.start.size});
-    blocks_.intern(std::vector<u64>(block_.size(), ~u64{0}));
+      : how_(how), step_(source, how.purpose, budget) {
+    const runtime::Bits& bits = step_.update();
+    tables_.intern(step_.start());
+    blocks_.intern(std::vector<u64>(block_words(source), ~u64{0}));
     result_.automaton.classes = bits.classes;
     // Each row is a search, which may follow any of one class's moves.
     const std::size_t rows = annotates() ? source.size() : bits.closure.row_states.size;
@@ -72,31 +74,45 @@ class TwoWayExplorer {
   bool annotates() const { return how_.purpose == Purpose::annotations; }
 
   void expand(const std::vector<u64>& table) {
-    const runtime::Tables* plan = &plan_.tables;
-    result_.automaton.is_final.push_back(
-        runtime::closure_accepts(plan, table.data(), work_.data()));
-    for (std::size_t letter = 0; letter < plan->bits.classes; ++letter) {
-      runtime::closure_step(plan, table.data(), letter, next_.data(), work_.data());
-      result_.automaton.next.push_back(tables_.intern(next_).id);
+    result_.automaton.is_final.push_back(step_.accepts(table));
+    for (std::size_t letter = 0; letter < result_.automaton.classes; ++letter) {
+      result_.automaton.next.push_back(tables_.intern(step_.successor(table, letter)).id);
       if (annotates()) {
-        runtime::closure_block(plan, table.data(), letter, block_.data(), work_.data());
-        result_.block_of.push_back(blocks_.intern(block_).id);
+        result_.block_of.push_back(blocks_.intern(step_.block(table, letter)).id);
       }
     }
   }
 
   const Exploration& how_;
-  Plan plan_;
+  ClosureStep step_;
   Interner<u64> tables_;
   Interner<u64> blocks_;
-  std::vector<u64> block_;
-  std::vector<u64> next_;
-  std::vector<u64> work_;
   std::size_t step_work_ = 0;
   TableAutomaton result_;
 };
 
 }  // namespace
+
+ClosureStep::ClosureStep(const NormalForm& automaton, Purpose purpose, Budget& budget)
+    : block_(purpose == Purpose::annotations ? block_words(automaton) : 0) {
+  pack_closure(plan_, automaton, purpose, budget);
+  next_.resize(update().start.size);
+  work_.resize(runtime::closure_work_words(update()));
+}
+
+bool ClosureStep::accepts(Table table) {
+  return runtime::closure_accepts(&plan_.tables, table.data(), work_.data());
+}
+
+ClosureStep::Table ClosureStep::successor(Table table, std::size_t letter) {
+  runtime::closure_step(&plan_.tables, table.data(), letter, next_.data(), work_.data());
+  return next_;
+}
+
+ClosureStep::Table ClosureStep::block(Table table, std::size_t letter) {
+  runtime::closure_block(&plan_.tables, table.data(), letter, block_.data(), work_.data());
+  return block_;
+}
 
 std::optional<TableAutomaton> explore_tables(const NormalForm& source, const Exploration& how,
                                              Budget& budget) {

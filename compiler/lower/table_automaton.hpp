@@ -6,6 +6,27 @@
 
 namespace boustro {
 
+// The update of a two-way automaton's tables, one letter at a time, for searches of them.
+class ClosureStep {
+ public:
+  using Table = std::span<const runtime::u64>;
+
+  ClosureStep(const NormalForm& automaton, Purpose purpose, Budget& budget);
+
+  const runtime::Bits& update() const { return plan_.tables.bits; }
+  Table start() const { return {update().start.data, update().start.size}; }
+  bool accepts(Table table);
+  // Each is valid until its next call.
+  Table successor(Table table, std::size_t letter);
+  Table block(Table table, std::size_t letter);
+
+ private:
+  Plan plan_;
+  std::vector<runtime::u64> next_;
+  std::vector<runtime::u64> block_;
+  std::vector<runtime::u64> work_;
+};
+
 struct TableAutomaton {
   DeterministicAutomaton automaton;
   // For annotations: by state and class, the block that ends with that letter. Block 0 is a filler.

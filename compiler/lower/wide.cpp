@@ -3,7 +3,7 @@
 #include <map>
 
 #include "lower/update.hpp"
-#include "runtime/bitset.hpp"
+#include "runtime/base/bitset.hpp"
 #include "support/interner.hpp"
 
 namespace boustro {

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "machine/code.hpp"
-#include "machine/explicit.hpp"
+#include "machine/machine.hpp"
 
 namespace boustro {
 namespace {

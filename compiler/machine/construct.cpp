@@ -1,4 +1,3 @@
-#include "automaton/normalize.hpp"
 #include "machine/counting.hpp"
 #include "machine/machine.hpp"
 

@@ -4,6 +4,7 @@ namespace boustro {
 
 CountingBuilder::CountingBuilder(Value states, Value block_length)
     : n(states), block(block_length) {
+  // These three come first, as program.hpp knows them by number.
   variable("hp", 0, 2 * block - 1, "the head's position in the window; each move updates it");
   i = variable("i", block, 2 * block, "the position just past the prefix in question");
   m = variable("m", 0, block, "the size of the current set or relation");

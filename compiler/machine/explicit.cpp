@@ -6,13 +6,14 @@
 
 #include "machine/interpreter.hpp"
 #include "support/interner.hpp"
+#include "support/sort_unique.hpp"
 
 namespace boustro {
 namespace {
 
-constexpr Node accept_node = 0;
-constexpr Node reject_node = 1;
-constexpr Node start_node = 2;
+constexpr Node accept_node = ExplicitMachine::accept;
+constexpr Node reject_node = ExplicitMachine::reject;
+constexpr Node start_node = ExplicitMachine::start;
 
 LimitError too_many_states(const Machine& machine, std::size_t max_states, const char* finding) {
   return LimitError(fmt::format(
@@ -110,12 +111,16 @@ class Explorer {
 
   // The arcs so far are in the order of their symbols.
   void copy_arcs(Symbol from, Symbol to) {
-    for (std::size_t at = 0, end = arcs_.size(); at < end && arcs_[at].label < 3 * (from + 1);
-         ++at) {
+    const std::size_t end = arcs_.size();
+    for (std::size_t at = 0; at < end && ExplicitMachine::symbol_of(arcs_[at]) <= from; ++at) {
       if (ExplicitMachine::symbol_of(arcs_[at]) == from) {
-        arcs_.push_back({arcs_[at].label + 3 * (to - from), arcs_[at].target});
+        add_arc(to, ExplicitMachine::move_of(arcs_[at]), arcs_[at].target);
       }
     }
+  }
+
+  void add_arc(Symbol symbol, Move move, Node target) {
+    arcs_.push_back({ExplicitMachine::label(symbol, move), target});
   }
 
   // Follows every sequence of choices up to its move or verdict.
@@ -141,9 +146,9 @@ class Explorer {
       interpreter_.pack(control, words_);
       choices_.intern(words_);
     } else if (event == Event::moved_left || event == Event::moved_right) {
-      arcs_.push_back({3 * symbol + (event == Event::moved_left ? 0 : 2), number(control)});
+      add_arc(symbol, event == Event::moved_left ? Move::left : Move::right, number(control));
     } else if (event != Event::abort && cell.symbol == right_end) {
-      arcs_.push_back({3 * symbol + 1, event == Event::accept ? accept_node : reject_node});
+      add_arc(symbol, Move::stay, event == Event::accept ? accept_node : reject_node);
     }
   }
 
@@ -173,8 +178,7 @@ ExplicitMachine make_explicit(const Machine& machine, std::size_t max_states, Bu
   colours.resize(graph.size(), start_node);
   // Classes are numbered by their first nodes, so the verdicts and the start keep their numbers.
   graph = graph.quotient(bisimulation_classes(graph, colours, budget));
-  return {std::move(graph), machine.source.classes.size(), start_node, accept_node, reject_node,
-          reachable};
+  return {std::move(graph), machine.source.classes.size(), reachable};
 }
 
 }  // namespace boustro

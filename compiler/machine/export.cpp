@@ -35,9 +35,9 @@ model::Automaton with_states(const Machine& machine, const ExplicitMachine& tabl
   for (Node state = 0; state < table.graph.size(); ++state) {
     automaton.add_state(fmt::format("b{}", state));
   }
-  automaton.starts = {table.start};
-  automaton.finals = {complement ? table.reject : table.accept};
-  automaton.rejects = {complement ? table.accept : table.reject};
+  automaton.starts = {ExplicitMachine::start};
+  automaton.finals = {complement ? ExplicitMachine::reject : ExplicitMachine::accept};
+  automaton.rejects = {complement ? ExplicitMachine::accept : ExplicitMachine::reject};
   automaton.states[automaton.finals[0]] = "yes";
   automaton.states[automaton.rejects[0]] = "no";
   return automaton;

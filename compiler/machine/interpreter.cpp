@@ -4,7 +4,7 @@
 #include <bit>
 #include <utility>
 
-#include "runtime/bitset.hpp"
+#include "runtime/base/bitset.hpp"
 
 namespace boustro {
 namespace {

@@ -5,6 +5,7 @@
 
 #include "machine/code.hpp"
 #include "machine/machine.hpp"
+#include "runtime/base/track.hpp"
 
 namespace boustro {
 
@@ -53,7 +54,7 @@ struct Tape {
       return {position == 0 ? left_end : right_end, false};
     }
     const std::size_t at = position - 1;
-    return {classes[at], ((bits[at / 8] >> (at % 8)) & 1) != 0};
+    return {classes[at], runtime::track_bit(bits, at)};
   }
 };
 

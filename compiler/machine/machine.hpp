@@ -43,6 +43,9 @@ struct Machine {
 
 Machine construct(NormalForm source, const MachineOptions& options);
 
+// The bound on B's states that the ranges of the live variables give, in decimal.
+std::string state_bound(const Machine& machine);
+
 // The program as pseudocode. `complement` swaps the verdicts.
 std::string print_program(const Machine& machine, bool complement);
 

@@ -5,7 +5,7 @@
 #include <map>
 #include <tuple>
 
-#include "runtime/tool/text.hpp"
+#include "runtime/io/text.hpp"
 #include "source/letter_syntax.hpp"
 #include "source/writer.hpp"
 

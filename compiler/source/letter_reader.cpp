@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <charconv>
 
-#include "runtime/tool/text.hpp"
+#include "runtime/io/text.hpp"
 #include "source/letter_syntax.hpp"
 
 namespace boustro {
@@ -80,7 +80,7 @@ void parse_class(const SourceText& source, LetterItem& item) {
     throw source.error(item.text, "this class is empty",
                        R"(inside a class, ] and ^ are written \] and \^)");
   }
-  std::vector<LetterSet::Range> ranges;
+  LetterUnion members;
   while (!body.empty()) {
     const std::string_view start = body;
     const Letter first = take_letter(source, body);
@@ -89,11 +89,9 @@ void parse_class(const SourceText& source, LetterItem& item) {
       body.remove_prefix(1);
       last = take_letter(source, body);
     }
-    const LetterSet range =
-        letter_range(source, start.substr(0, start.size() - body.size()), first, last);
-    ranges.insert(ranges.end(), range.ranges().begin(), range.ranges().end());
+    members.add(letter_range(source, start.substr(0, start.size() - body.size()), first, last));
   }
-  item.set = LetterSet(std::move(ranges));
+  item.set = members.set();
 }
 
 void parse_quoted(const SourceText& source, LetterItem& item) {
@@ -178,7 +176,7 @@ std::vector<LetterItem> parse_letters(const SourceText& source, std::string_view
 }
 
 LetterSet declare_letters(const SourceText& source, std::string_view token, Alphabet& alphabet) {
-  LetterSet letters;
+  LetterUnion letters;
   for (const LetterItem& item : parse_letters(source, token)) {
     if (item.kind == Kind::endmarker) {
       throw source.error(item.text, "an endmarker is not a letter",
@@ -189,35 +187,32 @@ LetterSet declare_letters(const SourceText& source, std::string_view token, Alph
                          "all 256 bytes are written: alphabet bytes");
     }
     if (item.kind == Kind::set) {
-      letters |= item.set;
+      letters.add(item.set);
     } else if (equals_ignoring_case(item.text, "bytes")) {
-      letters |= LetterSet::bytes();
+      letters.add(LetterSet::bytes());
     } else if (item.spelling.size() > 1 && std::ranges::any_of(item.spelling, runtime::is_blank)) {
       throw source.error(item.text,
                          "a letter's name cannot hold a blank, as blanks separate names");
     } else {
-      letters |= LetterSet(alphabet.find_or_name(item.spelling));
+      letters.add(LetterSet(alphabet.find_or_name(item.spelling)));
     }
   }
-  return letters;
+  return letters.set();
 }
 
-void complete_alphabet(const std::vector<std::string>& options, model::Automaton& automaton) {
-  std::vector<LetterSet::Range> named;
-  for (const LetterSet& label : automaton.labels.all()) {
-    named.insert(named.end(), label.ranges().begin(), label.ranges().end());
-  }
-  automaton.alphabet.add(LetterSet(std::move(named)));
-  extend_alphabet(options, automaton.alphabet);
-}
-
-void extend_alphabet(const std::vector<std::string>& options, Alphabet& alphabet) {
+LetterSet added_letters(const std::vector<std::string>& options, Alphabet& alphabet) {
+  LetterUnion letters;
   for (const std::string& option : options) {
     const SourceText source("--alphabet", option);
     for (const std::string_view token : tokenize(source, source.text())) {
-      alphabet.add(declare_letters(source, token, alphabet));
+      letters.add(declare_letters(source, token, alphabet));
     }
   }
+  return letters.set();
+}
+
+void complete_alphabet(const std::vector<std::string>& options, model::Automaton& automaton) {
+  automaton.alphabet.add(automaton.labels.letters() | added_letters(options, automaton.alphabet));
 }
 
 }  // namespace boustro

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "runtime/tool/text.hpp"
+#include "runtime/io/text.hpp"
 #include "source/letter_syntax.hpp"
 
 namespace boustro {

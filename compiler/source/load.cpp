@@ -1,36 +1,41 @@
 #include "source/load.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>
 #include <filesystem>
 
-#include "runtime/tool/input.hpp"
+#include "runtime/io/input.hpp"
 #include "source/letter_syntax.hpp"
 
 namespace boustro {
 namespace {
 
-using Reader = model::Automaton (*)(const ReadContext&);
+struct Format {
+  std::string_view name;
+  model::Automaton (*read)(const ReadContext&);
+  FormatOptions takes;
+};
+
+constexpr Format twonfa = {"2nfa", read_2nfa, {}};
+constexpr Format pattern = {pattern_format, read_pattern, {.conditions = true, .bytes = true}};
+constexpr Format regex = {"regex", read_regex, pattern.takes};
+constexpr Format jflap = {"jff", read_jflap, {.split_commas = true}};
+constexpr Format mata = {"mata", read_mata, {.bytes = true, .index = true}};
+constexpr Format att = {"att", read_att, {.bytes = true, .fourth_column = true}};
 
 // By the names that --from takes, which are also the extensions.
-constexpr std::array<std::pair<std::string_view, Reader>, 6> readers = {{
-    {"2nfa", read_2nfa},
-    {"regex", read_regex},
-    {"jff", read_jflap},
-    {"jflap", read_jflap},
-    {"mata", read_mata},
-    {"att", read_att},
-}};
+constexpr std::array formats = {twonfa, regex, jflap, Format{"jflap", jflap.read, jflap.takes},
+                                mata,   att};
 
-Reader reader_named(std::string_view name) {
-  for (const auto& [known, reader] : readers) {
-    if (equals_ignoring_case(known, name)) {
-      return reader;
+std::optional<Format> format_named(std::string_view name) {
+  for (const Format& format : formats) {
+    if (equals_ignoring_case(format.name, name)) {
+      return format;
     }
   }
-  return nullptr;
+  return std::nullopt;
 }
 
 // The first line that is not blank or a comment.
@@ -44,70 +49,92 @@ std::string_view first_statement(std::string_view text) {
 
 // Content that is unmistakable wins over the extension, except that a pattern may look like
 // anything.
-Reader recognise(const SourceText& source) {
+Format recognise(const SourceText& source) {
   const std::string extension = std::filesystem::path(source.name()).extension();
-  const Reader by_name = extension.empty() ? nullptr : reader_named(extension.substr(1));
+  const std::optional<Format> by_name = format_named(extension.empty() ? "" : extension.substr(1));
   const std::string_view line = first_statement(source.text());
   const bool has_arrow = line.find("->") != std::string_view::npos;
-  if (by_name == read_regex) {
-    return by_name;
+  if (by_name && by_name->name == regex.name) {
+    return regex;
   }
   if (line.starts_with("<?xml") || line.starts_with("<structure") || line.starts_with("<!--")) {
-    return read_jflap;
+    return jflap;
   }
   if (line.starts_with('@') && !has_arrow) {
-    return read_mata;
+    return mata;
   }
-  if (by_name != nullptr) {
-    return by_name;
-  }
-  return !line.empty() && std::isdigit(static_cast<unsigned char>(line[0])) != 0 && !has_arrow
-             ? read_att
-             : read_2nfa;
+  const bool is_numbered = !line.empty() && std::isdigit(static_cast<unsigned char>(line[0])) != 0;
+  return by_name.value_or(is_numbered && !has_arrow ? att : twonfa);
 }
 
 // An option that had no effect would give verdicts on another language than the user meant.
-void check_options(const ReadOptions& options, Reader reader) {
-  const bool is_pattern = reader == read_regex || reader == read_pattern;
-  if (!is_pattern && (options.search || !options.and_also.empty() || !options.and_not.empty())) {
+void refuse_unused(const ReadOptions& options, FormatOptions used) {
+  if (!used.conditions &&
+      (options.search || !options.and_also.empty() || !options.and_not.empty())) {
     throw Error("--search, --and and --and-not apply only to regular expressions");
   }
-  if (options.bytes && (reader == read_2nfa || reader == read_jflap)) {
+  if (options.bytes && !used.bytes) {
     throw Error(
         "--bytes applies only to regular expressions, Mata and AT&T; --alphabet bytes adds all "
         "bytes as letters");
   }
-  if ((options.split_commas && reader != read_jflap) ||
-      (options.index != 0 && reader != read_mata) ||
-      (!options.fourth_column.empty() && reader != read_att)) {
+  if ((options.split_commas && !used.split_commas) || (options.index != 0 && !used.index) ||
+      (!options.fourth_column.empty() && !used.fourth_column)) {
     throw Error(
         "--split-commas is for JFLAP, --index for Mata and --fourth-column for AT&T, and the "
         "source is in another format");
   }
-  Alphabet added;
-  extend_alphabet(options.alphabet, added);
-  if (is_pattern && added.encoding() != Encoding::bytes) {
+}
+
+void check_added_letters(const ReadOptions& options, const Format& format) {
+  Alphabet names;
+  const bool are_bytes = encoding_of(added_letters(options.alphabet, names)) == Encoding::bytes;
+  if (!are_bytes && (format.name == regex.name || format.name == pattern.name)) {
     throw Error("a pattern's alphabet is all 256 bytes, and --alphabet cannot add to it");
   }
 }
 
-Reader choose_reader(const ReadContext& context) {
-  const std::string& format = context.options.format;
-  if (format == pattern_format) {
-    return read_pattern;
+// `--alphabet xyz` is easily written for `[xyz]`, and one name changes how every word is read.
+void warn_of_added_names(const ReadContext& context, Alphabet alphabet) {
+  const LetterSet own = alphabet.letters() - added_letters(context.options.alphabet, alphabet);
+  if (alphabet.encoding() == Encoding::names && !own.empty() &&
+      encoding_of(own) != Encoding::names) {
+    context.warnings.add(
+        "warning: with --alphabet the letters are neither all bytes nor all characters, so a word "
+        "is letter names separated by blanks\n  help: several characters are written [xyz]");
   }
-  if (context.source.text().find_first_not_of(" \t\r\n") == std::string_view::npos) {
-    throw context.source.error(context.source.text().substr(0, 0), "the source is empty");
+}
+
+Format choose_format(const SourceText& source, const std::string& name) {
+  if (name == pattern.name) {
+    return pattern;
   }
-  const Reader reader = format.empty() ? recognise(context.source) : reader_named(format);
-  if (reader == nullptr) {
-    throw Error(fmt::format("unknown format {}; the formats are 2nfa, regex, jff, mata and att",
-                            runtime::quoted_text(format)));
+  if (source.text().find_first_not_of(" \t\r\n") == std::string_view::npos) {
+    throw source.error(source.text().substr(0, 0), "the source is empty");
   }
-  return reader;
+  const std::optional<Format> format = name.empty() ? recognise(source) : format_named(name);
+  if (!format) {
+    throw Error(fmt::format("unknown format {}; the formats are {}", runtime::quoted_text(name),
+                            fmt::join(format_names(), ", ")));
+  }
+  return *format;
+}
+
+FormatOptions operator|(FormatOptions a, FormatOptions b) {
+  return {a.conditions || b.conditions, a.bytes || b.bytes, a.split_commas || b.split_commas,
+          a.index || b.index, a.fourth_column || b.fourth_column};
 }
 
 }  // namespace
+
+std::vector<std::string> format_names() {
+  std::vector<std::string> names;
+  names.reserve(formats.size());
+  for (const Format& format : formats) {
+    names.emplace_back(format.name);
+  }
+  return names;
+}
 
 std::string read_source_file(const std::string& path) try {
   runtime::Input input(path);
@@ -123,10 +150,19 @@ std::string read_source_file(const std::string& path) try {
   throw Error(failure.what(), failure.cause(), {path});
 }
 
-model::Automaton read_source(const ReadContext& context) {
-  const Reader reader = choose_reader(context);
-  check_options(context.options, reader);
-  return reader(context);
+FormatOptions options_taken(const SourceText& source, const std::string& format) {
+  return choose_format(source, format).takes;
+}
+
+model::Automaton read_source(const ReadContext& context, FormatOptions used_elsewhere) {
+  const Format format = choose_format(context.source, context.options.format);
+  refuse_unused(context.options, format.takes | used_elsewhere);
+  check_added_letters(context.options, format);
+  model::Automaton automaton = format.read(context);
+  if (!context.options.alphabet.empty()) {
+    warn_of_added_names(context, automaton.alphabet);
+  }
+  return automaton;
 }
 
 }  // namespace boustro

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cctype>
 
-#include "runtime/tool/text.hpp"
+#include "runtime/io/text.hpp"
 
 namespace boustro {
 namespace {
@@ -34,8 +34,7 @@ std::optional<runtime::Utf16Decoder> unmarked_utf16(std::string_view bytes) {
 }  // namespace
 
 SourceText SourceText::decode(std::string name, std::string bytes) {
-  using namespace std::string_view_literals;
-  if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) {
+  if (runtime::has_utf32_mark(bytes)) {
     throw Error(fmt::format("{} is in UTF-32; save it as UTF-8", printable(name)));
   }
   auto decoder = runtime::Utf16Decoder::for_mark(bytes);
@@ -105,14 +104,11 @@ std::string SourceText::warning(std::string_view where, const std::string& cause
 }
 
 void SourceText::require_utf8(std::string_view part) const {
-  while (!part.empty()) {
-    const std::optional<char32_t> code = runtime::first_character(part);
-    if (!code) {
-      const std::string byte = runtime::escape_byte(part[0]);
-      throw error(part.substr(0, 1), fmt::format("the byte {} is not UTF-8", byte),
-                  "the file may be in a legacy code page; save it as UTF-8");
-    }
-    part.remove_prefix(runtime::utf8_length(*code));
+  part.remove_prefix(runtime::utf8_prefix(part));
+  if (!part.empty()) {
+    throw error(part.substr(0, 1),
+                fmt::format("the byte {} is not UTF-8", runtime::escape_byte(part[0])),
+                "the file may be in a legacy code page; save it as UTF-8");
   }
 }
 

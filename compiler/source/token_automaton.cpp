@@ -4,8 +4,7 @@
 
 #include <algorithm>
 
-#include "automaton/normalize.hpp"
-#include "runtime/tool/options.hpp"
+#include "runtime/io/text.hpp"
 #include "source/letter_syntax.hpp"
 
 namespace boustro {
@@ -46,11 +45,22 @@ Letter TokenAutomaton::letter(std::string_view symbol, std::string_view where) {
 
 void TokenAutomaton::add_move(State from, Letter letter, State to, Move move) {
   automaton_.add_move(from, LetterSet(letter), to, move);
-  allowance_.hold(context_.source.text().size() + footprint(automaton_.transitions) +
-                  3 * footprint(automaton_.states));
+  hold_memory();
+}
+
+void TokenAutomaton::add_empty_move(State from, State to) {
+  empty_moves_.emplace_back(from, to);
+  hold_memory();
+}
+
+void TokenAutomaton::hold_memory() {
+  const std::size_t future_moves = 2 * empty_moves_.size() * sizeof(Transition);
+  allowance_.hold(context_.source.text().size() + automaton_.bytes() +
+                  footprint(automaton_.states) + future_moves);
 }
 
 model::Automaton TokenAutomaton::finish() {
+  automaton_.alphabet.add(declared_.set());
   complete_alphabet(context_.options.alphabet, automaton_);
   for (const auto& [from, to] : empty_moves_) {
     automaton_.add_empty_move(from, to);
@@ -73,6 +83,10 @@ std::string symbol_token(const Alphabet& alphabet, Letter letter, bool as_decima
   if (escaped_byte(spelling)) {
     throw Error(fmt::format("the letter {} would read back as a byte; use --to 2nfa",
                             runtime::quoted_text(spelling)));
+  }
+  if (runtime::utf8_prefix(spelling) < spelling.size()) {
+    throw Error(
+        fmt::format("the name {} is not UTF-8; use --to 2nfa", runtime::quoted_text(spelling)));
   }
   return spelling;
 }

@@ -5,6 +5,7 @@
 
 #include "support/graph.hpp"
 #include "support/interner.hpp"
+#include "support/sort_unique.hpp"
 
 namespace boustro {
 namespace {

@@ -2,9 +2,37 @@
 
 #include <numeric>
 
-#include "support/interner.hpp"
+#include "support/sort_unique.hpp"
 
 namespace boustro {
+namespace {
+
+// The nodes in the order in which a depth-first search leaves them.
+std::vector<Node> post_order(const Graph& graph) {
+  std::vector<Node> order;
+  std::vector<bool> seen(graph.size());
+  std::vector<std::pair<Node, std::size_t>> stack;  // with the number of arcs followed
+  const auto enter = [&](Node node) {
+    if (!seen[node]) {
+      seen[node] = true;
+      stack.emplace_back(node, 0);
+    }
+  };
+  for (Node root = 0; root < graph.size(); ++root) {
+    for (enter(root); !stack.empty();) {
+      auto& [node, followed] = stack.back();
+      if (followed < graph.arcs(node).size()) {
+        enter(graph.arcs(node)[followed++].target);
+      } else {
+        order.push_back(node);
+        stack.pop_back();
+      }
+    }
+  }
+  return order;
+}
+
+}  // namespace
 
 Graph Graph::reversed() const {
   Graph result;
@@ -88,6 +116,30 @@ std::vector<Node> depth_first_order(const Graph& graph, std::span<const Node> st
     }
   }
   return order;
+}
+
+// Kosaraju's algorithm.
+void for_each_component(const Graph& graph,
+                        const std::function<void(std::span<const Node>)>& visit) {
+  const std::vector<Node> order = post_order(graph.reversed());
+  std::vector<bool> taken(graph.size());
+  std::vector<Node> members;
+  for (auto root = order.rbegin(); root != order.rend(); ++root) {
+    if (taken[*root]) {
+      continue;
+    }
+    taken[*root] = true;
+    members = {*root};
+    for (std::size_t done = 0; done < members.size(); ++done) {
+      for (const Graph::Arc& arc : graph.arcs(members[done])) {
+        if (!taken[arc.target]) {
+          taken[arc.target] = true;
+          members.push_back(arc.target);
+        }
+      }
+    }
+    visit(members);
+  }
 }
 
 }  // namespace boustro

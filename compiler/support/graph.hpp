@@ -3,6 +3,7 @@
 
 #include <compare>
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -50,6 +51,10 @@ std::vector<Node> useful_nodes(const Graph& graph, std::span<const Node> starts,
 
 // Numbers the nodes in depth-first order, which keeps the nodes of a chain next to each other.
 std::vector<Node> depth_first_order(const Graph& graph, std::span<const Node> starts);
+
+// Visits the strongly connected components, each after all those that it leads to.
+void for_each_component(const Graph& graph,
+                        const std::function<void(std::span<const Node>)>& visit);
 
 // The classes of the coarsest bisimulation that respects the colours, numbered in order of their
 // first nodes. On a deterministic automaton this is minimisation. If it would look at more than

@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "runtime/bitset.hpp"
+#include "runtime/base/bitset.hpp"
 #include "support/limits.hpp"
 
 namespace boustro {
@@ -81,11 +81,5 @@ class Interner {
   std::vector<std::size_t> ends_ = {0};
   std::vector<Slot> slots_ = std::vector<Slot>(first_slots);
 };
-
-template <class T>
-void sort_unique(std::vector<T>& items) {
-  std::sort(items.begin(), items.end());
-  items.erase(std::unique(items.begin(), items.end()), items.end());
-}
 
 }  // namespace boustro

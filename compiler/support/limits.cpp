@@ -16,6 +16,14 @@ std::string format_bytes(std::size_t bytes) {
   return fmt::format("{:.4g} {}", amount, units.at(unit));
 }
 
+void check_state_limit(std::size_t states, bool two_way) {
+  const std::size_t limit = two_way ? limits::two_way_states : limits::one_way_states;
+  if (states > limit) {
+    throw LimitError(fmt::format("the automaton has more than {} states, the limit for a {} one",
+                                 limit, two_way ? "two-way" : "one-way"));
+  }
+}
+
 Allowance::Allowance(Budget& budget, const char* stage)
     : budget_(budget), stage_(stage), outer_stage_(budget.stage_.exchange(stage)) {}
 

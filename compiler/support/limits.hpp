@@ -28,6 +28,9 @@ class LimitError : public Error {
 
 std::string format_bytes(std::size_t bytes);
 
+// Gives a limit error if there are too many states for an automaton of this kind.
+void check_state_limit(std::size_t states, bool two_way);
+
 // Another thread may read `used` and `stage`, to show progress.
 class Budget {
  public:

@@ -7,8 +7,8 @@
 #include <filesystem>
 
 #include "boustro/error.hpp"
-#include "runtime/tool/input.hpp"
-#include "runtime/tool/output.hpp"
+#include "runtime/io/input.hpp"
+#include "runtime/io/output.hpp"
 
 namespace boustro {
 namespace {
@@ -129,9 +129,7 @@ int wait_for(pid_t child) {
 std::string run_tool(const ToolRun& run) {
   const DeferredSignals deferred;
   const TemporaryFolder folder;
-  runtime::OutputFile input(folder.file(run.input_name));
-  input.write(run.input);
-  input.commit();
+  runtime::write_file(folder.file(run.input_name), run.input);
   const int status = wait_for(spawn(run, folder));
   if (status != 0 || !std::filesystem::exists(folder.file("output"))) {
     constexpr std::size_t most_shown = 2000;

@@ -1,9 +1,9 @@
 // The bits engine: carries the table itself, and updates it for each letter.
 #pragma once
 
-#include "runtime/cursor.hpp"
+#include "runtime/base/scratch.hpp"
 // [if narrow]
-#include "runtime/kernels/narrow_vectors.hpp"
+#include "runtime/engines/narrow.hpp"
 // [end]
 // [if wide]
 #include "runtime/kernels/wide.hpp"
@@ -73,7 +73,7 @@ void run_bits(Plan plan, Cursor& cursor, Bytes symbols) {
   }
   // [end]
   // [if dense]
-  if (plan->bits.update == Update::closure && !plan->bits.narrow.rows.empty()) {
+  if (has_dense_closure(*plan)) {
     constexpr size_t piece = 1024;
     for (size_t at = 0;
          at < symbols.size && (plan->block != 0 || !table_is_decided(plan->bits, cursor.table));

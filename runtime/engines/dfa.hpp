@@ -1,7 +1,7 @@
 // The dfa engine: all tables are built ahead of time. This picks the kernel for a piece of text.
 #pragma once
 
-#include "runtime/cursor.hpp"
+#include "runtime/base/bitset.hpp"
 #include "runtime/kernels/lanes.hpp"
 #include "runtime/kernels/table.hpp"
 // [if literal]
@@ -95,7 +95,9 @@ template <class Plan>
 
 template <class Plan>
 [[gnu::always_inline]] inline size_t run_dfa(Plan plan, size_t state, Bytes text) {
-  return text.size < 128 ? run_dfa_short(plan, state, text) : run_dfa_long(plan, state, text);
+  constexpr size_t shortest_for_vectors = 128;
+  return text.size < shortest_for_vectors ? run_dfa_short(plan, state, text)
+                                          : run_dfa_long(plan, state, text);
 }
 
 constexpr Verdict dfa_verdict(const Dfa& dfa, size_t state) {

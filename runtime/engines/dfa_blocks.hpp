@@ -1,8 +1,8 @@
 // Annotates whole blocks with the dfa engine, a run of blocks in each lane.
 #pragma once
 
+#include "runtime/base/track.hpp"
 #include "runtime/engines/dfa.hpp"
-#include "runtime/track.hpp"
 
 namespace boustro::runtime {
 

@@ -2,8 +2,6 @@
 // a layout that two shuffles can test.
 #pragma once
 
-#include <cstring>
-
 #include "runtime/kernels/stride.hpp"
 
 namespace boustro::runtime {
@@ -55,21 +53,6 @@ inline size_t find_in_set([[maybe_unused]] Isa isa, Span<u8> set, Bytes text) {
   }
 #endif
   return find_in_set_portable(set, text, 0);
-}
-
-// The first line end at or after `at`, or text.size.
-inline size_t find_line_end(Bytes text, size_t at) {
-  const void* found = at < text.size ? std::memchr(text.data + at, '\n', text.size - at) : nullptr;
-  return found == nullptr ? text.size
-                          : static_cast<size_t>(static_cast<const u8*>(found) - text.data);
-}
-
-// The start of the line that holds position `at`.
-inline size_t find_line_start(Bytes text, size_t at) {
-  while (at > 0 && text[at - 1] != '\n') {
-    --at;
-  }
-  return at;
 }
 
 }  // namespace boustro::runtime

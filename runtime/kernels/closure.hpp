@@ -2,8 +2,8 @@
 // Each row is a search, a word at a time, of the states that can stand on the new letter.
 #pragma once
 
-#include "runtime/bitset.hpp"
-#include "runtime/tables.hpp"
+#include "runtime/base/bitset.hpp"
+#include "runtime/base/tables.hpp"
 
 namespace boustro::runtime {
 

@@ -3,8 +3,9 @@
 // right.
 #pragma once
 
-#include "runtime/bitset.hpp"
-#include "runtime/tables.hpp"
+#include "runtime/base/bitset.hpp"
+#include "runtime/base/tables.hpp"
+#include "runtime/base/unroll.hpp"
 
 namespace boustro::runtime {
 

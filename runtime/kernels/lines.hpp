@@ -3,12 +3,13 @@
 // an accepted line.
 #pragma once
 
-#include "runtime/kernels/byte_set.hpp"
+#include "runtime/base/bitset.hpp"
 #include "runtime/kernels/lanes.hpp"
+#include "runtime/kernels/line_ends.hpp"
 
 namespace boustro::runtime {
 
-// Reads on to the next line end before `end` and corrects its mark. Returns where that was.
+// Reads on to the next line end and corrects its mark. Returns where that was.
 template <class Marker>
 size_t finish_line(Marker marker, typename Marker::State& state, Bytes text, size_t at,
                    u64* marks) {

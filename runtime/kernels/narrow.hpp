@@ -2,6 +2,7 @@
 // equal distance share a rotation and a mask. A fan sets several targets if any source is set.
 #pragma once
 
+#include "runtime/base/unroll.hpp"
 #include "runtime/kernels/lines.hpp"
 
 namespace boustro::runtime {

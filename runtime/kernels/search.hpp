@@ -2,25 +2,10 @@
 // B's window only slides to the right, so the search keeps the configurations of two blocks.
 #pragma once
 
-#include "runtime/cursor.hpp"
+#include "runtime/base/cursor.hpp"
+#include "runtime/base/track.hpp"
 
 namespace boustro::runtime {
-
-inline void append(Buffer& buffer, const void* data, size_t size) {
-  if (size == 0) {
-    return;
-  }
-  if (buffer.size + size > buffer.capacity) {
-    buffer.capacity = 2 * (buffer.size + size);
-    void* grown = std::realloc(buffer.data, buffer.capacity);
-    if (grown == nullptr) {
-      out_of_memory();
-    }
-    buffer.data = static_cast<u8*>(grown);
-  }
-  std::memcpy(buffer.data + buffer.size, data, size);
-  buffer.size += size;
-}
 
 // A packed array has one word to spare at its end.
 constexpr size_t unpack(Span<u64> packed, size_t width, size_t at) {
@@ -74,7 +59,7 @@ class TableSearch {
     if (at == classes_.size) {
       return left_end + 1;
     }
-    return 2 * size_t{classes_[at]} + ((size_t{bits_[at / 8]} >> (at % 8)) & 1);
+    return 2 * size_t{classes_[at]} + (track_bit(bits_, at) ? 1U : 0U);
   }
 
   void visit(size_t state, size_t hp) {

@@ -3,7 +3,7 @@
 // vectors and no set-up, which suits short words and the portable level.
 #pragma once
 
-#include "runtime/tables.hpp"
+#include "runtime/base/tables.hpp"
 
 namespace boustro::runtime {
 

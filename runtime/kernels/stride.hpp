@@ -2,8 +2,12 @@
 // classes into one index. It feeds the other kernels, which then step once an index.
 #pragma once
 
-#include "runtime/bitset.hpp"
-#include "runtime/tables.hpp"
+#include "runtime/base/bitset.hpp"
+#include "runtime/base/tables.hpp"
+
+#if defined(__x86_64__)
+#include <immintrin.h>
+#endif
 
 namespace boustro::runtime {
 

@@ -2,8 +2,9 @@
 // distance share a shift and a mask; the others are listed by source.
 #pragma once
 
-#include "runtime/bitset.hpp"
-#include "runtime/tables.hpp"
+#include "runtime/base/bitset.hpp"
+#include "runtime/base/tables.hpp"
+#include "runtime/base/unroll.hpp"
 
 namespace boustro::runtime {
 

@@ -4,10 +4,11 @@
 #include <string>
 #include <vector>
 
+#include "runtime/io/lines.hpp"
+#include "runtime/io/output.hpp"
 #include "runtime/tool/foreign.hpp"
-#include "runtime/tool/lines.hpp"
 #include "runtime/tool/options.hpp"
-#include "runtime/tool/output.hpp"
+#include "runtime/tool/verdict.hpp"
 
 namespace boustro::runtime {
 
@@ -97,7 +98,7 @@ class AnnotateCommand : public WordByWord {
     }
     output.append(word).push_back('\t');
     for (size_t at = 0; at < track.position; ++at) {
-      output.push_back((bits_[at / 8] >> (at % 8) & 1) != 0 ? '1' : '0');
+      output.push_back(track_bit(bits_.data(), at) ? '1' : '0');
     }
     output.push_back('\n');
     return 0;

@@ -5,10 +5,10 @@
 
 #include <string>
 
-#include "runtime/tool/crc32.hpp"
-#include "runtime/tool/input.hpp"
-#include "runtime/tool/options.hpp"
-#include "runtime/tool/output.hpp"
+#include "runtime/io/crc32.hpp"
+#include "runtime/io/input.hpp"
+#include "runtime/io/output.hpp"
+#include "runtime/tool/verdict.hpp"
 
 namespace boustro::runtime {
 

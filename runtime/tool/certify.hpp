@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "runtime/tool/certificate.hpp"
+#include "runtime/tool/options.hpp"
 #include "runtime/tool/symbol_reader.hpp"
 
 namespace boustro::runtime {

@@ -49,30 +49,30 @@ class FilterCommand : private Judge {
 
   void show_lines(std::string_view lines, const LineVerdicts& verdicts, Place place,
                   Findings& findings) const override {
+    if (!prints_words()) {
+      findings.hits += count_selected(lines, verdicts);
+      return;
+    }
     if (wanted() == Verdict::accept && !options().line_numbers) {
       return show_accepted(lines, verdicts.accepted(), place, findings);
     }
-    if (!prints_words()) {
-      const u64 accepted = count_bits(tables().isa, verdicts.accepted());
-      const u64 rejected =
-          count_line_ends(lines) - accepted - count_bits(tables().isa, verdicts.invalid());
-      findings.hits += wanted() == Verdict::accept ? accepted : rejected;
-      return;
-    }
     for_each_line(lines, [&](std::string_view line) {
-      const auto end = static_cast<size_t>(line.data() - lines.data()) + line.size();
-      show_word(line, verdicts.at(end), place, findings);
+      show_word(line, verdicts.at(end_of(line, lines)), place, findings);
       ++place.line;
     });
+  }
+
+  u64 count_selected(std::string_view lines, const LineVerdicts& verdicts) const {
+    const u64 accepted = count_bits(tables().isa, verdicts.accepted());
+    if (wanted() == Verdict::accept) {
+      return accepted;
+    }
+    return count_line_ends(lines) - accepted - count_bits(tables().isa, verdicts.invalid());
   }
 
   // Never looks at the other lines.
   void show_accepted(std::string_view lines, Span<u64> accepted, const Place& place,
                      Findings& findings) const {
-    if (!prints_words()) {
-      findings.hits += count_bits(tables().isa, accepted);
-      return;
-    }
     for_each_bit(accepted.data, accepted.size, [&](size_t end) {
       const size_t start = find_line_start(as_bytes(lines), end);
       select(lines.substr(start, end - start), place, findings);

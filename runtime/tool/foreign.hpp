@@ -4,33 +4,11 @@
 #include <algorithm>
 #include <string>
 
+#include "runtime/io/lines.hpp"
 #include "runtime/kernels/decoder.hpp"
 #include "runtime/tool/kernels.hpp"
-#include "runtime/tool/text.hpp"
 
 namespace boustro::runtime {
-
-inline u64 count_line_ends(std::string_view text) {
-  using Lanes = signed char __attribute__((vector_size(16)));
-  u64 count = 0;
-  while (text.size() >= sizeof(Lanes)) {
-    Lanes sums = {};
-    for (int round = 0; round < 127 && text.size() >= sizeof(Lanes); ++round) {
-      Lanes bytes;
-      std::memcpy(&bytes, text.data(), sizeof bytes);
-      sums -= bytes == '\n';
-      text.remove_prefix(sizeof bytes);
-    }
-    for (size_t lane = 0; lane < sizeof(Lanes); ++lane) {
-      count += static_cast<u64>(sums[lane]);
-    }
-  }
-  return count + static_cast<u64>(std::count(text.begin(), text.end(), '\n'));
-}
-
-inline bool has_invalid_words(const Tables& tables) {
-  return !tables.foreign.empty() || tables.decoder.width != 0;
-}
 
 struct Place {
   std::string file;
@@ -48,7 +26,7 @@ class ForeignLetter {
 
   void feed(std::string_view chunk) {
     if (!found_) {
-      const size_t valid = tables_.decoder.width != 0 ? decode(chunk) : scan(chunk);
+      const size_t valid = has_decoder(tables_) ? decode(chunk) : scan(chunk);
       found_ = valid < chunk.size();
       chunk.remove_prefix(valid);
     }
@@ -91,7 +69,7 @@ class ForeignLetter {
       column_ = 1;
       text.remove_prefix(text.rfind('\n') + 1);
     }
-    const bool characters = tables_.decoder.width != 0;
+    const bool characters = has_decoder(tables_);
     column_ +=
         text.size() -
         (characters ? static_cast<u64>(std::count_if(text.begin(), text.end(), is_continuation))
@@ -132,6 +110,14 @@ class ForeignLetter {
   bool found_ = false;
   std::string letter_;  // and some of what follows it
 };
+
+// Reads a file again from its start, for the message about its first foreign letter.
+inline void reread(Input& input, ForeignLetter& letter) {
+  input.seek(0);
+  for (std::string_view chunk = input.next(); !chunk.empty(); chunk = input.next()) {
+    letter.feed(chunk);
+  }
+}
 
 inline std::string describe_foreign(const Tables& tables, std::string_view word, const Place& place,
                                     const char* severity, bool whole_file = false) {

@@ -6,9 +6,11 @@
 #include <string>
 #include <vector>
 
+#include "runtime/io/output.hpp"
 #include "runtime/tool/line_verdicts.hpp"
 #include "runtime/tool/long_word.hpp"
-#include "runtime/tool/output.hpp"
+#include "runtime/tool/options.hpp"
+#include "runtime/tool/verdict.hpp"
 
 namespace boustro::runtime {
 
@@ -144,8 +146,10 @@ class Judge : private LineConsumer {
       lines.remove_prefix(shares[at].lines.size());
     }
     std::vector<Place> places(shares.size(), place_);
-    for (size_t at = 1; at < shares.size() && options_.line_numbers; ++at) {
-      places[at].line = places[at - 1].line + count_line_ends(shares[at - 1].lines);
+    if (options_.line_numbers) {
+      for (size_t at = 1; at < shares.size(); ++at) {
+        places[at].line = places[at - 1].line + count_line_ends(shares[at - 1].lines);
+      }
     }
     workers_.run(shares.size(),
                  [&](size_t at) { judge_share(shares[at], places[at], workers_.cursor(at)); });

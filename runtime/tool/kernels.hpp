@@ -4,8 +4,8 @@
 
 #include <string_view>
 
-#include "runtime/mark_lines.hpp"
-#include "runtime/resume.hpp"
+#include "runtime/calls/mark_lines.hpp"
+#include "runtime/calls/resume.hpp"
 
 namespace boustro::runtime {
 

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "runtime/io/lines.hpp"
 #include "runtime/tool/foreign.hpp"
-#include "runtime/tool/lines.hpp"
 
 namespace boustro::runtime {
 
@@ -50,9 +50,9 @@ class LineVerdicts {
     kernels_.mark_lines(cursor_, as_bytes(lines), accepted_.data());
     for_each_foreign_line(tables, as_bytes(lines),
                           [&](size_t end) { set_bit(invalid_.data(), end); });
-    if (tables->decoder.width != 0) {
+    if (has_decoder(*tables)) {
       for_each_line(lines, [&](std::string_view line) {
-        const auto end = static_cast<size_t>(line.data() - lines.data()) + line.size();
+        const auto end = end_of(line, lines);
         if (!has_bit(accepted_.data(), end) && !count_letters(*tables, line)) {
           set_bit(invalid_.data(), end);
         }
@@ -67,7 +67,7 @@ class LineVerdicts {
     for_each_line(lines, [&](std::string_view line) {
       from += word_on(line, false).size();
       if (has_bit(marks.data(), from++)) {
-        set_bit(moved.data(), static_cast<size_t>(line.data() - lines.data()) + line.size());
+        set_bit(moved.data(), end_of(line, lines));
       }
     });
     marks = std::move(moved);

@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
+#include "runtime/io/input.hpp"
 #include "runtime/tool/foreign.hpp"
-#include "runtime/tool/input.hpp"
 #include "runtime/tool/parallel.hpp"
 
 namespace boustro::runtime {
@@ -24,7 +24,7 @@ class LongWord {
   Verdict finish() { return kernels_.finish(cursor()); }
 
   void feed(Bytes chunk) {
-    const bool splits = tables_->decoder.width == 0 && tables_->engine != Engine::machine;
+    const bool splits = !has_decoder(*tables_) && tables_->engine != Engine::machine;
     const size_t count =
         splits && !is_decided(tables_, cursor()) ? workers_.count_for(chunk.size) : 1;
     if (count == 1) {
@@ -97,14 +97,6 @@ class LongWord {
   Workers& workers_;
   Workspace space_;
 };
-
-// Reads a file again from its start, for the message about its first foreign letter.
-inline void reread(Input& input, ForeignLetter& letter) {
-  input.seek(0);
-  for (std::string_view chunk = input.next(); !chunk.empty(); chunk = input.next()) {
-    letter.feed(chunk);
-  }
-}
 
 // If the verdict is `invalid`, `letter` knows why.
 inline Verdict judge_file(Input& input, LongWord& word, ForeignLetter& letter,

@@ -1,6 +1,9 @@
 // Spreads work on one window of input over threads.
 #pragma once
 
+#include <sched.h>
+
+#include <algorithm>
 #include <exception>
 #include <functional>
 #include <memory>
@@ -8,9 +11,18 @@
 #include <vector>
 
 #include "runtime/tool/kernels.hpp"
-#include "runtime/tool/options.hpp"
 
 namespace boustro::runtime {
+
+inline size_t usable_cores() {
+#ifdef CPU_COUNT
+  cpu_set_t cores;
+  if (sched_getaffinity(0, sizeof cores, &cores) == 0) {
+    return static_cast<size_t>(CPU_COUNT(&cores));
+  }
+#endif
+  return std::max(std::thread::hardware_concurrency(), 1U);
+}
 
 // Each thread has a cursor of its own, whose cache lasts from one window to the next.
 class Workers {

@@ -39,10 +39,8 @@ class RunCommand : private Judge {
 
   void show_lines(std::string_view lines, const LineVerdicts& verdicts, Place /*place*/,
                   Findings& findings) const override {
-    for (size_t end = lines.find('\n'); end != std::string_view::npos;
-         end = lines.find('\n', end + 1)) {
-      show(verdicts.at(end), findings);
-    }
+    for_each_line(lines,
+                  [&](std::string_view line) { show(verdicts.at(end_of(line, lines)), findings); });
   }
 };
 

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "runtime/io/output.hpp"
 #include "runtime/tool/long_word.hpp"
-#include "runtime/tool/output.hpp"
 
 namespace boustro::runtime {
 
@@ -17,7 +17,7 @@ class SymbolReader {
   }
 
   // Whether a letter's position in the file is known without reading up to it.
-  bool is_random_access() const { return input_.seekable() && tables_.decoder.width == 0; }
+  bool is_random_access() const { return input_.seekable() && !has_decoder(tables_); }
   u64 file_size() const { return input_.size(); }
   // Bytes outside the alphabet pass as symbols, for the kernels to find.
   bool failed_to_decode() const { return cursor_.invalid; }

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "runtime/tool/certificate.hpp"
+#include "runtime/tool/options.hpp"
 #include "runtime/tool/symbol_reader.hpp"
 
 namespace boustro::runtime {
@@ -166,7 +167,7 @@ class VerifyCommand {
     }
     std::vector<u64> before(words_for(length()));
     for (u64 bit = 0, at = track.position - length(); bit < length(); ++bit, ++at) {
-      before[bit / 64] |= (u64{track.bits[at / 8]} >> (at % 8) & 1) << (bit % 64);
+      before[bit / 64] |= u64{track_bit(track.bits, at)} << (bit % 64);
     }
     return kernels_.resume_after_block(cursor, before.data());
   }

@@ -68,12 +68,7 @@ TEST(Normalize, AllBytesMayDifferButNoMoreClasses) {
     EXPECT_EQ(Product(names + "final q255", with(engine)).verdict("n255"), "accept");
   }
   EXPECT_THAT(error_of(names + "alphabet more"),
-              HasSubstr("257 classes of letters apart; the limit is 256"));
-}
-
-TEST(Bisimulation, MinimisesADeterministicAutomaton) {
-  Product product(oracle::kth_from_end(6, true).text(), with(runtime::Engine::dfa));
-  EXPECT_EQ(product.verdicts().tables()->dfa.states, 64 + 1);
+              HasSubstr("more classes of letters apart than the limit of 256"));
 }
 
 TEST(LetterSets, CombineAsSetsDo) {

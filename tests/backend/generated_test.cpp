@@ -119,6 +119,27 @@ TEST_F(Artifacts, IrLinksIntoAProgramInC) {
   }
 }
 
+TEST_F(Artifacts, AStreamInC) {
+  if (!has_llvm()) {
+    GTEST_SKIP() << "built without LLVM";
+  }
+  write("a.2nfa", "alphabet a b\nstart p\nfinal q\np a -> p R\np b -> q R\nq any -> q R");
+  write("main.c", R"(#include <stdio.h>
+    #include "r.h"
+    int main(void) {
+      r_stream* stream = r_stream_new();
+      for (const char* letter = "abz"; *letter; ++letter) {
+        r_stream_feed(stream, letter, 1);
+        printf("%d %d %d; ", r_stream_finish(stream), r_stream_decided(stream), r_stream_settled(stream));
+      }
+      r_stream_reset(stream);
+      printf("%d", r_stream_finish(stream));
+      r_stream_free(stream);
+    })");
+  EXPECT_EQ(output_of("boustro compile a.2nfa --emit obj -o r.o; cc -Werror main.c r.o; ./a.out"),
+            "0 0 0; 1 1 0; -1 1 1; 0");
+}
+
 TEST_F(Artifacts, HeadersAreReproducibleAndHoldNoOtherKernels) {
   output_of(
       "boustro compile examples/csv.2nfa --emit cpp --name csv -o a.hpp; cp examples/csv.2nfa .\n"
@@ -145,6 +166,9 @@ TEST_F(Artifacts, AnExecutableHasTheCommandsOfBoustro) {
   EXPECT_EQ(sh("./a run --complement words").out, verdicts);
   EXPECT_EQ(sh("./a annotate words | ./a check --complement").out, verdicts);
   EXPECT_EQ(sh("./a filter -vnH words").out, sh("boustro filter a.2nfa -nH words").out);
+  EXPECT_EQ(sh("./a run -v --word a").err, "warning: `run` ignores -v, -c, -n, -q and -H\n");
+  EXPECT_THAT(refusal("./a run --complement=false"),
+              ::testing::HasSubstr("--complement takes no value"));
   output_of("tr -d '\\n' < words > w");
   EXPECT_EQ(sh("./a certify w -o c; boustro certify a.2nfa w -o d; cmp c "
                "d && ./a verify w d")

@@ -53,3 +53,8 @@ endforeach()
 foreach(name literal gap keywords)
   boustro_add_recognizer(boustro_bench SOURCE ${sources}/${name}.regex OPTIONS --bytes --search)
 endforeach()
+
+# For clang-tidy, which needs the generated headers and nothing else.
+get_target_property(recognizers boustro_bench MANUALLY_ADDED_DEPENDENCIES)
+add_custom_target(boustro_bench_headers)
+add_dependencies(boustro_bench_headers ${recognizers})

@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "lower/symbol_dfa.hpp"
-#include "runtime/bitset.hpp"
+#include "runtime/base/bitset.hpp"
 #include "tests/bench/entrants.hpp"
 
 namespace bench {

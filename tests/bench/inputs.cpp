@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "runtime/tool/text.hpp"
+#include "runtime/io/text.hpp"
 
 namespace bench {
 namespace {

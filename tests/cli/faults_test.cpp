@@ -1,5 +1,6 @@
 // Faults of the system: each gives a clear message and the right status, and loses nothing.
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include "tests/support/shell.hpp"
 
@@ -60,6 +61,20 @@ TEST_F(Faults, FilesThatCannotBeRead) {
   const Outcome outcome = sh("boustro run a.2nfa tmp w");
   EXPECT_EQ(outcome.out + outcome.err, "accept\nerror: cannot read tmp: Is a directory\n");
   EXPECT_EQ(outcome.status, 2);
+}
+
+TEST_F(Faults, MissingPermissions) {
+  // Root passes every check of permissions, unless it gives that up.
+  const std::string as_user =
+      geteuid() == 0 ? "setpriv --bounding-set -dac_override,-dac_read_search " : "";
+  if (sh("chmod 000 w; chmod 555 tmp; " + as_user + "test ! -r w").status != 0) {
+    GTEST_SKIP() << "this process cannot give up its rights";
+  }
+  EXPECT_THAT(refusal(as_user + "boustro run a.2nfa w"),
+              HasSubstr("cannot read w: Permission denied"));
+  EXPECT_THAT(refusal(as_user + "boustro machine a.2nfa -o tmp/b"),
+              HasSubstr("cannot write tmp/b: Permission denied"));
+  expect_nothing_changed();
 }
 
 TEST_F(Faults, AnOutputNeverReplacesAnInput) {

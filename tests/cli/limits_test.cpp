@@ -1,6 +1,7 @@
 // The limits, under a cap on memory and on processor time that a runaway would hit.
 #include <fmt/core.h>
 
+#include "runtime/io/text.hpp"
 #include "tests/support/oracle.hpp"
 #include "tests/support/shell.hpp"
 
@@ -77,6 +78,81 @@ TEST_F(Limits, DeeplyNestedXmlAndFormulas) {
   write("deep.mata",
         "@NFA\n%Initial q\n%Final " + repeated("!(", 200'000) + "q" + repeated(")", 200'000));
   EXPECT_EQ(output_of(capped + "boustro run deep.mata --word ''"), "accept\n");
+}
+
+// Each of these would take many minutes if its cost grew with the square of its size.
+class Scale : public Limits {
+ protected:
+  static constexpr std::size_t size = 300'000;
+
+  // In each item, {0} is its number, {1} the next, and {2} a character that joins no range.
+  static std::string items(const std::string& pattern) {
+    std::string all;
+    for (std::size_t at = 0; at < size; ++at) {
+      all += fmt::format(fmt::runtime(pattern), at, at + 1,
+                         runtime::to_utf8(static_cast<char32_t>(0x10000 + 2 * at)));
+    }
+    return all;
+  }
+
+  std::string verdict(const std::string& file, const std::string& source,
+                      const std::string& word = "a") const {
+    write(file, source);
+    const Outcome outcome =
+        sh(fmt::format("{}boustro run {} --no-warnings --word '{}'", capped, file, word));
+    return outcome.out + outcome.err;
+  }
+};
+
+TEST_F(Scale, ChainsAndCyclesOfEmptyMoves) {
+  const std::string end = fmt::format("{0} 0 a\n0\n", size);
+  EXPECT_EQ(verdict("forward.att", items("{0} {1} <eps>\n") + end), "accept\n");
+  EXPECT_EQ(verdict("backward.att", "0 0 a\n" + items("{1} {0} <eps>\n") + "0\n"), "accept\n");
+  EXPECT_EQ(verdict("both.att", items("{0} {1} <eps>\n{1} {0} <eps>\n") + end), "accept\n");
+}
+
+TEST_F(Scale, ScatteredLetters) {
+  const std::string head = "start q\nfinal q\nq a -> q R\n";
+  EXPECT_EQ(verdict("lines.2nfa", head + "alphabet a\n" + items("alphabet {2}\n")), "accept\n");
+  EXPECT_EQ(verdict("list.2nfa", head + "alphabet a" + items(",{2}")), "accept\n");
+  EXPECT_EQ(verdict("inferred.2nfa", head + items("q {2} -> q R\n")), "accept\n");
+  EXPECT_EQ(verdict("a.mata", "@NFA\n%Initial q\n%Final q\nq a q\n%Alphabet" + items(" {2}")),
+            "accept\n");
+  EXPECT_THAT(verdict("classes.2nfa", head + items("p{0} [{2}-\U0010FFFF] -> q R\n")),
+              HasSubstr("limit of 256"));
+}
+
+TEST_F(Scale, Formulas) {
+  const std::string head = "@NFA\n%Initial q0\nq0 a q0\n%Final ";
+  EXPECT_EQ(verdict("list.mata", head + "!(" + items("q{0} ") + ") " + items("r{0} ")), "reject\n");
+  EXPECT_EQ(verdict("nested.mata", head + items("(q{0} ") + repeated(")", size)), "accept\n");
+  EXPECT_THAT(verdict("open.regex", repeated("[[:", 3 * size)), HasSubstr("no closing ]"));
+}
+
+TEST_F(Scale, JflapStatesAndTripsOverTheBlanks) {
+  EXPECT_EQ(verdict("states.jff",
+                    "<structure><type>fa</type>" + items("<state id='{1}'/>") +
+                        "<state id='0'><initial/><final/></state></structure>",
+                    ""),
+            "accept\n");
+  constexpr int states = 4000;
+  std::string machine = "<structure><type>turing</type><state id='0'><initial/></state>";
+  for (int state = 1; state <= states; ++state) {
+    machine += fmt::format(
+        "<state "
+        "id='{0}'>{2}</state><transition><from>{1}</from><to>{0}</to><move>{3}</move></transition>",
+        state, state - 1, state == states ? "<final/>" : "", state <= states / 2 ? 'R' : 'L');
+  }
+  EXPECT_EQ(verdict("trips.jff", machine + "</structure>", ""), "accept\n");
+}
+
+TEST_F(Limits, LongLinesAndNamesCountAgainstTheMemory) {
+  write("line.2nfa", "start" + repeated(" q", 5'000'000));
+  write("line.mata", "@NFA\n%Initial" + repeated(" q", 5'000'000));
+  write("name.2nfa", "start q\nalphabet " + repeated("a", 5'000'000));
+  for (const std::string file : {"line.2nfa", "line.mata", "name.2nfa"}) {
+    expect_limit("run --max-memory 50M --no-warnings " + file, "--max-memory");
+  }
 }
 
 TEST_F(Limits, OffsetsPast32BitsFromAPipe) {

@@ -1,8 +1,7 @@
-// `explain`, `equiv`, `convert`, `info`, `machine`, the warnings and the help.
+// `explain`, `equiv`, `convert`, `info`, `machine` and the warnings.
 #include <fmt/core.h>
 
 #include <pugixml.hpp>
-#include <sstream>
 
 #include "tests/support/shell.hpp"
 
@@ -97,6 +96,27 @@ TEST_F(Understanding, EquivComparesTextsWhereLettersDiffer) {
   EXPECT_EQ(output_of(R"(boustro equiv names.2nfa -e '[ \t\r\n]*go[ \t\r\n]*')"), "equivalent\n");
 }
 
+TEST_F(Understanding, EquivGivesEachSourceTheOptionsOfItsFormat) {
+  write("ab.mata", "@NFA\n%Initial p\n%Final r\np 97 q\nq 98 r\n");
+  write("ab.2nfa", "start p\nfinal r\np a -> q R\nq b -> r R\n");
+  write("ab.regex", "(?s)\\C*ab\\C*");
+  for (const char* arguments : {"ab.mata -e ab --bytes", "ab.mata ab.2nfa --bytes --index 1",
+                                "ab.2nfa ab.mata --bytes", "ab.regex -e ab --search"}) {
+    EXPECT_EQ(output_of(fmt::format("boustro equiv {}", arguments)), "equivalent\n");
+  }
+  EXPECT_THAT(refusal("boustro equiv ab.2nfa ab.mata --split-commas"), HasSubstr("is for JFLAP"));
+  EXPECT_THAT(refusal("boustro equiv ab.2nfa -e ab --index 1"), HasSubstr("--index for Mata"));
+  EXPECT_THAT(sh("boustro run -e a --index 1 --word a").err, HasSubstr("no effect on -e"));
+  EXPECT_EQ(sh("boustro run -e a --from regex --word a").err, "");
+}
+
+TEST_F(Understanding, ConvertWritesAnySourceWithByteValues) {
+  write("a.2nfa", "start p\nfinal q\np a -> q R\n");
+  EXPECT_EQ(output_of("boustro convert a.2nfa --to att --bytes"), "0\t1\t97\n1\n");
+  EXPECT_THAT(refusal("boustro convert a.2nfa --to dot --bytes"),
+              HasSubstr("--bytes applies only"));
+}
+
 TEST_F(Understanding, ConvertWritesTheComplementOnRequest) {
   EXPECT_EQ(sh("boustro convert examples/kozen.2nfa --complement --to att | boustro run - --word "
                "'' --word a")
@@ -139,19 +159,6 @@ TEST_F(Understanding, InfoIsJsonWithTheEngineAndItsReason) {
             "bits the tables True 1089\n");
 }
 
-TEST_F(Understanding, EveryCommandHasAnExampleAndIsInTheManPage) {
-  for (const char* command : {"run", "filter", "annotate", "check", "certify", "verify", "compile",
-                              "machine", "info", "explain", "equiv", "convert"}) {
-    EXPECT_THAT(output_of(fmt::format("boustro {} --help", command)),
-                HasSubstr(fmt::format("Example:\n  boustro {} ", command)));
-    EXPECT_EQ(output_of(fmt::format(
-                  R"(for word in {0} $(boustro {0} --help | grep -oE -e '--[a-z][a-z-]+'); do
-      sed 's/\\-/-/g' $ROOT/docs/boustro.1 | grep -c -e $word > /dev/null || echo $word; done)",
-                  command)),
-              "");
-  }
-}
-
 TEST_F(Understanding, ProgressShowsOnATerminalAlone) {
   const std::string slow = "boustro compile examples/ends-in-a.2nfa -o a";
   write("slow", "#!/bin/sh\nsleep 2; exit 1\n");
@@ -159,26 +166,6 @@ TEST_F(Understanding, ProgressShowsOnATerminalAlone) {
   EXPECT_THAT(sh("CXX=./slow script -qec '" + slow + "' /dev/null").out,
               HasSubstr("running the C++ compiler (1 s)"));
   EXPECT_THAT(refusal("CXX=./slow " + slow), Not(HasSubstr("running")));
-}
-
-// Each console block holds commands after "$ ", and then their output.
-TEST_F(Understanding, TheCommandsInTheManualGiveTheOutputShown) {
-  std::istringstream pages(output_of("cat $ROOT/README.md $ROOT/docs/*.md"));
-  std::string script = "ln -sfn $BUILD build; exec 2>&1\n";
-  std::string shown;
-  bool inside = false;
-  for (std::string line; std::getline(pages, line);) {
-    if (line.starts_with("```")) {
-      inside = line == "```console";
-    } else if (inside) {
-      script += line.starts_with("$ ")
-                    ? fmt::format("cat << 'END'\n{}\nEND\n{}\n", line, line.substr(2))
-                    : "";
-      shown += line + "\n";
-    }
-  }
-  ASSERT_THAT(shown, HasSubstr("$ build/boustro run"));
-  EXPECT_EQ(sh(script).out, shown);
 }
 
 }  // namespace

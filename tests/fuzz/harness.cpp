@@ -2,8 +2,8 @@
 
 #include <sys/mman.h>
 
-#include "runtime/tool/input.hpp"
-#include "runtime/tool/output.hpp"
+#include "runtime/io/input.hpp"
+#include "runtime/io/output.hpp"
 
 namespace boustro::fuzz {
 

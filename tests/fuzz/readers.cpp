@@ -160,9 +160,15 @@ void compare_with_re2(std::string_view input) {
     const bool is_limit = error.cause().find("limit") != std::string::npos;
     return require(!peer.ok() || is_limit, "what RE2 takes is taken\n" + error.cause());
   }
+  // Debian's RE2 misreads Latin-1 alternatives that start with the same high byte.
+  const bool is_ascii =
+      std::ranges::all_of(pattern, [](unsigned char byte) { return byte < 0x80; });
+  const bool is_doubtful = options.bytes && !is_ascii && pattern.find('|') != std::string::npos;
   if (is_small(reading->normal)) {
-    peer.ok() ? require_verdicts_of(peer, *reading, options, pattern + std::string(input))
-              : require_plain_verdicts(reading->normal);
+    if (peer.ok() && !is_doubtful) {
+      return require_verdicts_of(peer, *reading, options, pattern + std::string(input));
+    }
+    require_plain_verdicts(reading->normal);
   }
 }
 

@@ -1,7 +1,7 @@
 // Skipping to a literal, against a plain search for it, at each instruction level.
 #include <gtest/gtest.h>
 
-#include "runtime/tool/lines.hpp"
+#include "runtime/io/lines.hpp"
 #include "tests/support/guarded_text.hpp"
 #include "tests/support/oracle.hpp"
 #include "tests/support/product.hpp"

@@ -190,6 +190,15 @@ TEST(Formats, OptionsThatWouldHaveNoEffectAreRefused) {
   EXPECT_THAT(error_of(" \n"), HasSubstr("the source is empty"));
 }
 
+TEST(Formats, AnAddedNameThatChangesHowWordsAreReadGetsAWarning) {
+  const std::string source = "start q\nq a -> q R\nq é -> q R";
+  for (const char* letters : {"xyz", "bytes"}) {
+    EXPECT_THAT(warnings_of(source, {.alphabet = {letters}}), HasSubstr("separated by blanks"));
+  }
+  EXPECT_EQ(warnings_of(source, {.alphabet = {"[xyz]"}}), "");
+  EXPECT_EQ(warnings_of("alphabet open\nstart q", {.alphabet = {"close"}}), "");
+}
+
 void expect_same(const NormalForm& original, const std::string& written,
                  const ReadOptions& options = {}) {
   const NormalForm again = normal(written, options);
@@ -214,12 +223,16 @@ TEST(Formats, WhatIsWrittenReadsBackAsTheSameLanguage) {
   expect_same(bytes, write_mata(bytes, true, test_budget()), {.bytes = true});
   expect_same(bytes, write_att(bytes, true, test_budget()), {.bytes = true});
   sources.insert(sources.end(), {write_2nfa(to_automaton(bytes)),
-                                 "alphabet open x unused\nstart p\nfinal p\np x,open -> p R"});
+                                 "alphabet open x unused\nstart p\nfinal p\np x,open -> p R",
+                                 "alphabet 'form\\x0cfeed'\nstart p\nfinal p\np any -> p R"});
   for (const std::string& source : sources) {
     expect_same(normal(source), write_2nfa(to_automaton(normal(source))));
     expect_same(normal(source), write_mata(normal(source), false, test_budget()));
     expect_same(normal(source), write_att(normal(source), false, test_budget()));
   }
+  const NormalForm ill_formed = normal("alphabet 'a\\xff'\nstart p");
+  EXPECT_THROW(write_mata(ill_formed, false, test_budget()), Error);
+  EXPECT_THROW(write_att(ill_formed, false, test_budget()), Error);
   EXPECT_THROW(write_jflap(bytes), Error);
   EXPECT_THROW(write_jflap(normal(sources.back())), Error);
 }

@@ -231,7 +231,9 @@ TEST(Regex, ConditionsCombine) {
 TEST(Regex, SweepsPastTheTwoWayLimitBecomeAProduct) {
   const model::Automaton automaton = read("(?=.*b)(?:[ab]{1000}){5}", pattern());
   EXPECT_EQ(accepted(automaton, {std::string(5000, 'a'), std::string(4999, 'b')}), "");
-  EXPECT_EQ(Product(automaton).verdict(std::string(4999, 'a') + "b"), "accept");
+  std::string word(5000, 'a');
+  word.back() = 'b';
+  EXPECT_EQ(Product(automaton).verdict(word), "accept");
 }
 
 TEST(Regex, RefusalsNameTheFeatureAndPointAtIt) {

@@ -10,7 +10,7 @@
 #include "backend/cpp/paste.hpp"
 #include "backend/embedded.hpp"
 #include "backend/fields.hpp"
-#include "lower/lower.hpp"
+#include "backend/names.hpp"
 #include "support/process.hpp"
 
 namespace boustro {
@@ -113,7 +113,7 @@ std::string fill_header(const Artifact& artifact, const std::string& name, std::
   RuntimePaster paster;
   paster.require(artifact.verdicts.tables);
   paster.require(artifact.annotations.tables);
-  paster.paste("runtime/stream.hpp");
+  paster.paste("runtime/calls/stream.hpp");
   paster.paste(root);
   TableWriter writer;
   std::string tables = writer.write(artifact.verdicts.tables, "verdict");
@@ -142,7 +142,7 @@ std::vector<std::string> compiler_command() {
 
 std::string generate_header(const Artifact& artifact) {
   check_name(artifact.name);
-  return fill_header(artifact, artifact.name, "runtime/stream.hpp");
+  return fill_header(artifact, artifact.name, "runtime/calls/stream.hpp");
 }
 
 std::string generate_program(const Artifact& artifact, const runtime::Subject& subject,

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "backend/embedded.hpp"
-#include "runtime/tool/lines.hpp"
+#include "runtime/io/lines.hpp"
 
 namespace boustro {
 
@@ -17,7 +17,7 @@ void RuntimePaster::require(const runtime::Tables& tables) {
   const std::pair<std::string_view, bool> uses[] = {
       {"dfa", dfa},
       {"dfa_blocks", dfa && blocks},
-      {"dfa_lines", tables.lines.moves.row != 0},
+      {"dfa_lines", has_line_dfa(tables)},
       {"shift", !tables.dfa.shifts.empty()},
       {"shuffle", tables.dfa.shuffles != 0},
       {"bits", !dfa},
@@ -25,11 +25,11 @@ void RuntimePaster::require(const runtime::Tables& tables) {
       {"narrow", !dfa && tables.bits.update == Update::narrow},
       {"wide", tables.bits.update == Update::wide},
       {"closure", tables.bits.update == Update::closure},
-      {"dense", tables.bits.update == Update::closure && !tables.bits.narrow.rows.empty()},
+      {"dense", has_dense_closure(tables)},
       {"literal", !tables.literal.bytes.empty()},
       {"lazy", tables.engine == Engine::lazy},
       {"machine", tables.engine == Engine::machine},
-      {"decoder", tables.decoder.width != 0},
+      {"decoder", has_decoder(tables)},
   };
   for (const auto& [feature, used] : uses) {
     if (used) {

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "runtime/tables.hpp"
+#include "runtime/base/tables.hpp"
 
 namespace boustro {
 

@@ -2,8 +2,8 @@
 // the two tables, keeps the entry points that it needs, and optimises the whole.
 #include <new>
 
-#include "runtime/resume.hpp"
-#include "runtime/stream.hpp"
+#include "runtime/calls/resume.hpp"
+#include "runtime/calls/stream.hpp"
 
 using namespace boustro::runtime;
 
@@ -78,6 +78,10 @@ void api_stream_reset(Stream* stream) {
 
 int api_stream_settled(const Stream* stream) {
   return stream->settled() ? 1 : 0;
+}
+
+int api_stream_decided(const Stream* stream) {
+  return stream->decided() ? 1 : 0;
 }
 
 // What the JIT needs beside those, on cursors that the caller owns.

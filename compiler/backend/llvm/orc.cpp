@@ -5,6 +5,7 @@
 
 #include "backend/llvm/llvm.hpp"
 #include "backend/llvm/specialize.hpp"
+#include "backend/names.hpp"
 
 namespace boustro {
 namespace {

@@ -9,7 +9,7 @@
 #include <memory>
 
 #include "boustro/error.hpp"
-#include "runtime/tables.hpp"
+#include "runtime/base/tables.hpp"
 
 namespace boustro {
 

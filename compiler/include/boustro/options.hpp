@@ -19,7 +19,7 @@ enum class Backend : std::uint8_t { automatic, jit, interpreter };
 
 /// How to read a source. Each field is the command-line option of the same name.
 struct ReadOptions {
-  /// "2nfa", "regex", "jff", "mata" or "att". Empty means by content and extension.
+  /// As `--from`: "2nfa", "regex", "jff", "mata" or "att". Empty means by content and extension.
   std::string format = {};
   /// Letters to add, as after `alphabet` in a .2nfa file: "[a-z]" or "bytes".
   std::vector<std::string> alphabet = {};

@@ -6,9 +6,9 @@
 #include <algorithm>
 #include <map>
 #include <pugixml.hpp>
+#include <set>
 
-#include "automaton/normalize.hpp"
-#include "runtime/tool/options.hpp"
+#include "runtime/io/text.hpp"
 
 namespace boustro::jflap {
 namespace {
@@ -25,6 +25,10 @@ std::string trimmed(std::string_view text) {
 
 xml_node part(xml_node parent, const char* type) {
   return parent.find_child_by_attribute("structure", "type", type);
+}
+
+bool is_state(xml_node node) {
+  return std::string_view(node.name()) == "state" || std::string_view(node.name()) == "block";
 }
 
 class XmlReader {
@@ -123,7 +127,7 @@ class XmlReader {
 
   std::string label(xml_node node, const std::string& blank) const {
     std::string text = node.child_value();
-    if (characters_of(text).empty() && !text.empty()) {
+    if (runtime::utf8_prefix(text) < text.size()) {
       throw error(node, "this label is not UTF-8",
                   "the file may be in a legacy code page; save it as UTF-8");
     }
@@ -158,11 +162,18 @@ class XmlReader {
   }
 
   // Version 6.4 writes each state of a Turing machine as a block, which names an empty machine.
-  void refuse_building_block(xml_node machine, xml_node block) const {
-    const std::string tag = trimmed(block.child_value("tag"));
-    for (const xml_node inner : {machine.child(tag.c_str()), machine.parent().child(tag.c_str())}) {
-      if (!tag.empty() && !inner.child("transition").empty()) {
-        throw error(block,
+  void refuse_building_blocks(xml_node machine) const {
+    std::set<std::string> with_transitions;
+    for (const xml_node parent : {machine, machine.parent()}) {
+      for (const xml_node inner : parent.children()) {
+        if (!inner.child("transition").empty()) {
+          with_transitions.insert(inner.name());
+        }
+      }
+    }
+    for (const xml_node node : machine.children()) {
+      if (is_state(node) && with_transitions.contains(trimmed(node.child_value("tag")))) {
+        throw error(node,
                     "this is a building block with a machine inside; draw its states in place");
       }
     }
@@ -172,12 +183,12 @@ class XmlReader {
     read_type(root.child("type").empty() ? root : root.child("type"),
               trimmed(root.child_value("type")), root.child("tapes"));
     const xml_node machine = root.child("automaton").empty() ? root : root.child("automaton");
+    refuse_building_blocks(machine);
     std::vector<std::pair<std::uint64_t, xml_node>> initial;
     for (const xml_node node : machine.children()) {
-      if (std::string_view(node.name()) != "state" && std::string_view(node.name()) != "block") {
+      if (!is_state(node)) {
         continue;
       }
-      refuse_building_block(machine, node);
       const std::string id = trimmed(node.attribute("id").value());
       const State number = add_state(node, id, node.attribute("name").value());
       if (!node.child("final").empty()) {
@@ -204,11 +215,13 @@ class XmlReader {
     for (const xml_node node : part(machine, "final_states").children("state")) {
       drawing_.automaton.finals.push_back(state(node, node));
     }
+    LetterUnion letters;
     for (const xml_node symbol : part(machine, "input_alph").children("symbol")) {
       for (const Letter letter : characters_of(label(symbol, ""))) {
-        drawing_.automaton.alphabet.add(LetterSet(letter));
+        letters.add(LetterSet(letter));
       }
     }
+    drawing_.automaton.alphabet.add(letters.set());
     const std::string blank = part(machine, "blank_symbol").child_value("value");
     for (const xml_node arrow : part(machine, "transition_set").children()) {
       if (arrow.type() == pugi::node_element) {
@@ -233,7 +246,7 @@ std::vector<Letter> characters_of(std::string_view label) {
     characters.push_back(*code);
     label.remove_prefix(runtime::utf8_length(*code));
   }
-  return label.empty() ? characters : std::vector<Letter>();
+  return characters;
 }
 
 Drawing read_drawing(const ReadContext& context) {

@@ -30,7 +30,7 @@ model::Automaton finite_automaton(const ReadContext& context, Drawing drawing);
 // A one-tape Turing machine that never changes its tape is a two-way automaton.
 model::Automaton two_way_automaton(const ReadContext& context, Drawing drawing);
 
-// The characters of a label; none if it is not UTF-8.
+// The reader has checked that each label is UTF-8.
 std::vector<Letter> characters_of(std::string_view label);
 
 }  // namespace boustro::jflap

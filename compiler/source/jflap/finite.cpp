@@ -4,8 +4,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "automaton/normalize.hpp"
-#include "runtime/tool/text.hpp"
+#include "runtime/io/text.hpp"
 #include "source/jflap/drawing.hpp"
 #include "source/letter_syntax.hpp"
 

@@ -1,19 +1,15 @@
-// JFLAP's Turing machines. The first blank on each side is an endmarker, and trips over the blanks
-// beyond it are summed up as stay moves there.
+// JFLAP's Turing machines. The first blank on each side is an endmarker.
 #include <fmt/core.h>
 
-#include <bitset>
 #include <utility>
 
-#include "automaton/normalize.hpp"
-#include "runtime/tool/text.hpp"
+#include "runtime/io/text.hpp"
 #include "source/jflap/drawing.hpp"
+#include "source/jflap/trips.hpp"
 #include "source/letter_syntax.hpp"
 
 namespace boustro::jflap {
 namespace {
-
-using States = std::bitset<limits::two_way_states>;
 
 // `~` reads anything and `!a` anything but a. Both take in the blank.
 struct Reading {
@@ -59,89 +55,18 @@ Move move_of(const ReadContext& context, const Arrow& arrow) {
                                                       runtime::quoted_text(arrow.move)));
 }
 
-// What the machine can do on the blanks at one end without coming back to the word. A move outward
-// and the move back match like parentheses, so this is a least fixed point.
-class Trips {
- public:
-  Trips(const model::Automaton& automaton, const std::vector<Transition>& on_blank, Move outward)
-      : returns_(automaton.states.size()), inward_(automaton.states.size()) {
-    for (State state = 0; state < returns_.size(); ++state) {
-      returns_[state].set(state);
-    }
-    for (const State state : automaton.finals) {
-      accepting_.set(state);
-    }
-    for (const Transition& move : on_blank) {
-      inward_[move.from][move.to] =
-          inward_[move.from][move.to] || (move.move != outward && move.move != Move::stay);
-    }
-    for (bool changed = true; changed;) {
-      changed = false;
-      for (const Transition& move : on_blank) {
-        changed = ((move.move == outward || move.move == Move::stay) && extend(move)) || changed;
-      }
-    }
-  }
-
-  // The states in which the head can stand on the same blank again.
-  const States& returns(State state) const { return returns_[state]; }
-  bool accepts(State state) const { return accepting_[state]; }
-
- private:
-  static States image(const States& states, const std::vector<States>& relation) {
-    States result;
-    for (State state = 0; state < relation.size(); ++state) {
-      if (states[state]) {
-        result |= relation[state];
-      }
-    }
-    return result;
-  }
-
-  bool extend(const Transition& move) {
-    const States back = move.move == Move::stay
-                            ? returns_[move.to]
-                            : image(image(returns_[move.to], inward_), returns_);
-    const bool accepts = accepting_[move.from] || accepting_[move.to] || (back & accepting_).any();
-    const bool changed = (back & ~returns_[move.from]).any() || accepts != accepting_[move.from];
-    returns_[move.from] |= back;
-    accepting_[move.from] = accepts;
-    return changed;
-  }
-
-  std::vector<States> returns_;
-  std::vector<States> inward_;
-  States accepting_;
-};
-
-void add_endmarker_moves(model::Automaton& automaton, const std::vector<Transition>& on_blank,
-                         Move outward) {
-  const LetterSet endmarker(outward == Move::left ? left_endmarker : right_endmarker);
-  const Trips trips(automaton, on_blank, outward);
-  for (State from = 0; from < automaton.states.size(); ++from) {
-    for (State to = 0; to < automaton.states.size(); ++to) {
-      if (from != to &&
-          (trips.returns(from)[to] || (trips.accepts(from) && to == automaton.finals[0]))) {
-        automaton.add_move(from, endmarker, to, Move::stay);
-      }
-    }
-  }
-  for (const Transition& move : on_blank) {
-    if (move.move != outward && move.move != Move::stay) {
-      automaton.add_move(move.from, endmarker, move.to, move.move);
-    }
-  }
-}
-
 }  // namespace
 
 model::Automaton two_way_automaton(const ReadContext& context, Drawing drawing) {
   model::Automaton& automaton = drawing.automaton;
   check_state_limit(automaton.states.size(), true);
   automaton.accepts_anywhere = true;
+  LetterUnion letters;
   for (const Arrow& arrow : drawing.arrows) {
-    automaton.alphabet.add(reading_of(context, arrow).named);
+    letters.add(reading_of(context, arrow).named);
   }
+  automaton.alphabet.add(letters.set());
+  Allowance allowance(context.budget, "reading the Turing machine");
   complete_alphabet(context.options.alphabet, automaton);
   std::vector<Transition> on_blank;
   bool warned = !context.options.alphabet.empty();
@@ -150,6 +75,7 @@ model::Automaton two_way_automaton(const ReadContext& context, Drawing drawing) 
     const Move move = move_of(context, arrow);
     automaton.add_move(arrow.from, is_wildcard ? automaton.alphabet.letters() - named : named,
                        arrow.to, move);
+    allowance.hold(automaton.bytes());
     if (blank) {
       on_blank.push_back({arrow.from, 0, arrow.to, move});
     }
@@ -159,8 +85,8 @@ model::Automaton two_way_automaton(const ReadContext& context, Drawing drawing) 
                            "--alphabet adds more");
     }
   }
-  add_endmarker_moves(automaton, on_blank, Move::left);
-  add_endmarker_moves(automaton, on_blank, Move::right);
+  add_endmarker_moves(automaton, on_blank, Move::left, allowance);
+  add_endmarker_moves(automaton, on_blank, Move::right, allowance);
   return std::move(automaton);
 }
 

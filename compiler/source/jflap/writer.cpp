@@ -4,7 +4,7 @@
 #include <pugixml.hpp>
 #include <sstream>
 
-#include "runtime/tool/text.hpp"
+#include "runtime/io/text.hpp"
 #include "source/letter_syntax.hpp"
 #include "source/writer.hpp"
 
@@ -39,8 +39,9 @@ void add_arrows(pugi::xml_node machine, std::size_t from, std::size_t to,
     if (last > first + 1) {
       add_arrow(machine, from, to,
                 fmt::format("[{}-{}]", runtime::to_utf8(first), runtime::to_utf8(last)));
+      continue;
     }
-    for (Letter letter = first; last <= first + 1 && letter <= last; ++letter) {
+    for (Letter letter = first; letter <= last; ++letter) {
       add_arrow(machine, from, to, runtime::to_utf8(letter));
     }
   }

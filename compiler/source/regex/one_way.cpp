@@ -11,7 +11,6 @@
 #include <map>
 #include <utility>
 
-#include "automaton/normalize.hpp"
 #include "source/regex/formula.hpp"
 #include "source/regex/thompson.hpp"
 #include "support/interner.hpp"

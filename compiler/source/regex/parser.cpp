@@ -8,7 +8,7 @@
 #include <cctype>
 #include <utility>
 
-#include "runtime/tool/options.hpp"
+#include "runtime/io/text.hpp"
 #include "source/regex/classes.hpp"
 #include "source/regex/scanner.hpp"
 

@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "automaton/determinize.hpp"
-#include "automaton/normalize.hpp"
 #include "source/reader.hpp"
 #include "source/regex/one_way.hpp"
 #include "source/regex/parser.hpp"

@@ -5,7 +5,7 @@
 #include <cctype>
 #include <charconv>
 
-#include "runtime/tool/text.hpp"
+#include "runtime/io/text.hpp"
 #include "source/regex/classes.hpp"
 
 namespace boustro::regex {
@@ -154,8 +154,12 @@ std::optional<LetterSet> Scanner::take_named_class(bool folds) {
 }
 
 std::optional<LetterSet> Scanner::take_posix_class(bool folds) {
-  const std::size_t end = rest_.starts_with("[:") ? rest_.find(":]", 2) : std::string_view::npos;
+  if (!rest_.starts_with("[:") || !may_close_posix_class_) {
+    return std::nullopt;
+  }
+  const std::size_t end = rest_.find(":]", 2);
   if (end == std::string_view::npos) {
+    may_close_posix_class_ = false;
     return std::nullopt;
   }
   const std::string_view name = rest_.substr(2, end - 2);
@@ -192,7 +196,7 @@ LetterSet Scanner::take_bracket_class(bool folds) {
   const std::string_view opener = rest_.substr(0, 1);
   skip(1);
   const bool negated = take("^");
-  std::vector<LetterSet::Range> ranges;
+  LetterUnion members;
   // A ] that comes first is a member.
   do {
     if (rest_.empty()) {
@@ -200,13 +204,9 @@ LetterSet Scanner::take_bracket_class(bool folds) {
     }
     std::optional<LetterSet> part = take_posix_class(folds);
     part = part ? part : take_named_class(folds);
-    const LetterSet members = part ? *part : take_range(folds);
-    ranges.insert(ranges.end(), members.ranges().begin(), members.ranges().end());
-    if (ranges.size() > (1U << 16)) {
-      ranges = LetterSet(std::move(ranges)).ranges();
-    }
+    members.add(part ? *part : take_range(folds));
   } while (!take("]"));
-  return signed_class(LetterSet(std::move(ranges)), negated, false);
+  return signed_class(members.set(), negated, false);
 }
 
 }  // namespace boustro::regex

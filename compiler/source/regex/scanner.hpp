@@ -52,6 +52,7 @@ class Scanner {
   const SourceText& source_;
   std::string_view rest_;
   bool bytes_;
+  bool may_close_posix_class_ = true;  // so that the rest is searched in vain only once
 };
 
 }  // namespace boustro::regex

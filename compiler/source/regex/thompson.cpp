@@ -88,6 +88,16 @@ class Builder {
     }
   }
 
+  void connect_sequence(const std::vector<NodeId>& parts, State from, State to) {
+    if (parts.empty()) {
+      return add_arc(from, to);
+    }
+    for (std::size_t at = 0; at + 1 < parts.size(); ++at) {
+      from = then(parts[at], from);
+    }
+    tasks_.push_back({parts.back(), from, to});
+  }
+
   void connect_repeat(const Expression& repeat, State from, State to) {
     const NodeId body = repeat.children[0];
     const bool loops = repeat.most == unbounded;
@@ -118,7 +128,7 @@ class Builder {
     add_arc(from, to, look.look.negated ? ArcKind::fails : ArcKind::holds, known->second);
   }
 
-  void connect(Task task) {
+  void connect(const Task& task) {
     const Expression& expression = syntax_[task.node];
     switch (expression.kind) {
       case Kind::bytes:
@@ -135,12 +145,7 @@ class Builder {
         }
         return;
       case Kind::sequence:
-        for (std::size_t at = 0; at + 1 < expression.children.size(); ++at) {
-          task.from = then(expression.children[at], task.from);
-        }
-        return expression.children.empty()
-                   ? add_arc(task.from, task.to)
-                   : tasks_.push_back({expression.children.back(), task.from, task.to});
+        return connect_sequence(expression.children, task.from, task.to);
     }
   }
 

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "automaton/normal_form.hpp"
+
+namespace boustro {
+
+// Gives each state the left and right moves of those that its stay moves reach, and their finality
+// if it reaches them on the right endmarker. The states stay as they are.
+void remove_stay_moves(NormalForm& automaton, Allowance& allowance);
+
+}  // namespace boustro

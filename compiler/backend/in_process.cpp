@@ -1,0 +1,170 @@
+#include "backend/in_process.hpp"
+
+#include <atomic>
+#include <mutex>
+
+#include "backend/interpreter.hpp"
+#include "backend/llvm/llvm.hpp"
+#include "lower/cost_model.hpp"
+
+namespace boustro {
+namespace {
+
+using runtime::Bytes;
+using runtime::Cursor;
+using runtime::Track;
+using runtime::u64;
+using runtime::u8;
+using runtime::Verdict;
+
+template <class Signature>
+struct EntryPoint {
+  const char* name;
+  mutable std::atomic<Signature*> code = nullptr;
+};
+
+// Compiles each entry point when it is first worth it.
+class LazyJit {
+ public:
+  LazyJit(const runtime::Tables& tables, std::size_t threshold)
+      : tables_(tables), threshold_(threshold) {}
+
+  // Null while the interpreter should do the work.
+  template <class Signature>
+  Signature* find(const EntryPoint<Signature>& entry, std::size_t bytes) const {
+    Signature* code = entry.code.load(std::memory_order_acquire);
+    return code != nullptr ? code : compile(entry, bytes);
+  }
+
+ private:
+  template <class Signature>
+  [[gnu::noinline]] Signature* compile(const EntryPoint<Signature>& entry,
+                                       std::size_t bytes) const {
+    if (seen_.fetch_add(bytes, std::memory_order_relaxed) + bytes < threshold_) {
+      return nullptr;
+    }
+    // Unless the JIT was asked for, other threads go on interpreting meanwhile.
+    const auto lock =
+        threshold_ == 0 ? std::unique_lock(mutex_) : std::unique_lock(mutex_, std::try_to_lock);
+    if (lock && entry.code == nullptr) {
+      if (!native_) {
+        native_ = make_native_code(tables_);
+      }
+      entry.code = reinterpret_cast<Signature*>(native_->compile(entry.name));
+    }
+    return entry.code;
+  }
+
+  const runtime::Tables& tables_;
+  std::size_t threshold_;
+  mutable std::atomic<std::size_t> seen_ = 0;
+  mutable std::mutex mutex_;
+  mutable std::unique_ptr<NativeCode> native_;
+};
+
+class JitVerdicts final : public InterpretedVerdicts {
+ public:
+  JitVerdicts(std::shared_ptr<const Plan> plan, std::size_t threshold)
+      : InterpretedVerdicts(std::move(plan)), jit_(*tables(), threshold) {}
+
+  Verdict recognize(Bytes word) const override {
+    auto* const code = jit_.find(recognize_, word.size);
+    return code != nullptr ? code(word.data, word.size) : InterpretedVerdicts::recognize(word);
+  }
+
+  Verdict (*native_recognize() const)(const u8*, std::size_t) override {
+    return jit_.find(recognize_, 0);
+  }
+
+  std::size_t count_lines(Bytes text) const override {
+    auto* const code = jit_.find(count_lines_, text.size);
+    return code != nullptr ? code(text.data, text.size) : InterpretedVerdicts::count_lines(text);
+  }
+
+  void feed(Cursor& cursor, Bytes chunk) const override {
+    auto* const code = jit_.find(feed_, chunk.size);
+    return code != nullptr ? code(&cursor, chunk.data, chunk.size)
+                           : InterpretedVerdicts::feed(cursor, chunk);
+  }
+
+  // Only the machine engine has work left at the end of a word.
+  Verdict finish(Cursor& cursor) const override {
+    auto* const code =
+        tables()->engine == runtime::Engine::machine ? jit_.find(finish_, 0) : nullptr;
+    return code != nullptr ? code(&cursor) : InterpretedVerdicts::finish(cursor);
+  }
+
+  void mark_lines(Cursor& cursor, Bytes text, u64* marks) const override {
+    auto* const code = jit_.find(mark_lines_, text.size);
+    return code != nullptr ? code(&cursor, text.data, text.size, marks)
+                           : InterpretedVerdicts::mark_lines(cursor, text, marks);
+  }
+
+  bool map_states(Bytes text, u8* targets) const override {
+    auto* const code = tables()->dfa.shuffles != 0 ? jit_.find(map_states_, text.size) : nullptr;
+    return code != nullptr ? code(text.data, text.size, targets)
+                           : InterpretedVerdicts::map_states(text, targets);
+  }
+
+ private:
+  LazyJit jit_;
+  EntryPoint<Verdict(const u8*, std::size_t)> recognize_{"api_recognize"};
+  EntryPoint<std::size_t(const u8*, std::size_t)> count_lines_{"api_count_lines"};
+  EntryPoint<void(Cursor*, const u8*, std::size_t)> feed_{"jit_feed"};
+  EntryPoint<Verdict(Cursor*)> finish_{"jit_finish"};
+  EntryPoint<void(Cursor*, const u8*, std::size_t, u64*)> mark_lines_{"jit_mark_lines"};
+  EntryPoint<bool(const u8*, std::size_t, u8*)> map_states_{"jit_map_states"};
+};
+
+class JitAnnotations final : public InterpretedAnnotations {
+ public:
+  JitAnnotations(std::shared_ptr<const Plan> plan, std::size_t threshold)
+      : InterpretedAnnotations(std::move(plan)), jit_(*tables(), threshold) {}
+
+  void annotate_symbols(Cursor& cursor, Bytes symbols, Track& track) const override {
+    auto* const code = jit_.find(annotate_symbols_, symbols.size);
+    return code != nullptr ? code(&cursor, symbols.data, symbols.size, &track)
+                           : InterpretedAnnotations::annotate_symbols(cursor, symbols, track);
+  }
+
+  Verdict check(Cursor& cursor, Bytes word, const u8* bits) const override {
+    auto* const code = jit_.find(check_, word.size);
+    return code != nullptr ? code(&cursor, word.data, word.size, bits)
+                           : InterpretedAnnotations::check(cursor, word, bits);
+  }
+
+ private:
+  LazyJit jit_;
+  EntryPoint<void(Cursor*, const u8*, std::size_t, Track*)> annotate_symbols_{
+      "jit_annotate_symbols"};
+  EntryPoint<Verdict(Cursor*, const u8*, std::size_t, const u8*)> check_{"jit_check"};
+};
+
+template <class Kernels, class Jit, class Interpreter>
+std::unique_ptr<Kernels> make_kernels(Plan plan, Backend backend) {
+  auto shared = std::make_shared<const Plan>(std::move(plan));
+  std::optional<std::size_t> threshold;
+  if (backend == Backend::jit) {
+    threshold = 0;
+  } else if (backend == Backend::automatic && has_llvm()) {
+    threshold = cost::jit_threshold(shared->tables);
+  }
+  if (threshold) {
+    return std::make_unique<Jit>(std::move(shared), *threshold);
+  }
+  return std::make_unique<Interpreter>(std::move(shared));
+}
+
+}  // namespace
+
+std::unique_ptr<runtime::VerdictKernels> verdict_kernels(Plan plan, Backend backend) {
+  return make_kernels<runtime::VerdictKernels, JitVerdicts, InterpretedVerdicts>(std::move(plan),
+                                                                                 backend);
+}
+
+std::unique_ptr<runtime::AnnotationKernels> annotation_kernels(Plan plan, Backend backend) {
+  return make_kernels<runtime::AnnotationKernels, JitAnnotations, InterpretedAnnotations>(
+      std::move(plan), backend);
+}
+
+}  // namespace boustro

@@ -1,0 +1,29 @@
+// What the command line says.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "driver/compilation.hpp"
+#include "runtime/tool/options.hpp"
+
+namespace boustro::cli {
+
+struct Arguments {
+  std::vector<std::string> operands;  // the sources that are files, then the other files
+  std::vector<std::string> patterns;  // the sources given with -e
+  ReadOptions read;
+  CompileOptions compile;
+  runtime::ToolOptions tool;
+  bool complement = false;
+  bool no_warnings = false;
+
+  std::string emit;
+  std::string name;
+  std::string svg;
+  std::size_t counted_states = 100'000;  // how far `info` explores B
+  bool json = false;
+  bool follow_machine = false;
+};
+
+}  // namespace boustro::cli

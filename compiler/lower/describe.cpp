@@ -1,0 +1,63 @@
+#include "lower/describe.hpp"
+
+#include <fmt/core.h>
+
+#include "runtime/kernels/shuffle.hpp"
+
+namespace boustro {
+namespace {
+
+using runtime::Engine;
+using runtime::Update;
+
+std::string describe_update(const runtime::Tables& tables) {
+  if (tables.bits.update == Update::narrow) {
+    return fmt::format("lanes of {} rotations and {} fans, as the table is one word",
+                       tables.bits.narrow.rotations.size, tables.bits.narrow.fans);
+  }
+  return tables.bits.update == Update::wide
+             ? fmt::format("{} shifts and {} listed moves, as no path turns twice on a letter",
+                           tables.bits.wide.distances.size, tables.bits.wide.moves.size / 2)
+             : fmt::format("closure of {} rows{}", tables.bits.closure.row_states.size,
+                           has_dense_closure(tables) ? " in vectors" : "");
+}
+
+// In the order of run_dfa_long.
+std::string describe_dfa(const runtime::Tables& tables) {
+  const runtime::Dfa& dfa = tables.dfa;
+  const runtime::Isa isa = runtime::resolve(tables.isa);
+  const std::string stride = fmt::format("stride {}", dfa.moves.letters.stride);
+  if (runtime::can_shuffle(dfa, isa)) {
+    return fmt::format("shuffle at {}, as {} states fit a vector", stride, dfa.states);
+  }
+  if (!dfa.shifts.empty()) {
+    return fmt::format("shift, as {} states fit a word", dfa.states);
+  }
+  return fmt::format("lanes at {}, as {} states fit no vector here", stride, dfa.states);
+}
+
+}  // namespace
+
+std::string describe_word_kernel(const runtime::Tables& tables) {
+  if (tables.engine == Engine::machine) {
+    return "search of B's configurations";
+  }
+  if (tables.engine != Engine::dfa) {
+    return describe_update(tables);
+  }
+  return (tables.literal.leads != 0 ? "skip to a leading literal, then " : "") +
+         describe_dfa(tables);
+}
+
+std::string describe_line_kernel(const runtime::Tables& tables) {
+  if (skips_lines(tables)) {
+    return fmt::format("skip to a literal of {} bytes, as every accepted line holds it",
+                       tables.literal.bytes.size);
+  }
+  if (has_line_dfa(tables)) {
+    return fmt::format("lanes across lines at stride {}", tables.lines.moves.letters.stride);
+  }
+  return has_narrow_lines(tables) ? "lanes across lines" : "one line at a time";
+}
+
+}  // namespace boustro

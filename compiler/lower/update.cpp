@@ -1,0 +1,41 @@
+// What the three forms of the update share.
+#include "lower/update.hpp"
+
+#include "lower/symbols.hpp"
+#include "runtime/base/bitset.hpp"
+#include "support/sort_unique.hpp"
+
+namespace boustro {
+
+std::vector<runtime::u64> as_bitset(std::span<const State> members, std::size_t size) {
+  std::vector<runtime::u64> set(runtime::words_for(size));
+  for (const State member : members) {
+    runtime::set_bit(set.data(), member);
+  }
+  return set;
+}
+
+std::vector<State> entered_states(const NormalForm& automaton) {
+  std::vector<State> entered;
+  for (const std::vector<Edge>& edges : automaton.edges) {
+    for (const Edge& edge : edges) {
+      if (edge.move == Move::left) {
+        entered.push_back(edge.to);
+      }
+    }
+  }
+  sort_unique(entered);
+  return entered;
+}
+
+void pack_classes(Plan& plan, const NormalForm& automaton) {
+  std::vector<runtime::u8> class_of;
+  // The engines find foreign bytes before they update, so any class will do for those.
+  for (const std::uint8_t number : symbol_classes(automaton).class_of) {
+    class_of.push_back(number < automaton.classes.size() ? number : 0);
+  }
+  plan.tables.bits.class_of = plan.keep(class_of);
+  plan.tables.bits.classes = static_cast<runtime::u32>(automaton.classes.size());
+}
+
+}  // namespace boustro

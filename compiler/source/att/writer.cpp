@@ -1,0 +1,30 @@
+// Writes a one-way automaton in the AT&T format, a line for each letter of a transition.
+#include "source/writer.hpp"
+
+#include <fmt/core.h>
+
+#include "runtime/io/text.hpp"
+#include "source/token_automaton.hpp"
+
+namespace boustro {
+
+std::string write_att(const NormalForm& one_way, bool as_decimal, Budget& budget) {
+  const model::Automaton automaton = as_plain_nfa(one_way, true);
+  // The first line names the start state.
+  std::string out =
+      automaton.transitions.empty() || automaton.transitions[0].from != 0 ? "0\t0\t@0@\n" : "";
+  for_each_arc(automaton, budget, out, [&](State from, Letter letter, State to) {
+    const std::string symbol = symbol_token(automaton.alphabet, letter, as_decimal);
+    if (symbol.size() > 2 && (symbol.starts_with('@') || symbol.starts_with('<'))) {
+      throw Error(fmt::format("the letter {} may be special in the AT&T format; use --to 2nfa",
+                              runtime::quoted_text(symbol)));
+    }
+    out += fmt::format("{}\t{}\t{}\n", from, to, symbol);
+  });
+  for (const State state : automaton.finals) {
+    out += fmt::format("{}\n", state);
+  }
+  return out;
+}
+
+}  // namespace boustro

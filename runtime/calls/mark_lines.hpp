@@ -1,0 +1,107 @@
+// Verdicts on many lines at once.
+#pragma once
+
+#include "runtime/calls/recognize.hpp"
+#include "runtime/kernels/line_ends.hpp"
+// [if literal]
+#include "runtime/kernels/literal.hpp"
+// [end]
+// [if dfa_lines]
+#include "runtime/kernels/table_lines.hpp"
+// [end]
+
+namespace boustro::runtime {
+
+template <class Plan>
+void mark_line_by_line(Plan plan, Cursor& cursor, Bytes text, u64* marks) {
+  for (size_t at = 0, end = 0; (end = find_line_end(text, at)) < text.size; at = end + 1) {
+    if (recognize_with(plan, cursor, text.slice(at, end - at)) == Verdict::accept) {
+      set_bit(marks, end);
+    }
+  }
+}
+
+// [if literal]
+// Judges only the lines that hold the literal. False, with no marks, if there are too many of them.
+template <class Plan>
+bool mark_by_literal(Plan plan, Cursor& cursor, Bytes text, u64* marks) {
+  const Isa isa = resolve(plan->isa);
+  size_t stepped = 0;
+  for (size_t at = 0; (at = find_literal(isa, plan->literal, text, at)) < text.size;) {
+    const size_t start = find_line_start(text, at);
+    at = find_line_end(text, at);
+    if (at < text.size &&
+        recognize_with(plan, cursor, text.slice(start, at - start)) == Verdict::accept) {
+      set_bit(marks, at);
+    }
+    stepped += at - start;
+    // Without a line kernel, there is no faster way to fall back on.
+    if (!skipping_pays(stepped, at) && (has_line_dfa(*plan) || has_narrow_lines(*plan))) {
+      clear_words(marks, words_for(text.size));
+      return false;
+    }
+  }
+  return true;
+}
+// [end]
+
+// Calls `visit` with the end of each line that holds a foreign byte.
+template <class Plan, class Visit>
+void for_each_foreign_line(Plan plan, Bytes text, Visit visit) {
+  for (size_t at = 0; at < text.size; ++at) {
+    at = find_line_end(text, at + find_in_set(plan->isa, plan->foreign_in_line, text.from(at)));
+    if (at < text.size) {
+      visit(at);
+    }
+  }
+}
+
+// Sets bit i of `marks`, which has a bit for each byte, if byte i is the LF of an accepted line.
+template <class Plan>
+void mark_lines(Plan plan, Cursor& cursor, Bytes text, u64* marks) {
+  clear_words(marks, words_for(text.size));
+  // [if literal]
+  if (skips_lines(*plan) && mark_by_literal(plan, cursor, text, marks)) {
+    return;
+  }
+  // [end]
+  // [if dfa_lines]
+  if (has_line_dfa(*plan)) {
+    return with_entry_type(plan->lines.moves, [&](auto entry) {
+      mark_in_lanes(DfaMarker<Plan, decltype(entry)>{plan}, resolve(plan->isa), text, marks);
+    });
+  }
+  // [end]
+  // [if narrow]
+  if (has_narrow_lines(*plan)) {
+    mark_narrow(plan, text, marks);
+    return for_each_foreign_line(plan, text, [&](size_t end) { clear_bit(marks, end); });
+  }
+  // [end]
+  mark_line_by_line(plan, cursor, text, marks);
+}
+
+constexpr size_t line_batch = size_t{128} * 1024;
+
+// A last line without an LF counts, as in grep.
+template <class Plan>
+size_t count_accepted_lines(Plan plan, Bytes text) {
+  Scratch<Plan> scratch(plan, worth_a_cache(text));
+  u64 marks[words_for(line_batch)];
+  size_t count = 0;
+  while (!text.empty()) {
+    size_t length = find_line_start(text, smaller(line_batch, text.size));
+    if (length > 0) {
+      mark_lines(plan, scratch.cursor(), text.first(length), marks);
+      count += count_bits(plan->isa, {marks, words_for(length)});
+    } else {
+      const Bytes line = text.first(find_line_end(text, 0));
+      count += recognize_with(plan, scratch.cursor(), line) == Verdict::accept ? 1U : 0U;
+      length = smaller(line.size + 1, text.size);
+    }
+    text = text.from(length);
+  }
+  return count;
+}
+
+}  // namespace boustro::runtime

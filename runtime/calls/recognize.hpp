@@ -1,0 +1,130 @@
+// Verdicts on a word, whole or in chunks, and B's answer on an annotated word.
+#pragma once
+
+#include "runtime/calls/annotate.hpp"
+#include "runtime/calls/simulate.hpp"
+// [if machine]
+#include "runtime/calls/machine.hpp"
+// [end]
+
+namespace boustro::runtime {
+
+template <class Plan>
+[[gnu::always_inline]] inline void read_symbols(Plan plan, Cursor& cursor, Bytes symbols) {
+  // [if machine]
+  if (plan->engine == Engine::machine) {
+    return keep_symbols(plan, cursor, symbols);
+  }
+  // [end]
+  simulate(plan, cursor, symbols);
+}
+
+template <class Plan>
+void feed(Plan plan, Cursor& cursor, Bytes chunk) {
+  with_symbols(plan, cursor, chunk, [&](Bytes symbols) { read_symbols(plan, cursor, symbols); });
+}
+
+template <class Plan>
+void end_word(Plan plan, Cursor& cursor) {
+  with_last_symbol(plan, cursor, [&](Bytes symbols) { read_symbols(plan, cursor, symbols); });
+}
+
+// Ends the word. The cursor needs a reset before the next.
+template <class Plan>
+Verdict conclude(Plan plan, Cursor& cursor) {
+  end_word(plan, cursor);
+  // [if machine]
+  if (plan->engine == Engine::machine && !cursor.invalid) {
+    return guess_and_search(plan, cursor);
+  }
+  // [end]
+  return simulated_verdict(plan, cursor);
+}
+
+// The verdict if the word ended here. More chunks may follow.
+template <class Plan>
+Verdict finish(Plan plan, Cursor& cursor) {
+  if (!has_decoder(*plan) && plan->engine != Engine::machine) {
+    return simulated_verdict(plan, cursor);
+  }
+  const Bits& bits = plan->bits;
+  Cursor before = cursor;
+  copy_words(saved_table(bits, cursor), cursor.table, bits.start.size);
+  const Verdict verdict = conclude(plan, cursor);
+  copy_words(cursor.table, saved_table(bits, cursor), bits.start.size);
+  before.cache = cursor.cache;
+  before.word = {cursor.word.data, before.word.size, cursor.word.capacity};
+  cursor = before;
+  return verdict;
+}
+
+template <class Plan>
+Verdict recognize_with(Plan plan, Cursor& cursor, Bytes word) {
+  reset(plan, cursor);
+  feed(plan, cursor, word);
+  return conclude(plan, cursor);
+}
+
+template <class Plan>
+[[gnu::noinline]] Verdict recognize_with_scratch(Plan plan, Bytes word) {
+  Scratch<Plan> scratch(plan, worth_a_cache(word));
+  return recognize_with(plan, scratch.cursor(), word);
+}
+
+// A call on a short word cannot afford a cursor, and the common plans need none.
+template <class Plan>
+[[gnu::always_inline]] inline Verdict recognize_word(Plan plan, Bytes word) {
+  // [if dfa]
+  if (plan->engine == Engine::dfa && !has_decoder(*plan)) {
+    return dfa_verdict(plan->dfa, run_dfa(plan, plan->dfa.start, word));
+  }
+  // [end]
+  // [if narrow]
+  const bool narrow = plan->engine == Engine::bits && plan->bits.update == Update::narrow;
+  if (narrow && !has_invalid_words(*plan) && word.size < shortest_for_narrow_lanes) {
+    const NarrowMarker<Plan> marker{plan};
+    return marker.accepts(marker.run(marker.start(), word)) ? Verdict::accept : Verdict::reject;
+  }
+  // [end]
+  return recognize_with_scratch(plan, word);
+}
+
+// `invalid` where B aborts.
+template <class Plan>
+Verdict check_word(Plan plan, Cursor& cursor, Bytes word, const u8* bits) {
+  // [if machine]
+  if (plan->engine == Engine::machine) {
+    reset(plan, cursor);
+    feed(plan, cursor, word);
+    end_word(plan, cursor);
+    return cursor.invalid ? Verdict::invalid : search_machine(plan, cursor, bits);
+  }
+  // [end]
+  Track track = comparing_track(bits);
+  const Verdict verdict = annotate_word(plan, cursor, word, track);
+  return track.mismatch == no_mismatch ? verdict : Verdict::invalid;
+}
+
+template <class Plan>
+bool is_invalid(Plan plan, const Cursor& cursor) {
+  return cursor.invalid || (plan->engine == Engine::dfa && plan->dfa.verdicts[cursor.state] == 0);
+}
+
+// Whether no further letters of the alphabet can change the verdict. It may say so late.
+template <class Plan>
+bool is_decided(Plan plan, const Cursor& cursor) {
+  // [if bits]
+  if (plan->engine == Engine::bits || plan->engine == Engine::lazy) {
+    return cursor.invalid || table_is_decided(plan->bits, cursor.table);
+  }
+  // [end]
+  return cursor.invalid || (plan->engine == Engine::dfa && cursor.state < plan->dfa.sinks);
+}
+
+// Whether no further bytes at all can change the verdict.
+template <class Plan>
+bool is_settled(Plan plan, const Cursor& cursor) {
+  return has_invalid_words(*plan) ? is_invalid(plan, cursor) : is_decided(plan, cursor);
+}
+
+}  // namespace boustro::runtime

@@ -1,0 +1,158 @@
+// Reads a file or a pipe a window at a time, so that memory does not grow with it.
+#pragma once
+
+#include <fcntl.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <string>
+#include <string_view>
+
+#include "runtime/base/span.hpp"
+#include "runtime/io/failure.hpp"
+
+namespace boustro::runtime {
+
+class Input {
+ public:
+  static constexpr size_t window = size_t{32} << 20;
+  // Threads meet at the end of each window, so work that prints nothing meanwhile maps more at
+  // once.
+  static constexpr size_t wide_window = size_t{256} << 20;
+
+  // "-" is standard input.
+  explicit Input(const std::string& path)
+      : name_(path == "-" ? "(standard input)" : path),
+        file_(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
+    struct stat status = {};
+    if (file_ < 0 || fstat(file_, &status) != 0) {
+      throw system_failure("read", name_);
+    }
+    if (S_ISDIR(status.st_mode)) {
+      close(file_);
+      throw system_failure("read", name_, EISDIR);
+    }
+    // Files under /proc and /sys are regular, but their sizes mean nothing.
+    char last = 0;
+    seekable_ = S_ISREG(status.st_mode) && status.st_size > 0 && lseek(file_, 0, SEEK_CUR) == 0 &&
+                pread(file_, &last, 1, status.st_size - 1) == 1;
+    size_ = seekable_ ? static_cast<u64>(status.st_size) : 0;
+#ifdef F_SETPIPE_SZ
+    if (S_ISFIFO(status.st_mode)) {
+      fcntl(file_, F_SETPIPE_SZ, static_cast<int>(block));
+    }
+#endif
+  }
+  Input(const Input&) = delete;
+  Input& operator=(const Input&) = delete;
+  ~Input() {
+    unmap();
+    close(file_);
+  }
+
+  const std::string& name() const { return name_; }
+  bool seekable() const { return seekable_; }
+  u64 size() const { return size_; }
+  void seek(u64 offset) { offset_ = std::min(offset, size_); }
+
+  // The next bytes, valid until the next call; none at the end. A pipe gives what it has now.
+  std::string_view next(size_t most = window) {
+    release();
+    if (!seekable_) {
+      return read_some(std::min(most, block));
+    }
+    const auto length = static_cast<size_t>(std::min<u64>(most, size_ - offset_));
+    const std::string_view bytes = length < block / 4 || !map(length) ? read_at(length) : mapped_;
+    offset_ += length;
+    return bytes;
+  }
+
+  std::string_view at(u64 offset, size_t length) {
+    seek(offset);
+    return next(length);
+  }
+
+  // Ends the use of the last bytes. The tail of a page that was cut off reads as zeros, without a
+  // signal, so the size is looked at again before anyone trusts a result.
+  void release() {
+    struct stat status = {};
+    if (unmap() && fstat(file_, &status) == 0 && static_cast<u64>(status.st_size) < offset_) {
+      throw shrank();
+    }
+  }
+
+  // Stops once it has more than `limit` bytes.
+  std::string read_all(size_t limit = SIZE_MAX) {
+    std::string all;
+    for (std::string_view bytes = next(); !bytes.empty() && all.size() <= limit; bytes = next()) {
+      all += bytes;
+    }
+    return all;
+  }
+
+ private:
+  static constexpr size_t block = size_t{1} << 20;
+
+  Failure shrank() const { return Failure(printable(name_) + " shrank while it was read"); }
+
+  std::string_view read_some(size_t most) {
+    buffer_.resize(block);
+    ssize_t count = 0;
+    do {
+      count = read(file_, buffer_.data(), most);
+    } while (count < 0 && errno == EINTR);
+    if (count < 0) {
+      throw system_failure("read", name_);
+    }
+    return {buffer_.data(), static_cast<size_t>(count)};
+  }
+
+  std::string_view read_at(size_t length) {
+    buffer_.resize(length);
+    for (size_t done = 0; done < length;) {
+      const ssize_t count =
+          pread(file_, &buffer_[done], length - done, static_cast<off_t>(offset_ + done));
+      if (count == 0) {
+        throw shrank();
+      }
+      if (count < 0 && errno != EINTR) {
+        throw system_failure("read", name_);
+      }
+      done += static_cast<size_t>(std::max<ssize_t>(count, 0));
+    }
+    return buffer_;
+  }
+
+  bool map(size_t length) {
+    const auto lead = static_cast<size_t>(offset_ % static_cast<u64>(sysconf(_SC_PAGESIZE)));
+    void* address = mmap(nullptr, lead + length, PROT_READ, MAP_SHARED, file_,
+                         static_cast<off_t>(offset_ - lead));
+    if (address == MAP_FAILED) {
+      return false;
+    }
+    mapping_ = address;
+    mapping_size_ = lead + length;
+    mapped_ = {static_cast<const char*>(address) + lead, length};
+    return true;
+  }
+
+  bool unmap() {
+    void* const mapping = mapping_;
+    mapping_ = nullptr;
+    return mapping != nullptr && munmap(mapping, mapping_size_) == 0;
+  }
+
+  std::string name_;
+  int file_;
+  bool seekable_ = false;
+  u64 size_ = 0;
+  u64 offset_ = 0;
+  void* mapping_ = nullptr;
+  size_t mapping_size_ = 0;
+  std::string_view mapped_;
+  std::string buffer_;
+};
+
+}  // namespace boustro::runtime

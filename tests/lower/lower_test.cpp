@@ -1,0 +1,56 @@
+// What lowering makes of a source: the engine, the form of the update, and the size of the tables.
+#include "lower/lower.hpp"
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include "lower/describe.hpp"
+#include "tests/support/oracle.hpp"
+#include "tests/support/product.hpp"
+
+namespace boustro::testing {
+namespace {
+
+using runtime::Engine;
+using runtime::Update;
+
+Plan plan_for(const std::string& source, const ReadOptions& options = {},
+              std::size_t memory = ReadOptions().max_memory) {
+  Budget budget(memory);
+  return Compilation(read(source, options), {}, budget).plan(Purpose::verdicts);
+}
+
+TEST(Lower, TablesThatFitAreBuiltAheadAndMinimised) {
+  const Plan plan = plan_for(oracle::kth_from_end(6, true).text());
+  EXPECT_EQ(plan.tables.engine, Engine::dfa);
+  EXPECT_EQ(plan.tables.dfa.states, 64 + 1);
+}
+
+TEST(Lower, TablesThatExplodeGetTheCheapestUpdate) {
+  for (const auto& [k, update] : {std::pair(30, Update::narrow), {100, Update::wide}}) {
+    for (const bool two_way : {false, true}) {
+      const Plan plan = plan_for(oracle::kth_from_end(k, two_way).text());
+      EXPECT_EQ(plan.tables.engine, Engine::bits);
+      EXPECT_EQ(plan.tables.bits.update, update);
+    }
+  }
+  EXPECT_EQ(plan_for(oracle::kth_from_end(1000, false).text()).tables.engine, Engine::lazy);
+}
+
+TEST(Lower, LittleMemoryChangesTheEngineAndRefusesNothing) {
+  const std::string source = oracle::kth_from_end(11, false).text();
+  EXPECT_EQ(plan_for(source).tables.engine, Engine::dfa);
+  EXPECT_EQ(plan_for(source, {}, 50'000).tables.engine, Engine::bits);
+}
+
+TEST(Lower, ASearchSkipsToItsLiteral) {
+  const Plan plan = plan_for("needle[0-9]", {.format = "regex", .search = true, .bytes = true});
+  EXPECT_EQ(std::string(plan.tables.literal.bytes.begin(), plan.tables.literal.bytes.end()),
+            "needle");
+  EXPECT_THAT(describe_word_kernel(plan.tables),
+              ::testing::StartsWith("skip to a leading literal"));
+  EXPECT_THAT(describe_line_kernel(plan.tables), ::testing::StartsWith("skip to a literal"));
+}
+
+}  // namespace
+}  // namespace boustro::testing
