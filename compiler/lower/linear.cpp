@@ -26,12 +26,15 @@ class EntryExplorer {
     }
   }
 
-  std::optional<LinearUpdate> run() {
+  std::optional<LinearUpdate> run(std::size_t memory_limit) {
     add_first_entries();
-    // Past this size the closure's rows are the better packing.
-    const std::size_t most_edges = 64 * source_.edge_count() + 4096;
+    // Past this size the closure's rows are the better packing, and they need less memory.
+    constexpr std::size_t bytes_per_edge =
+        512;  // with its entry, and the copies that packing makes
+    const std::size_t most_edges =
+        std::min(64 * source_.edge_count() + 4096, memory_limit / bytes_per_edge);
     for (State entry = 1; entry < entries_.size(); ++entry) {
-      if (!add_moves(entry) || edge_count_ > most_edges) {
+      if (!add_moves(entry) || edge_count_ > most_edges || pairs_tried_ > 64 * most_edges) {
         return std::nullopt;
       }
     }
@@ -77,6 +80,7 @@ class EntryExplorer {
   // A left move into the entry's row, the entry, and a right move from its state make a new entry.
   bool add_moves(State from) {
     const auto [row, state] = pair_of(from);
+    pairs_tried_ += entering_[row].size() * source_.edges[state].size();
     for (const Edge& left : entering_[row]) {
       for (const Edge& next : source_.edges[state]) {
         const SymbolSet letters = left.symbols & next.symbols;
@@ -124,6 +128,7 @@ class EntryExplorer {
   std::map<std::pair<State, State>, State> numbers_;
   std::vector<std::pair<State, State>> pairs_;
   std::size_t edge_count_ = 0;
+  std::size_t pairs_tried_ = 0;
 };
 
 // Entries that count at once, are final and stay set.
@@ -156,8 +161,8 @@ LinearUpdate linear_one_way(const NormalForm& automaton, Purpose purpose) {
   return update;
 }
 
-std::optional<LinearUpdate> linear_two_way(const NormalForm& automaton) {
-  return EntryExplorer(automaton).run();
+std::optional<LinearUpdate> linear_two_way(const NormalForm& automaton, const Budget& budget) {
+  return EntryExplorer(automaton).run(budget.limit());
 }
 
 void pack_linear(Plan& plan, const LinearUpdate& update, Purpose purpose, Budget& budget) {

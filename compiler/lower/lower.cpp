@@ -56,8 +56,8 @@ class Lowering {
     Plan plan = base_;
     if (!two_way_) {
       pack_linear(plan, linear_one_way(source_, purpose_), purpose_, budget_);
-    } else if (const auto linear =
-                   purpose_ == Purpose::verdicts ? linear_two_way(source_) : std::nullopt) {
+    } else if (const auto linear = purpose_ == Purpose::verdicts ? linear_two_way(source_, budget_)
+                                                                 : std::nullopt) {
       pack_linear(plan, *linear, purpose_, budget_);
     } else {
       pack_closure(plan, source_, purpose_, budget_);

@@ -27,7 +27,7 @@ struct LinearUpdate {
 // For annotations the entries are the states, in their order.
 LinearUpdate linear_one_way(const NormalForm& automaton, Purpose purpose);
 // For verdicts only. Packs just the entries of the reduced table that can ever be set.
-std::optional<LinearUpdate> linear_two_way(const NormalForm& automaton);
+std::optional<LinearUpdate> linear_two_way(const NormalForm& automaton, const Budget& budget);
 
 // Each of these fills plan.tables.bits.
 void pack_linear(Plan& plan, const LinearUpdate& update, Purpose purpose, Budget& budget);
