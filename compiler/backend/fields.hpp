@@ -97,7 +97,6 @@ class FieldWalk {
     visit_(path + "words", part.words);
     visit_(path + "prunes", part.prunes);
     visit_(path + "row_states", part.row_states);
-    visit_(path + "turning", part.turning);
     visit_(path + "first_left", part.first_left);
     visit_(path + "left_rows", part.left_rows);
     visit_(path + "first_right", part.first_right);
@@ -105,6 +104,7 @@ class FieldWalk {
     visit_(path + "row_sets", part.row_sets);
     visit_(path + "first_link", part.first_link);
     visit_(path + "links", part.links);
+    visit_(path + "turning", part.turning);
   }
 
   void walk(const std::string& path, const runtime::Bits& part) {

@@ -33,12 +33,14 @@ MoveLists list_moves(const NormalForm& automaton, Move move, Allowance& allowanc
   return lists;
 }
 
-std::vector<u64> turning_states(const MoveLists& left, std::size_t states) {
-  const std::size_t words = runtime::words_for(states);
-  std::vector<u64> turning((left.first.size() - 1) / states * words);
-  for (std::size_t list = 0; list + 1 < left.first.size(); ++list) {
-    if (left.first[list] != left.first[list + 1]) {
-      runtime::set_bit(&turning[list / states * words], list % states);
+// By class, for at most 64 states.
+std::vector<u64> turning_states(const NormalForm& automaton) {
+  std::vector<u64> turning(automaton.classes.size());
+  for (State state = 0; state < automaton.size(); ++state) {
+    for (const Edge& edge : automaton.edges[state]) {
+      for (const Symbol letter : symbols_in(edge.symbols & automaton.letters())) {
+        turning[letter] |= edge.move == Move::left ? u64{1} << state : 0;
+      }
     }
   }
   return turning;
@@ -86,7 +88,6 @@ void pack_closure(Plan& plan, const NormalForm& automaton, Purpose purpose, Budg
   update.words = static_cast<u32>(runtime::words_for(automaton.size()));
   update.prunes = purpose == Purpose::verdicts ? 1 : 0;
   update.row_states = plan.keep(row_states);
-  update.turning = plan.keep(turning_states(left, automaton.size()));
   update.first_left = plan.keep(left.first);
   update.left_rows = plan.keep(left.targets);
   update.first_right = plan.keep(right.first);
@@ -115,6 +116,7 @@ void pack_dense_closure(Plan& plan, const NormalForm& automaton) {
     }
     first_link.push_back(static_cast<u32>(links.size()));
   }
+  update.turning = plan.keep(turning_states(automaton));
   update.row_sets = plan.keep(row_sets);
   update.first_link = plan.keep(first_link);
   update.links = plan.keep(links);

@@ -5,9 +5,9 @@
 
 namespace boustro::runtime {
 
-// The three sets of states that a closure works on.
+// A set of states, and a list of them.
 constexpr size_t closure_work_words(const Bits& bits) {
-  return 3 * size_t{bits.closure.words};
+  return size_t{bits.closure.words} + bits.closure.states;
 }
 
 // Three tables, a closure's work space, and one block.
@@ -27,12 +27,12 @@ inline u64* saved_table(const Bits& bits, const Cursor& cursor) {
   return cursor.table + 2 * bits.start.size;
 }
 
-inline u64* state_sets(const Bits& bits, const Cursor& cursor) {
+inline u64* closure_work(const Bits& bits, const Cursor& cursor) {
   return cursor.table + 3 * bits.start.size;
 }
 
 inline u64* spare_block(const Bits& bits, const Cursor& cursor) {
-  return state_sets(bits, cursor) + closure_work_words(bits);
+  return closure_work(bits, cursor) + closure_work_words(bits);
 }
 
 constexpr size_t cache_slots(const Bits& bits) {

@@ -93,7 +93,6 @@ struct ClosureUpdate {
   u32 words = 0;   // in a row
   u32 prunes = 0;  // drop what the restart row already reaches, which changes no verdict
   Span<u32> row_states;
-  Span<u64> turning;     // by symbol: the states with a left move
   Span<u32> first_left;  // by symbol and state
   Span<u32> left_rows;
   Span<u32> first_right;  // by class and state
@@ -103,6 +102,7 @@ struct ClosureUpdate {
   Span<u64> row_sets;
   Span<u32> first_link;
   Span<u8> links;
+  Span<u64> turning;  // by class: the states with a left move
 };
 
 enum class Update : u32 { narrow, wide, closure };

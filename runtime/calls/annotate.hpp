@@ -19,7 +19,7 @@ void end_bits_block(Plan plan, Cursor& cursor, Bytes last_letter, Track& track) 
   if (bits.update == Update::closure) {
     block = spare_block(bits, cursor);
     closure_block(plan, cursor.table, bits.class_of[last_letter[0]], spare_block(bits, cursor),
-                  state_sets(bits, cursor));
+                  closure_work(bits, cursor));
   }
   // [end]
   run_update(plan, cursor, last_letter);

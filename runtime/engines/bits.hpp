@@ -48,7 +48,7 @@ template <class Plan>
   const Bits& bits = plan->bits;
   u64* table = cursor.table;
   u64* next = spare_table(bits, cursor);
-  u64* work = state_sets(bits, cursor);
+  u64* work = closure_work(bits, cursor);
   for (size_t at = 0; at < symbols.size; ++at) {
     if (at % 256 == 0 && plan->block == 0 && table_is_decided(bits, table)) {
       break;
@@ -102,7 +102,7 @@ bool table_accepts(Plan plan, const Cursor& cursor) {
   // [end]
   // [if closure]
   if (bits.update == Update::closure) {
-    accepted = closure_accepts(plan, cursor.table, state_sets(bits, cursor));
+    accepted = closure_accepts(plan, cursor.table, closure_work(bits, cursor));
   }
   // [end]
   return accepted != (plan->complement != 0);

@@ -49,7 +49,7 @@ size_t run_cached(Plan plan, Cursor& cursor, Bytes symbols) {
     u32& next = (moves + letter)[row];
     if (next == 0) {
       const u64* table = cache.tables + row / bits.classes * words;
-      update_table(plan, table, letter, cursor.table, state_sets(bits, cursor));
+      update_table(plan, table, letter, cursor.table, closure_work(bits, cursor));
       next = find_or_add(bits, cache, cursor.table);
     }
     row = next;

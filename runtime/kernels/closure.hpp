@@ -1,5 +1,5 @@
 // The update of a reduced L-table, t(ua) = (Left_a t(u))* Right_a, for any two-way automaton.
-// Each row is a search, a word at a time, of the states that can stand on the new letter.
+// Each row is a search of the states that can stand on the new letter.
 #pragma once
 
 #include "runtime/base/bitset.hpp"
@@ -10,40 +10,46 @@ namespace boustro::runtime {
 template <class Plan>
 class Closure {
  public:
-  // `work` has room for three sets of states.
+  // `work` has room for a set of states, and a list of them.
   Closure(Plan plan, const u64* table, size_t symbol, u64* work)
-      : plan_(plan), table_(table), symbol_(symbol), work_(work) {
-    clear_words(known(), words());
+      : plan_(plan), table_(table), symbol_(symbol), seen_(work), found_(work + words()) {
+    clear_words(seen_, words());
   }
 
   // The states that stand on the letter on some path from the start.
   const u64* from_start() {
-    copy_words(reached(), table_, words());
-    return close();
+    add_row(0);
+    close();
+    return seen_;
   }
 
-  // Later searches skip the states that the last one found.
-  void skip_reached() { copy_words(known(), reached(), words()); }
+  // Each ends a search. After the first, later searches skip the states that it found.
+  void keep_found() { count_ = 0; }
+  void forget_found() {
+    for (; count_ > 0; --count_) {
+      clear_bit(seen_, found_[count_ - 1]);
+    }
+  }
 
-  // Calls `visit` with the target of each right move from the states that were found last.
+  // Calls `visit` with the target of each right move from the states that were found.
   template <class Visit>
-  void for_each_exit(Visit visit) {
-    for_each_bit(reached(), words(), [&](size_t state) { for_each_right_move(state, visit); });
+  void for_each_exit(Visit visit) const {
+    for (size_t at = 0; at < count_; ++at) {
+      for_each_right_move(found_[at], visit);
+    }
   }
 
-  // The same for the paths that start on the letter in this state.
+  // The same for a search of the paths that start on the letter in this state.
   template <class Visit>
   void for_each_exit_from(size_t state, Visit visit) {
-    if (has_bit(known(), state)) {
+    if (has_bit(seen_, state)) {
       return;
     }
-    if (!has_bit(turning(), state)) {
-      return for_each_right_move(state, visit);
-    }
-    clear_words(reached(), words());
-    set_bit(reached(), state);
+    set_bit(seen_, state);
+    found_[count_++] = state;
     close();
     for_each_exit(visit);
+    forget_found();
   }
 
  private:
@@ -56,30 +62,27 @@ class Closure {
     }
   }
 
-  const u64* turning() const { return plan_->bits.closure.turning.data + symbol_ * words(); }
   size_t words() const { return plan_->bits.closure.words; }
-  u64* reached() { return work_; }
-  u64* followed() { return work_ + words(); }
-  u64* known() { return work_ + 2 * words(); }
 
-  const u64* close() {
-    clear_words(followed(), words());
-    for (size_t word = 0; word < words();) {
-      const u64 pending = reached()[word] & turning()[word] & ~followed()[word];
-      followed()[word] |= pending;
-      for_each_bit(&pending, 1, [&](size_t bit) { follow_left_moves(word * 64 + bit); });
-      word = pending != 0 ? 0 : word + 1;
-    }
-    return reached();
-  }
-
-  void follow_left_moves(size_t state) {
+  // A left move comes back in each state of its target's row.
+  void close() {
     const ClosureUpdate& update = plan_->bits.closure;
     const u32* first = update.first_left.data + symbol_ * update.states;
-    for (size_t move = first[state]; move < first[state + 1]; ++move) {
-      const u64* row = table_ + update.left_rows[move] * words();
-      for (size_t word = 0; word < words(); ++word) {
-        reached()[word] |= row[word] & ~known()[word];
+    for (size_t done = 0; done < count_; ++done) {
+      const size_t state = found_[done];
+      for (size_t move = first[state]; move < first[state + 1]; ++move) {
+        add_row(update.left_rows[move]);
+      }
+    }
+  }
+
+  void add_row(size_t number) {
+    const size_t length = words();
+    const u64* row = table_ + number * length;
+    for (size_t word = 0; word < length; ++word) {
+      if (const u64 fresh = row[word] & ~seen_[word]; fresh != 0) {
+        seen_[word] |= fresh;
+        for_each_bit(&fresh, 1, [&](size_t bit) { found_[count_++] = 64 * word + bit; });
       }
     }
   }
@@ -87,7 +90,9 @@ class Closure {
   Plan plan_;
   const u64* table_;
   size_t symbol_;
-  u64* work_;
+  u64* seen_;
+  u64* found_;
+  size_t count_ = 0;
 };
 
 template <class Plan>
@@ -99,11 +104,12 @@ template <class Plan>
   Closure<Plan> closure(plan, table, letter, work);
   closure.from_start();
   closure.for_each_exit([&](size_t target) { set_bit(next, target); });
-  if (update.prunes != 0) {
-    if (is_empty(next, words)) {
-      return;
-    }
-    closure.skip_reached();
+  if (update.prunes == 0) {
+    closure.forget_found();
+  } else if (is_empty(next, words)) {
+    return;
+  } else {
+    closure.keep_found();
   }
   for (size_t row = 1; row < update.row_states.size; ++row) {
     u64* exits = next + row * words;
