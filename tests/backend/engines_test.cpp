@@ -115,6 +115,69 @@ TEST(RandomAutomata, RowsOfSeveralWords) {
   }
 }
 
+// Sweep after sweep checks that its modulus does not divide the number of a's. Later sweeps have
+// the lower numbers, so one pass over the turns on the right endmarker finds just one of them.
+oracle::Automaton sweeps(const std::vector<int>& moduli) {
+  oracle::Automaton automaton{0};
+  int next_rewind = -1;
+  for (const int modulus : moduli) {
+    const int first = automaton.states;
+    const int rewind = first + modulus;
+    for (int count = 0; count < modulus; ++count) {
+      const int state = first + count;
+      automaton.moves.push_back({state, 'a', first + (count + 1) % modulus, 1});
+      automaton.moves.push_back({state, 'b', state, 1});
+      if (count > 0 && next_rewind < 0) {
+        automaton.finals.insert(state);
+      } else if (count > 0) {
+        automaton.moves.push_back({state, '>', next_rewind, -1});
+      }
+    }
+    automaton.moves.insert(
+        automaton.moves.end(),
+        {{rewind, 'a', rewind, -1}, {rewind, 'b', rewind, -1}, {rewind, '<', first, 1}});
+    automaton.starts = {first};
+    automaton.states = rewind + 1;
+    next_rewind = rewind;
+  }
+  return automaton;
+}
+
+TEST(LinearUpdates, FollowEveryTurnOnTheRightEndmarker) {
+  for (const auto& [moduli, update] :
+       {std::pair(std::vector{2, 3, 5, 7}, runtime::Update::narrow),
+        std::pair(std::vector{3, 5, 31, 37}, runtime::Update::wide)}) {
+    const oracle::Automaton automaton = sweeps(moduli);
+    Product product(automaton.text(), with(Engine::bits));
+    ASSERT_EQ(product.verdicts().tables()->bits.update, update);
+    for (std::string word = "b"; word.size() < 80; word += 'a') {
+      ASSERT_EQ(product.verdict(word), oracle::verdict(automaton, word)) << word;
+    }
+  }
+}
+
+TEST(Annotations, BlocksMaySpanAnyNumberOfChunks) {
+  std::mt19937 random(4);
+  const oracle::Automaton automaton = oracle::kth_from_end(2, true);
+  const std::string word = oracle::random_word(random, "ab", 110);
+  const std::vector<std::uint8_t> bits = pack_bits(oracle::annotation(automaton, word, true));
+  for (const Engine engine : {Engine::dfa, Engine::lazy, Engine::bits}) {
+    Product product(automaton.text(), with(engine));
+    const runtime::AnnotationKernels& kernels = product.annotations();
+    runtime::Workspace space(kernels.tables(), true);
+    for (std::size_t chunk = 1; chunk < 60; ++chunk) {
+      runtime::reset(kernels.tables(), space.cursor());
+      runtime::Track track = runtime::comparing_track(bits.data());
+      for (std::size_t at = 0; at < word.size(); at += chunk) {
+        kernels.annotate_symbols(space.cursor(), runtime::as_bytes(word).slice(at, chunk), track);
+      }
+      ASSERT_EQ(name_of(kernels.finish(space.cursor(), track)), oracle::verdict(automaton, word));
+      ASSERT_EQ(track.position, word.size()) << chunk;
+      ASSERT_EQ(track.mismatch, runtime::no_mismatch) << chunk;
+    }
+  }
+}
+
 TEST(Complement, SwapsAcceptAndRejectInEveryEngine) {
   for (const Engine engine : {Engine::dfa, Engine::lazy, Engine::bits, Engine::machine}) {
     CompileOptions options = with(engine);

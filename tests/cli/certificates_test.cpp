@@ -110,6 +110,13 @@ TEST_F(Certificates, ShardsUnderGnuParallel) {
   EXPECT_THAT(refusal("boustro verify a.2nfa w c --shard 0/4"), HasSubstr("K from 1"));
 }
 
+// Bit 5 of a block says that a path enters the restart state, which none does.
+TEST_F(Certificates, AShardDoesNotStartFromATableThatNoWordHas) {
+  certify(4 * 36 + 5);
+  write_sealed("forged", with_flipped({36 + 5}));
+  expect_abort("boustro verify a.2nfa w forged --engine dfa --shard 2/2", "block 2 (");
+}
+
 TEST_F(Certificates, AShardReadsNothingButItsShare) {
   certify(36 * 8);
   write("w", std::string(72, 'z') + contents("w").substr(72, 72) + std::string(144, 'z'));

@@ -44,6 +44,12 @@ TEST_F(Words, LinesAreTextUnlessRaw) {
   EXPECT_EQ(third("filter", "w").out, "abb\r\n");
 }
 
+TEST_F(Words, ALineThatComesInPiecesLosesItsCrToo) {
+  write("w", std::string(3'000'000, 'b') + "abb\r\nabb\r\n");
+  EXPECT_EQ(third("run", "< <(cat w)").out, "accept\naccept\n");
+  EXPECT_EQ(third("run", "--raw < <(cat w)").out, "invalid\ninvalid\n");
+}
+
 TEST_F(Words, WholeTakesTheBytesAndHintsAtAFinalNewline) {
   write("w", "abb\n");
   write("v", "abb");
