@@ -46,8 +46,9 @@ class Side {
       return next;
     }
     if (closure_) {
+      ClosureStep& step = *closure_;
       for (std::size_t letter = 0; letter < automaton_.classes.size(); ++letter) {
-        next[letter] = number(closure_->successor(states_[state], letter));
+        next[letter] = number(step.successor(states_[state], letter));
       }
     } else {
       std::ranges::transform(subsets_.successors(as_set(state)), next.begin(),

@@ -12,6 +12,7 @@
 namespace boustro {
 namespace {
 
+constexpr std::string_view empty_language = "the language is empty";
 constexpr std::string_view anywhere_remedy =
     "\n  help: a final state accepts on the right endmarker; to accept wherever it is entered, "
     "add: accept anywhere";
@@ -87,10 +88,8 @@ bool would_accept_anywhere(model::Automaton source, Budget& budget) {
          probe_language(normalize(source, budget), budget) == Language::not_empty;
 }
 
-}  // namespace
-
-std::vector<std::string> suspicions(const std::string& name, const model::Automaton& source,
-                                    const NormalForm& normal, Budget& budget) {
+std::vector<std::string> suspicions_of_states(const model::Automaton& source, bool is_empty,
+                                              Budget& budget) {
   std::vector<std::string> found;
   const std::vector<bool> reachable = reachable_states(source);
   std::vector<State> unreachable;
@@ -109,9 +108,23 @@ std::vector<std::string> suspicions(const std::string& name, const model::Automa
     found.push_back(fmt::format("the final {} can never accept a word with letters{}",
                                 list_states(source, misplaced), anywhere_remedy));
   }
-  if (probe_language(normal, budget) == Language::empty) {
+  if (is_empty) {
     const bool suggests = misplaced.empty() && would_accept_anywhere(source, budget);
-    found.push_back(fmt::format("the language is empty{}", suggests ? anywhere_remedy : ""));
+    found.push_back(fmt::format("{}{}", empty_language, suggests ? anywhere_remedy : ""));
+  }
+  return found;
+}
+
+}  // namespace
+
+std::vector<std::string> suspicions(const std::string& name, const model::Automaton& source,
+                                    const NormalForm& normal, Budget& budget) {
+  const bool is_empty = probe_language(normal, budget) == Language::empty;
+  std::vector<std::string> found;
+  if (!source.is_translated) {
+    found = suspicions_of_states(source, is_empty, budget);
+  } else if (is_empty) {
+    found.emplace_back(empty_language);
   }
   for (std::string& warning : found) {
     warning.insert(0, runtime::printable(name) + ": warning: ");

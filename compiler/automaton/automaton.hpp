@@ -62,6 +62,7 @@ struct Automaton {
   std::vector<State> rejects;
   bool starts_on_left_end = false;
   bool accepts_anywhere = false;
+  bool is_translated = false;        // from a pattern, so its states mean nothing to its author
   std::vector<std::string> guesses;  // not empty in a machine with common guess
   LetterSet work;                    // not empty in a 1-limited automaton
   Labels labels;

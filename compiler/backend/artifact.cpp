@@ -38,4 +38,8 @@ std::string generate_c_header(const Artifact& artifact) {
                        {{"BANNER", banner(artifact, " *")}, {"NAME", artifact.name}});
 }
 
+bool is_generated_c_header(std::string_view text) {
+  return text.find("#define BOUSTRO_GENERATED_") != std::string_view::npos;
+}
+
 }  // namespace boustro

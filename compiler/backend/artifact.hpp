@@ -19,5 +19,6 @@ std::string banner(const Artifact& artifact, std::string_view lead);
 
 // Declares what the object and the IR export.
 std::string generate_c_header(const Artifact& artifact);
+bool is_generated_c_header(std::string_view text);
 
 }  // namespace boustro

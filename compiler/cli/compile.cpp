@@ -22,6 +22,17 @@ void write_executable(Session& session, const Compilation& compilation, const Ar
   file.commit();
 }
 
+// The user never named this file, so it may be one of theirs.
+void protect_own_header(const std::string& header_path) {
+  if (std::filesystem::is_regular_file(header_path) &&
+      std::filesystem::file_size(header_path) > 0 &&
+      !is_generated_c_header(runtime::Input(header_path).next())) {
+    throw Error("--emit obj writes a C header beside the object, and " +
+                runtime::printable(header_path) +
+                " is not one that Boustro wrote; remove it, or choose another name");
+  }
+}
+
 void write_object(const std::string& output, const Artifact& artifact,
                   const std::string& source_path) {
   const std::string header_path = path(output).replace_extension(".h");
@@ -30,6 +41,7 @@ void write_object(const std::string& output, const Artifact& artifact,
         "--emit obj writes a C header beside the object, so -o needs a name such as recognizer.o");
   }
   runtime::protect_input(source_path, header_path);
+  protect_own_header(header_path);
   runtime::OutputFile object(output);
   runtime::OutputFile header(header_path);
   object.write(generate_object(artifact));

@@ -10,6 +10,13 @@ namespace boustro::cli {
 namespace {
 
 std::string draw(const model::Automaton& automaton, Session& session) {
+  constexpr std::size_t many_transitions = 1000;
+  if (automaton.transitions.size() > many_transitions) {
+    session.warn(
+        {fmt::format("warning: Graphviz may take minutes and gigabytes for {} transitions, and "
+                     "--max-memory does not bind it; --to dot leaves the layout to you",
+                     automaton.transitions.size())});
+  }
   const std::string dot = write_dot(automaton);
   session.progress().describe("running Graphviz");
   return run_tool({.command = {"dot", "-Tsvg"},

@@ -21,7 +21,7 @@ class CommandLine {
 
   int run(int count, char** values) {
     try {
-      app_.parse(count, values);
+      app_.parse(words_in_reverse(count, values));
     } catch (const CLI::Success& success) {
       std::ostringstream text;
       app_.exit(success, text);
@@ -47,6 +47,36 @@ class CommandLine {
     subcommand->footer("Example:\n  boustro " + std::string(name) + " " + example);
     commands_[subcommand] = command;
     return {*subcommand, arguments_};
+  }
+
+  bool takes_value(const std::string& command, const std::string& name) const {
+    return std::ranges::any_of(commands_, [&](const auto& entry) {
+      const CLI::Option* option =
+          name.starts_with('-') ? entry.first->get_option_no_throw(name) : nullptr;
+      return entry.first->get_name() == command && option != nullptr &&
+             option->get_items_expected_max() > 0;
+    });
+  }
+
+  // As CLI11 takes them. After `--word=` it would take the next argument for the word, so the
+  // empty value becomes an argument of its own.
+  std::vector<std::string> words_in_reverse(int count, char** values) const {
+    std::vector<std::string> words;
+    bool is_value = false;
+    bool only_operands = false;
+    for (const std::string word : std::span(values + 1, values + count)) {
+      const bool may_be_option = !is_value && !only_operands;
+      const std::string name = word.substr(0, word.size() - 1);
+      if (may_be_option && word.ends_with('=') && word.starts_with("--") &&
+          takes_value(values[1], name)) {
+        words.insert(words.end(), {name, ""});
+      } else {
+        words.push_back(word);
+      }
+      is_value = may_be_option && takes_value(values[1], word);
+      only_operands = only_operands || (may_be_option && word == "--");
+    }
+    return {words.rbegin(), words.rend()};
   }
 
   void add_word_commands() {

@@ -38,6 +38,7 @@ class Session {
 
   // Writes to -o, or else to standard output.
   void emit(std::string_view text);
+  void warn(const std::vector<std::string>& warnings);
 
  private:
   struct Operand {
@@ -48,7 +49,6 @@ class Session {
 
   Operand take_operand();
   Source read(const Operand& operand, FormatOptions used_elsewhere);
-  void warn(const std::vector<std::string>& warnings);
 
   Arguments arguments_;
   Budget budget_;

@@ -69,8 +69,8 @@ inline std::string_view word_on(std::string_view line, bool raw) {
 class LineConsumer {
  public:
   virtual ~LineConsumer() = default;
-  // Each line ends in LF.
-  virtual void take_lines(std::string_view lines) = 0;
+  // Each line ends in LF. Unless `raw`, a CR before it belongs to the line end.
+  virtual void take_lines(std::string_view lines, bool raw) = 0;
   // A consumer that need not keep a line gets a long one in pieces, without its line end.
   virtual bool takes_pieces() const { return false; }
   virtual void take_piece(std::string_view /*piece*/, bool /*is_last*/) {}
@@ -92,7 +92,8 @@ class LineSplitter {
     }
     input.release();
     if (is_open() && consumer_.wants_more()) {
-      close_line();
+      // No LF follows, so a CR is a letter.
+      close_line(true);
     }
   }
 
@@ -108,11 +109,11 @@ class LineSplitter {
     }
     if (is_open()) {
       extend_line(chunk.substr(0, first_end));
-      close_line();
+      close_line(raw_);
       chunk.remove_prefix(first_end + 1);
     }
     const size_t complete = chunk.rfind('\n') + 1;
-    consumer_.take_lines(chunk.substr(0, complete));
+    consumer_.take_lines(chunk.substr(0, complete), raw_);
     extend_line(chunk.substr(complete));
   }
 
@@ -129,12 +130,12 @@ class LineSplitter {
     in_pieces_ = true;
   }
 
-  void close_line() {
+  void close_line(bool raw) {
     if (in_pieces_) {
-      consumer_.take_piece(word_on(open_line_, raw_), true);
+      consumer_.take_piece(word_on(open_line_, raw), true);
     } else {
       open_line_ += '\n';
-      consumer_.take_lines(open_line_);
+      consumer_.take_lines(open_line_, raw);
     }
     open_line_.clear();
     in_pieces_ = false;

@@ -71,9 +71,9 @@ class WordByWord : private LineConsumer {
     output_.clear();
   }
 
-  void take_lines(std::string_view lines) override {
+  void take_lines(std::string_view lines, bool raw) override {
     take_words([&] {
-      for_each_line(lines, [&](std::string_view line) { take_word(word_on(line, options_.raw)); });
+      for_each_line(lines, [&](std::string_view line) { take_word(word_on(line, raw)); });
     });
   }
 

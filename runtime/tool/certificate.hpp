@@ -73,7 +73,8 @@ class Certificate {
  public:
   explicit Certificate(const std::string& path) : path_(path), input_(path) {
     if (!input_.seekable()) {
-      throw problem(input_.next(1).empty() ? "is empty" : "must be a regular file, not a pipe");
+      throw problem(input_.next(1).empty() ? "is empty"
+                                           : "must be a regular file, not a pipe or a device");
     }
     const u64 automaton_size = read_head();
     read_tail(automaton_size);

@@ -46,8 +46,8 @@ class ForeignLetter {
     }
     if (whole_file && (letter_ == "\n" || letter_ == "\r\n")) {
       text +=
-          "\n  help: the word is invalid only for its final newline, which --whole keeps; "
-          "without --whole, each line is a word";
+          "\n  help: the word is invalid only for its final newline, which is a letter of a whole "
+          "file; `run` without --whole takes each line as a word";
     }
     return text;
   }

@@ -70,6 +70,7 @@ class Judge : private LineConsumer {
  private:
   struct Share {
     std::string_view lines;
+    bool raw = false;
     Findings findings;
     u64 invalid_lines = 0;
     std::vector<size_t> invalid_ends;  // of the first few
@@ -138,11 +139,12 @@ class Judge : private LineConsumer {
     }
   }
 
-  void take_lines(std::string_view lines) override {
+  void take_lines(std::string_view lines, bool raw) override {
     std::vector<Share> shares(workers_.count_for(lines.size()));
     for (size_t at = 0; at < shares.size() && !lines.empty(); ++at) {
       shares[at].lines =
           lines.substr(0, lines.find('\n', (lines.size() - 1) / (shares.size() - at)) + 1);
+      shares[at].raw = raw;
       lines.remove_prefix(shares[at].lines.size());
     }
     std::vector<Place> places(shares.size(), place_);
@@ -161,7 +163,7 @@ class Judge : private LineConsumer {
   }
 
   void judge_share(Share& share, Place place, Cursor& cursor) const {
-    LineVerdicts verdicts(kernels_, cursor, options_.raw);
+    LineVerdicts verdicts(kernels_, cursor, share.raw);
     for (size_t at = 0; at < share.lines.size();) {
       const std::string_view batch = LineVerdicts::first_batch(share.lines.substr(at));
       verdicts.judge(batch);
@@ -184,7 +186,7 @@ class Judge : private LineConsumer {
     for (size_t at = 0; at < share.invalid_ends.size() && invalid_words_ + at < most_messages();
          ++at) {
       const std::string_view so_far = share.lines.substr(0, share.invalid_ends[at]);
-      const std::string_view word = word_on(so_far.substr(so_far.rfind('\n') + 1), options_.raw);
+      const std::string_view word = word_on(so_far.substr(so_far.rfind('\n') + 1), share.raw);
       report(describe_foreign(tables(), word, {place_.file, place_.line + count_line_ends(so_far)},
                               severity()));
     }

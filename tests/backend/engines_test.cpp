@@ -118,7 +118,8 @@ TEST(RandomAutomata, RowsOfSeveralWords) {
 // Sweep after sweep checks that its modulus does not divide the number of a's. Later sweeps have
 // the lower numbers, so one pass over the turns on the right endmarker finds just one of them.
 oracle::Automaton sweeps(const std::vector<int>& moduli) {
-  oracle::Automaton automaton{0};
+  oracle::Automaton automaton;
+  automaton.states = 0;
   int next_rewind = -1;
   for (const int modulus : moduli) {
     const int first = automaton.states;

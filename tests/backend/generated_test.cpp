@@ -140,6 +140,17 @@ TEST_F(Artifacts, AStreamInC) {
             "0 0 0; 1 1 0; -1 1 1; 0");
 }
 
+TEST_F(Artifacts, AnObjectReplacesOnlyAGeneratedHeader) {
+  if (!has_llvm()) {
+    GTEST_SKIP() << "built without LLVM";
+  }
+  output_of("boustro compile -e a --emit obj -o r.o; boustro compile -e b --emit obj -o r.o");
+  write("own.h", "int own(void);\n");
+  EXPECT_THAT(refusal("boustro compile -e a --emit obj -o own.o"),
+              ::testing::HasSubstr("own.h is not one that Boustro wrote"));
+  EXPECT_EQ(output_of("cat own.*"), "int own(void);\n");
+}
+
 TEST_F(Artifacts, HeadersAreReproducibleAndHoldNoOtherKernels) {
   output_of(
       "boustro compile examples/csv.2nfa --emit cpp --name csv -o a.hpp; cp examples/csv.2nfa .\n"

@@ -148,6 +148,16 @@ TEST_F(Understanding, WarnsOfLikelyMistakes) {
             "");
 }
 
+TEST_F(Understanding, APatternGetsNoWarningsAboutStates) {
+  EXPECT_EQ(sh("boustro run -e ab --and-not c --word ab").err, "");
+  EXPECT_EQ(sh("boustro run -e ab --and c --word ab").err, "ab: warning: the language is empty\n");
+}
+
+TEST_F(Understanding, ALargeDrawingGetsAWarningFirst) {
+  EXPECT_THAT(refusal("PATH=/nowhere $BUILD/boustro convert -e '(ab){600}' --to svg"),
+              HasSubstr("warning: Graphviz may take minutes"));
+}
+
 TEST_F(Understanding, InfoIsJsonWithTheEngineAndItsReason) {
   const std::string query =
       " --json | python3 -c 'import json, sys; i = json.load(sys.stdin); "

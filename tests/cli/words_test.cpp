@@ -45,9 +45,24 @@ TEST_F(Words, LinesAreTextUnlessRaw) {
 }
 
 TEST_F(Words, ALineThatComesInPiecesLosesItsCrToo) {
-  write("w", std::string(3'000'000, 'b') + "abb\r\nabb\r\n");
+  write("w", fmt::format("{:b>3000000}\r\nabb\r\n", "abb"));
   EXPECT_EQ(third("run", "< <(cat w)").out, "accept\naccept\n");
   EXPECT_EQ(third("run", "--raw < <(cat w)").out, "invalid\ninvalid\n");
+}
+
+TEST_F(Words, ACrWithoutAnLfIsALetter) {
+  EXPECT_EQ(sh(R"(printf 'a\r\na\r' | boustro run -e a)").out, "accept\nreject\n");
+  EXPECT_EQ(sh(R"(printf 'a\r\nb\r' | boustro filter --search -e '\r')").out, "b\r\n");
+  EXPECT_EQ(third("annotate", R"(< <(printf 'a\r'))").out, "invalid\n");
+  write("w", fmt::format("{:b>3000000}\r", "abb"));
+  EXPECT_EQ(third("run", "< <(cat w)").out, "invalid\n");
+}
+
+TEST_F(Words, AnEmptyValueAfterAnEqualsSignIsEmpty) {
+  write("bad", "bad\n");
+  EXPECT_EQ(sh("boustro run -e '[a-z]+' --word= bad").out, "reject\naccept\n");
+  EXPECT_EQ(sh("boustro run --regex= --word= --word=a").out, "accept\nreject\n");
+  EXPECT_EQ(sh("boustro run -e --word= --word --word=").out, "accept\n");
 }
 
 TEST_F(Words, WholeTakesTheBytesAndHintsAtAFinalNewline) {

@@ -55,12 +55,13 @@ Expected line_by_line(Product& product, const runtime::ToolOptions& options,
                       std::string_view text) {
   Expected expected;
   while (!text.empty()) {
+    const bool has_lf = text.find('\n') != std::string_view::npos;
     const std::string line(take_line(text));
-    const std::string verdict =
-        product.verdict(line.substr(0, line.size() - (!options.raw && line.ends_with('\r'))));
+    const bool has_crlf = has_lf && !options.raw && line.ends_with('\r');
+    const std::string verdict = product.verdict(line.substr(0, line.size() - (has_crlf ? 1 : 0)));
     expected.verdicts += verdict + "\n";
     expected.valid_verdicts += verdict != "invalid" ? verdict + "\n" : "";
-    expected.valid_lines += verdict != "invalid" ? line + "\n" : "";
+    expected.valid_lines += verdict != "invalid" ? line + (has_lf ? "\n" : "") : "";
     expected.selected += verdict == (options.invert ? "reject" : "accept") ? line + "\n" : "";
   }
   return expected;

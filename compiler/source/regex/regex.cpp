@@ -102,6 +102,7 @@ class Translation {
   static model::Automaton blank() {
     model::Automaton automaton;
     automaton.alphabet.add(LetterSet::bytes());
+    automaton.is_translated = true;
     return automaton;
   }
 
