@@ -15,6 +15,9 @@ ShellTest::ShellTest() : folder_(std::filesystem::temp_directory_path() / "boust
   }
   std::filesystem::create_directory(folder_ + "/work");
   std::filesystem::create_symlink(BOUSTRO_SOURCE_DIR "/examples", folder_ + "/work/examples");
+  // Scripts need no quotes around these, wherever the checkout is.
+  std::filesystem::create_symlink(BOUSTRO_SOURCE_DIR, folder_ + "/root");
+  std::filesystem::create_symlink(BOUSTRO_BINARY_DIR, folder_ + "/build");
 }
 
 ShellTest::~ShellTest() {
@@ -23,9 +26,8 @@ ShellTest::~ShellTest() {
 }
 
 Outcome ShellTest::sh(const std::string& script) const {
-  write("../script", "ROOT='" BOUSTRO_SOURCE_DIR "' BUILD='" BOUSTRO_BINARY_DIR
-                     "'\nPATH=$BUILD:$PATH\n" +
-                         script);
+  write("../script",
+        "ROOT='" + folder_ + "/root' BUILD='" + folder_ + "/build'\nPATH=$BUILD:$PATH\n" + script);
   const int status = std::system(
       ("cd '" + folder_ + "/work' && bash ../script < /dev/null > ../out 2> ../err").c_str());
   return {WEXITSTATUS(status), contents("../out"), contents("../err")};
