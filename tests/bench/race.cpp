@@ -16,7 +16,7 @@ std::map<std::string, std::size_t> answers;
 bool all_agree = true;
 
 // A job that takes longer is timed once: some peers take seconds on some workloads.
-constexpr double slow_seconds = 0.5;
+constexpr double slow_seconds = 1;
 
 struct Prepared {
   Job job;
@@ -24,26 +24,20 @@ struct Prepared {
   int calls = 0;
 };
 
-struct Timed {
-  std::size_t answer;
-  double seconds;
-};
-
-Timed time_of(const Job& job) {
+double time_of(const Job& job) {
   const auto start = std::chrono::steady_clock::now();
-  const std::size_t answer = job();
-  return {answer, std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count()};
+  benchmark::DoNotOptimize(job());
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
-// Runs the job once, and returns the seconds that it took.
-double check_answer(const std::string& race, const std::string& entrant, const Job& job) {
-  const auto [answer, time] = time_of(job);
+// Also warms the job up: its first run may read its input from the disk.
+void check_answer(const std::string& race, const std::string& entrant, const Job& job) {
+  const std::size_t answer = job();
   if (answers.try_emplace(race, answer).first->second != answer) {
     fmt::print(stderr, "{}: {} answers {}, and another entrant {}\n", race, entrant, answer,
                answers[race]);
     all_agree = false;
   }
-  return time;
 }
 
 class Collector : public benchmark::BenchmarkReporter {
@@ -71,14 +65,17 @@ void enter(const std::string& race, const std::string& entrant, std::function<Jo
                         prepared = std::make_shared<Prepared>()](benchmark::State& state) {
     if (prepared->calls++ == 0) {
       prepared->job = make();
-      prepared->first_time = prepared->job ? check_answer(race, entrant, prepared->job) : 0;
+      if (prepared->job) {
+        check_answer(race, entrant, prepared->job);
+        prepared->first_time = time_of(prepared->job);
+      }
     }
     if (!prepared->job) {
       state.SkipWithError("refuses the workload");
     }
     while (state.KeepRunning()) {
       const bool is_slow = prepared->first_time > slow_seconds;
-      state.SetIterationTime(is_slow ? prepared->first_time : time_of(prepared->job).seconds);
+      state.SetIterationTime(is_slow ? prepared->first_time : time_of(prepared->job));
     }
   };
   benchmark::RegisterBenchmark((race + "/" + entrant).c_str(), measure)->UseManualTime();
