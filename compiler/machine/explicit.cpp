@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
+#include <iterator>
 
 #include "machine/interpreter.hpp"
 #include "support/interner.hpp"
@@ -22,12 +24,11 @@ LimitError too_many_states(const Machine& machine, std::size_t max_states, const
       finding, max_states, state_bound(machine)));
 }
 
-// In the measured sources, between one state in a hundred and one in some thousands of the bound is
-// reachable.
+// An estimate: the sparsest sources that were measured reach about the square root of a large
+// bound. A search up to a small limit is quick anyway.
 bool is_hopeless(const Machine& machine, std::size_t max_states) {
-  const double fewest_reachable = machine.two_way ? 1e-5 : 1e-4;
-  const double limit = static_cast<double>(std::max(max_states, std::size_t{10'000}));
-  return std::stod(state_bound(machine)) * fewest_reachable > limit;
+  const double limit = static_cast<double>(std::max(max_states, std::size_t{1'000'000}));
+  return std::sqrt(std::stod(state_bound(machine))) > limit;
 }
 
 class Explorer {
@@ -41,10 +42,16 @@ class Explorer {
   }
 
   Graph run(std::size_t max_states, Allowance& allowance) {
+    // States that share a choice are found close together, so a small cache serves.
+    const std::size_t most_precedents = std::min(max_states, limits::default_machine_states) / 50;
     for (Node state = start_node; state < states_.size(); ++state) {
       expand(interpreter_.unpack(states_[state]));
       if (states_.size() > max_states) {
         throw too_many_states(machine_, max_states, "passes");
+      }
+      if (precedents_.size() > most_precedents) {
+        precedents_.clear();
+        first_choices_.clear();
       }
       hold_memory(allowance);
     }
@@ -52,10 +59,17 @@ class Explorer {
   }
 
  private:
+  // The first state to run into a choice, and what it read of the cell.
+  struct Precedent {
+    Node state;
+    Reads reads;
+  };
+
   // Memory may run out before the limit on states is reached, and the bound helps there too.
   void hold_memory(Allowance& allowance) const {
     try {
-      allowance.hold(states_.bytes() + graph_.bytes());
+      allowance.hold(states_.bytes() + graph_.bytes() + first_choices_.bytes() +
+                     footprint(precedents_));
     } catch (const LimitError& error) {
       throw LimitError(fmt::format("{}. That is after {} states; B's variables bound them by {}",
                                    error.cause(), states_.size(), state_bound(machine_)));
@@ -93,20 +107,25 @@ class Explorer {
 
   // Most states are on their way somewhere, and act alike whatever the letter or the bit.
   void follow_letters(const Control& control, Symbol classes) {
-    Reads reads;
-    follow(control, {0, false, &reads}, 0);
-    if (reads.bit) {
-      follow(control, {0, true, &reads}, 1);
-    } else {
-      copy_arcs(0, 1);
-    }
-    for (Symbol symbol = 2; symbol < 2 * classes; ++symbol) {
-      if (reads.letter) {
-        follow(control, {symbol / 2, symbol % 2 != 0}, symbol);
+    const bool reads_letter = follow_bits(control, 0);
+    for (Symbol letter = 1; letter < classes; ++letter) {
+      if (reads_letter) {
+        follow_bits(control, letter);
       } else {
-        copy_arcs(symbol % 2, symbol);
+        copy_arcs(0, 2 * letter);
+        copy_arcs(1, 2 * letter + 1);
       }
     }
+  }
+
+  // Returns whether the letter was read.
+  bool follow_bits(const Control& control, Symbol letter) {
+    const Reads reads = follow(control, {letter, false}, 2 * letter);
+    if (reads.bit) {
+      return follow(control, {letter, true}, 2 * letter + 1).letter || reads.letter;
+    }
+    copy_arcs(2 * letter, 2 * letter + 1);
+    return reads.letter;
   }
 
   // The arcs so far are in the order of their symbols.
@@ -123,39 +142,68 @@ class Explorer {
     arcs_.push_back({ExplicitMachine::label(symbol, move), target});
   }
 
-  // Follows every sequence of choices up to its move or verdict.
-  void follow(const Control& control, Cell cell, std::uint32_t symbol) {
-    if (choices_.size() > 0) {
-      choices_.clear();
+  // Adds the arcs on one symbol. Many states run into one choice, and take the arcs of the first.
+  Reads follow(Control control, Cell cell, Symbol symbol) {
+    Reads reads;
+    cell.reads = &reads;
+    if (!advance(control, cell, symbol)) {
+      return reads;
     }
-    advance(control, cell, symbol);
-    for (std::size_t done = 0; done < choices_.size(); ++done) {
-      const Control choice = interpreter_.unpack(choices_[done]);
+    interpreter_.pack(control, words_);
+    words_.push_back(symbol);
+    const auto [id, is_new] = first_choices_.intern(words_);
+    if (is_new) {
+      follow_choices(control, cell, symbol);
+      precedents_.push_back({static_cast<Node>(graph_.size()), reads});
+      return reads;
+    }
+    const Precedent& precedent = precedents_[id];
+    std::ranges::copy_if(graph_.arcs(precedent.state), std::back_inserter(arcs_),
+                         [&](Graph::Arc arc) { return ExplicitMachine::symbol_of(arc) == symbol; });
+    return {reads.letter || precedent.reads.letter, reads.bit || precedent.reads.bit};
+  }
+
+  // Follows every sequence of choices up to its move or verdict.
+  void follow_choices(const Control& first, Cell cell, Symbol symbol) {
+    choices_.clear();
+    pending_.assign(1, first);
+    while (!pending_.empty()) {
+      const Control choice = pending_.back();
+      pending_.pop_back();
       const std::size_t options = interpreter_.options(choice, cell);
       for (std::size_t option = 0; option < options; ++option) {
         Control chosen = choice;
         interpreter_.take(chosen, cell, option);
-        advance(chosen, cell, symbol);
+        if (advance(chosen, cell, symbol) && is_new_choice(chosen)) {
+          pending_.push_back(chosen);
+        }
       }
     }
   }
 
-  void advance(Control control, Cell cell, std::uint32_t symbol) {
+  bool is_new_choice(const Control& choice) {
+    interpreter_.pack(choice, words_);
+    return choices_.intern(words_).is_new;
+  }
+
+  // Runs to a move or a verdict, and adds its arc. Returns whether a choice came first.
+  bool advance(Control& control, Cell cell, Symbol symbol) {
     const Event event = interpreter_.run(control, cell);
-    if (event == Event::choice) {
-      interpreter_.pack(control, words_);
-      choices_.intern(words_);
-    } else if (event == Event::moved_left || event == Event::moved_right) {
+    if (event == Event::moved_left || event == Event::moved_right) {
       add_arc(symbol, event == Event::moved_left ? Move::left : Move::right, number(control));
-    } else if (event != Event::abort && cell.symbol == right_end) {
+    } else if ((event == Event::accept || event == Event::reject) && cell.symbol == right_end) {
       add_arc(symbol, Move::stay, event == Event::accept ? accept_node : reject_node);
     }
+    return event == Event::choice;
   }
 
   const Machine& machine_;
   Interpreter interpreter_;
   Interner<std::uint64_t> states_;
+  Interner<std::uint64_t> first_choices_;  // each with its symbol
+  std::vector<Precedent> precedents_;
   Interner<std::uint64_t> choices_;
+  std::vector<Control> pending_;
   std::vector<std::uint64_t> words_;
   std::vector<Graph::Arc> arcs_;
   Graph graph_;

@@ -99,6 +99,27 @@ TEST(ExplicitMachine, RefusesPastTheLimitAndGivesTheBound) {
   }
 }
 
+TEST(ExplicitMachine, ListsASparseSourceWhoseBoundIsFarPastTheLimit) {
+  const std::string states = " a b c d e f g h i j k l m n o p q r\n";
+  const Machine machine = machine_of("alphabet x\nstart" + states + "final" + states);
+  constexpr std::size_t max_states = 1'000'000;
+  ASSERT_GT(std::stod(state_bound(machine)), 5e4 * max_states);
+  EXPECT_LT(make_explicit(machine, max_states, test_budget()).reachable, max_states);
+}
+
+// A tight limit leaves the search a small cache, which it must empty often.
+TEST(ExplicitMachine, IsTheSameUnderALimitThatItJustMeets) {
+  for (const oracle::Automaton& automaton : small_sources()) {
+    const Machine machine = machine_of(automaton.text());
+    const ExplicitMachine roomy = table_of(machine);
+    const Graph tight = make_explicit(machine, roomy.reachable, test_budget()).graph;
+    ASSERT_EQ(tight.size(), roomy.graph.size());
+    for (Node state = 0; state < tight.size(); ++state) {
+      ASSERT_TRUE(std::ranges::equal(tight.arcs(state), roomy.graph.arcs(state))) << state;
+    }
+  }
+}
+
 // Whether some path of the program on this tape returns to a configuration. Kahn's algorithm.
 bool has_cycle(const Machine& machine, Tape tape) {
   const Interpreter interpreter(machine);
