@@ -43,6 +43,12 @@ inline void copy_words(u64* to, const u64* from, size_t words) {
   std::memcpy(to, from, words * sizeof(u64));
 }
 
+constexpr void add_words(u64* to, const u64* from, size_t words) {
+  for (size_t word = 0; word < words; ++word) {
+    to[word] |= from[word];
+  }
+}
+
 inline bool same_words(const u64* a, const u64* b, size_t words) {
   return std::memcmp(a, b, words * sizeof(u64)) == 0;
 }

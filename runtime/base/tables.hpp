@@ -105,6 +105,9 @@ struct ClosureUpdate {
   Span<u64> turning;  // by class: the states with a left move
 };
 
+// How many results of its searches the closure kernel holds for its later ones.
+constexpr size_t most_hubs = 16;
+
 enum class Update : u32 { narrow, wide, closure };
 
 // The bit-parallel update of a table, which the lazy engine also uses to fill its cache.

@@ -10,57 +10,80 @@ namespace boustro::runtime {
 template <class Plan>
 class Closure {
  public:
-  // `work` has room for a set of states, and a list of them.
+  // `work` has room for closure_work_words.
   Closure(Plan plan, const u64* table, size_t symbol, u64* work)
-      : plan_(plan), table_(table), symbol_(symbol), seen_(work), found_(work + words()) {
-    clear_words(seen_, words());
+      : plan_(plan),
+        table_(table),
+        symbol_(symbol),
+        seen_(work),
+        kept_(seen_ + words()),
+        hub_sets_(kept_ + words()),
+        found_(hub_sets_ + most_hubs * words()) {
+    clear_words(work, 2 * words());
   }
 
-  // The states that stand on the letter on some path from the start.
+  // Searches for the states that stand on the letter on some path from the start.
   const u64* from_start() {
     add_row(0);
     close();
     return seen_;
   }
 
-  // Each ends a search. After the first, later searches skip the states that it found.
-  void keep_found() { count_ = 0; }
-  void forget_found() {
-    for (; count_ > 0; --count_) {
-      clear_bit(seen_, found_[count_ - 1]);
+  // The same for the paths that start on the letter in this state.
+  void from_state(size_t state) {
+    if (!has_bit(seen_, state)) {
+      set_bit(seen_, state);
+      found_[count_++] = state;
+      close();
     }
   }
 
   // Calls `visit` with the target of each right move from the states that were found.
   template <class Visit>
   void for_each_exit(Visit visit) const {
+    const ClosureUpdate& update = plan_->bits.closure;
+    const u32* first = update.first_right.data + symbol_ * update.states;
     for (size_t at = 0; at < count_; ++at) {
-      for_each_right_move(found_[at], visit);
+      const size_t state = found_[at];
+      for (size_t move = first[state]; move < first[state + 1]; ++move) {
+        visit(size_t{update.right_states[move]});
+      }
     }
   }
 
-  // The same for a search of the paths that start on the letter in this state.
-  template <class Visit>
-  void for_each_exit_from(size_t state, Visit visit) {
-    if (has_bit(seen_, state)) {
-      return;
+  // In a dense table most rows reach the same states. So a long search becomes a hub, and one that
+  // meets its first state takes its result whole. `exits` gains those of the hubs that were met.
+  void share_exits(u64* exits) {
+    for_each_bit(&met_, 1, [&](size_t hub) { add_words(exits, hubs_[hub].exits, words()); });
+    if (count_ >= long_search && hub_count_ < most_hubs) {
+      copy_words(hub_sets_ + hub_count_ * words(), seen_, words());
+      hubs_[hub_count_++] = {found_[0], exits};
     }
-    set_bit(seen_, state);
-    found_[count_++] = state;
-    close();
-    for_each_exit(visit);
-    forget_found();
+  }
+
+  // Each ends a search. After the first, later searches skip the states that it found.
+  void keep_found() {
+    copy_words(kept_, seen_, words());
+    count_ = 0;
+  }
+
+  void forget_found() {
+    for (; count_ > 0; --count_) {
+      clear_bit(seen_, found_[count_ - 1]);
+    }
+    if (met_ != 0) {
+      copy_words(seen_, kept_, words());
+      met_ = 0;
+    }
   }
 
  private:
-  template <class Visit>
-  void for_each_right_move(size_t state, Visit visit) const {
-    const ClosureUpdate& update = plan_->bits.closure;
-    const u32* first = update.first_right.data + symbol_ * update.states;
-    for (size_t move = first[state]; move < first[state + 1]; ++move) {
-      visit(size_t{update.right_states[move]});
-    }
-  }
+  struct Hub {
+    size_t state;
+    const u64* exits;
+  };
+
+  static constexpr size_t long_search = 32;
 
   size_t words() const { return plan_->bits.closure.words; }
 
@@ -79,6 +102,7 @@ class Closure {
   void add_row(size_t number) {
     const size_t length = words();
     const u64* row = table_ + number * length;
+    meet_hubs(row);
     for (size_t word = 0; word < length; ++word) {
       if (const u64 fresh = row[word] & ~seen_[word]; fresh != 0) {
         seen_[word] |= fresh;
@@ -87,12 +111,26 @@ class Closure {
     }
   }
 
+  void meet_hubs(const u64* row) {
+    for (size_t hub = 0; hub < hub_count_; ++hub) {
+      if (has_bit(row, hubs_[hub].state) && !has_bit(seen_, hubs_[hub].state)) {
+        add_words(seen_, hub_sets_ + hub * words(), words());
+        set_bit(&met_, hub);
+      }
+    }
+  }
+
   Plan plan_;
   const u64* table_;
   size_t symbol_;
   u64* seen_;
+  u64* kept_;
+  u64* hub_sets_;  // what each hub's search saw
   u64* found_;
   size_t count_ = 0;
+  Hub hubs_[most_hubs];
+  size_t hub_count_ = 0;
+  u64 met_ = 0;
 };
 
 template <class Plan>
@@ -113,11 +151,14 @@ template <class Plan>
   }
   for (size_t row = 1; row < update.row_states.size; ++row) {
     u64* exits = next + row * words;
-    closure.for_each_exit_from(update.row_states[row], [&](size_t target) {
+    closure.from_state(update.row_states[row]);
+    closure.for_each_exit([&](size_t target) {
       if (update.prunes == 0 || !has_bit(next, target)) {
         set_bit(exits, target);
       }
     });
+    closure.share_exits(exits);
+    closure.forget_found();
   }
 }
 
@@ -135,7 +176,9 @@ void closure_block(Plan plan, const u64* table, size_t letter, u64* block, u64* 
   clear_words(block, words_for(n * n));
   Closure<Plan> closure(plan, table, letter, work);
   for (size_t p = 0; p < states; ++p) {
-    closure.for_each_exit_from(p, [&](size_t q) { set_bit(block, p * n + q); });
+    closure.from_state(p);
+    closure.for_each_exit([&](size_t q) { set_bit(block, p * n + q); });
+    closure.forget_found();
   }
   closure.from_start();
   closure.for_each_exit([&](size_t q) { set_bit(block, states * n + q); });
