@@ -54,6 +54,9 @@ class Closure {
   // In a dense table most rows reach the same states. So a long search becomes a hub, and one that
   // meets its first state takes its result whole. `exits` gains those of the hubs that were met.
   void share_exits(u64* exits) {
+    if (!has_hubs()) {
+      return;
+    }
     for_each_bit(&met_, 1, [&](size_t hub) { add_words(exits, hubs_[hub].exits, words()); });
     if (count_ >= long_search && hub_count_ < most_hubs) {
       copy_words(hub_sets_ + hub_count_ * words(), seen_, words());
@@ -71,7 +74,7 @@ class Closure {
     for (; count_ > 0; --count_) {
       clear_bit(seen_, found_[count_ - 1]);
     }
-    if (met_ != 0) {
+    if (has_hubs() && met_ != 0) {
       copy_words(seen_, kept_, words());
       met_ = 0;
     }
@@ -86,6 +89,9 @@ class Closure {
   static constexpr size_t long_search = 32;
 
   size_t words() const { return plan_->bits.closure.words; }
+
+  // Rows of one word are too cheap to repay the checks. In generated code this is a constant.
+  bool has_hubs() const { return words() > 1; }
 
   // A left move comes back in each state of its target's row.
   void close() {
@@ -112,7 +118,7 @@ class Closure {
   }
 
   void meet_hubs(const u64* row) {
-    for (size_t hub = 0; hub < hub_count_; ++hub) {
+    for (size_t hub = 0; has_hubs() && hub < hub_count_; ++hub) {
       if (has_bit(row, hubs_[hub].state) && !has_bit(seen_, hubs_[hub].state)) {
         add_words(seen_, hub_sets_ + hub * words(), words());
         set_bit(&met_, hub);
