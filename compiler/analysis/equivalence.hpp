@@ -5,7 +5,7 @@
 #include <string>
 
 #include "automaton/normal_form.hpp"
-#include "runtime/base/tables.hpp"
+#include "runtime/tables/tables.hpp"
 
 namespace boustro {
 

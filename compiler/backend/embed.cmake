@@ -12,10 +12,15 @@ endforeach()
 file(WRITE "${OUTPUT}" "#include <map>
 
 #include \"backend/embedded.hpp\"
+#include \"boustro/error.hpp\"
 
 std::string_view boustro::${FUNCTION}(std::string_view path) {
   static const std::map<std::string_view, std::string_view> files = {
 ${entries}  };
-  return files.at(path);
+  const auto file = files.find(path);
+  if (file == files.end()) {
+    throw Error(\"internal error: no file \" + std::string(path) + \" is built in\");
+  }
+  return file->second;
 }
 ")

@@ -27,7 +27,7 @@ std::string describe_dfa(const runtime::Tables& tables) {
   const runtime::Dfa& dfa = tables.dfa;
   const runtime::Isa isa = runtime::resolve(tables.isa);
   const std::string stride = fmt::format("stride {}", dfa.moves.letters.stride);
-  if (runtime::can_shuffle(dfa, isa)) {
+  if (runtime::can_shuffle(&tables, isa)) {
     return fmt::format("shuffle at {}, as {} states fit a vector", stride, dfa.states);
   }
   if (!dfa.shifts.empty()) {

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "runtime/base/tables.hpp"
+#include "runtime/tables/tables.hpp"
 
 namespace boustro {
 

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "runtime/base/tables.hpp"
+#include "runtime/tables/tables.hpp"
 
 namespace boustro {
 

@@ -1,8 +1,8 @@
 #include "lower/table_automaton.hpp"
 
 #include "lower/update.hpp"
-#include "runtime/base/scratch.hpp"
 #include "runtime/kernels/closure.hpp"
+#include "runtime/tables/scratch.hpp"
 
 namespace boustro {
 namespace {

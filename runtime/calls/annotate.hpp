@@ -3,29 +3,10 @@
 
 #include "runtime/base/track.hpp"
 #include "runtime/calls/simulate.hpp"
-// [if dfa_blocks]
+#include "runtime/engines/bits_blocks.hpp"
 #include "runtime/engines/dfa_blocks.hpp"
-// [end]
 
 namespace boustro::runtime {
-
-// [if bits_blocks]
-template <class Plan>
-void end_bits_block(Plan plan, Cursor& cursor, Bytes last_letter, Track& track) {
-  // A one-way block is the set of states itself.
-  const u64* block = cursor.table;
-  // [if closure]
-  const Bits& bits = plan->bits;
-  if (bits.update == Update::closure) {
-    block = spare_block(bits, cursor);
-    closure_block(plan, cursor.table, bits.class_of[last_letter[0]], spare_block(bits, cursor),
-                  closure_work(bits, cursor));
-  }
-  // [end]
-  run_update(plan, cursor, last_letter);
-  put_block(track, block, plan->block);
-}
-// [end]
 
 // Reads the symbols that complete the current block.
 template <class Plan>
@@ -33,18 +14,18 @@ void complete_block(Plan plan, Cursor& cursor, Bytes symbols, Track& track) {
   const size_t last = symbols.size - 1;
   simulate(plan, cursor, symbols.first(last));
   cursor.in_block = 0;
-  // [if dfa_blocks]
-  if (plan->engine == Engine::dfa) {
-    cursor.state = static_cast<u32>(with_dfa_stepper(plan, [&](auto stepper) {
-      return end_dfa_block(stepper, cursor.state, symbols[last], track);
-    }));
+  if constexpr (may_use<Plan, Part::dfa_blocks>) {
+    if (plan->engine == Engine::dfa) {
+      cursor.state = static_cast<u32>(with_dfa_stepper(plan, [&](auto stepper) {
+        return end_dfa_block(stepper, cursor.state, symbols[last], track);
+      }));
+    }
   }
-  // [end]
-  // [if bits_blocks]
-  if (plan->engine != Engine::dfa && admit(plan, cursor, symbols.from(last))) {
-    end_bits_block(plan, cursor, symbols.from(last), track);
+  if constexpr (may_use<Plan, Part::bits_blocks>) {
+    if (plan->engine != Engine::dfa && admit(plan, cursor, symbols.from(last))) {
+      end_bits_block(plan, cursor, symbols.from(last), track);
+    }
   }
-  // [end]
 }
 
 template <class Plan>
@@ -54,15 +35,15 @@ template <class Plan>
   while (cursor.in_block + symbols.size >= length && !cursor.invalid) {
     size_t taken = length - cursor.in_block;
     complete_block(plan, cursor, symbols.first(taken), track);
-    // [if dfa_blocks]
-    if (plan->engine == Engine::dfa) {
-      const Bytes blocks = symbols.slice(taken, (symbols.size - taken) / length * length);
-      cursor.state = static_cast<u32>(with_dfa_stepper(plan, [&](auto stepper) {
-        return annotate_dfa_blocks(stepper, cursor.state, blocks, track);
-      }));
-      taken += blocks.size;
+    if constexpr (may_use<Plan, Part::dfa_blocks>) {
+      if (plan->engine == Engine::dfa) {
+        const Bytes blocks = symbols.slice(taken, (symbols.size - taken) / length * length);
+        cursor.state = static_cast<u32>(with_dfa_stepper(plan, [&](auto stepper) {
+          return annotate_dfa_blocks(stepper, cursor.state, blocks, track);
+        }));
+        taken += blocks.size;
+      }
     }
-    // [end]
     symbols = symbols.from(taken);
   }
   if (!cursor.invalid) {

@@ -3,12 +3,8 @@
 
 #include "runtime/calls/recognize.hpp"
 #include "runtime/kernels/line_ends.hpp"
-// [if literal]
 #include "runtime/kernels/literal.hpp"
-// [end]
-// [if dfa_lines]
 #include "runtime/kernels/table_lines.hpp"
-// [end]
 
 namespace boustro::runtime {
 
@@ -20,30 +16,6 @@ void mark_line_by_line(Plan plan, Cursor& cursor, Bytes text, u64* marks) {
     }
   }
 }
-
-// [if literal]
-// Judges only the lines that hold the literal. False, with no marks, if there are too many of them.
-template <class Plan>
-bool mark_by_literal(Plan plan, Cursor& cursor, Bytes text, u64* marks) {
-  const Isa isa = resolve(plan->isa);
-  size_t stepped = 0;
-  for (size_t at = 0; (at = find_literal(isa, plan->literal, text, at)) < text.size;) {
-    const size_t start = find_line_start(text, at);
-    at = find_line_end(text, at);
-    if (at < text.size &&
-        recognize_with(plan, cursor, text.slice(start, at - start)) == Verdict::accept) {
-      set_bit(marks, at);
-    }
-    stepped += at - start;
-    // Without a line kernel, there is no faster way to fall back on.
-    if (!skipping_pays(stepped, at) && (has_line_dfa(*plan) || has_narrow_lines(*plan))) {
-      clear_words(marks, words_for(text.size));
-      return false;
-    }
-  }
-  return true;
-}
-// [end]
 
 // Calls `visit` with the end of each line that holds a foreign byte.
 template <class Plan, class Visit>
@@ -60,24 +32,22 @@ void for_each_foreign_line(Plan plan, Bytes text, Visit visit) {
 template <class Plan>
 void mark_lines(Plan plan, Cursor& cursor, Bytes text, u64* marks) {
   clear_words(marks, words_for(text.size));
-  // [if literal]
-  if (skips_lines(*plan) && mark_by_literal(plan, cursor, text, marks)) {
-    return;
+  if constexpr (may_use<Plan, Part::literal>) {
+    if (skips_lines(*plan) && mark_by_literal(plan, cursor, text, marks)) {
+      return;
+    }
   }
-  // [end]
-  // [if dfa_lines]
-  if (has_line_dfa(*plan)) {
-    return with_entry_type(plan->lines.moves, [&](auto entry) {
-      mark_in_lanes(DfaMarker<Plan, decltype(entry)>{plan}, resolve(plan->isa), text, marks);
-    });
+  if constexpr (may_use<Plan, Part::dfa_lines>) {
+    if (has_line_dfa(*plan)) {
+      return mark_by_table(plan, text, marks);
+    }
   }
-  // [end]
-  // [if narrow]
-  if (has_narrow_lines(*plan)) {
-    mark_narrow(plan, text, marks);
-    return for_each_foreign_line(plan, text, [&](size_t end) { clear_bit(marks, end); });
+  if constexpr (may_use<Plan, Part::narrow>) {
+    if (has_narrow_lines(*plan)) {
+      mark_narrow(plan, text, marks);
+      return for_each_foreign_line(plan, text, [&](size_t end) { clear_bit(marks, end); });
+    }
   }
-  // [end]
   mark_line_by_line(plan, cursor, text, marks);
 }
 

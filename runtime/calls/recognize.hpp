@@ -2,20 +2,18 @@
 #pragma once
 
 #include "runtime/calls/annotate.hpp"
-#include "runtime/calls/simulate.hpp"
-// [if machine]
 #include "runtime/calls/machine.hpp"
-// [end]
+#include "runtime/calls/simulate.hpp"
 
 namespace boustro::runtime {
 
 template <class Plan>
 [[gnu::always_inline]] inline void read_symbols(Plan plan, Cursor& cursor, Bytes symbols) {
-  // [if machine]
-  if (plan->engine == Engine::machine) {
-    return keep_symbols(plan, cursor, symbols);
+  if constexpr (may_use<Plan, Part::machine>) {
+    if (plan->engine == Engine::machine) {
+      return keep_symbols(plan, cursor, symbols);
+    }
   }
-  // [end]
   simulate(plan, cursor, symbols);
 }
 
@@ -33,11 +31,11 @@ void end_word(Plan plan, Cursor& cursor) {
 template <class Plan>
 Verdict conclude(Plan plan, Cursor& cursor) {
   end_word(plan, cursor);
-  // [if machine]
-  if (plan->engine == Engine::machine && !cursor.invalid) {
-    return guess_and_search(plan, cursor);
+  if constexpr (may_use<Plan, Part::machine>) {
+    if (plan->engine == Engine::machine && !cursor.invalid) {
+      return guess_and_search(plan, cursor);
+    }
   }
-  // [end]
   return simulated_verdict(plan, cursor);
 }
 
@@ -74,32 +72,30 @@ template <class Plan>
 // A call on a short word cannot afford a cursor, and the common plans need none.
 template <class Plan>
 [[gnu::always_inline]] inline Verdict recognize_word(Plan plan, Bytes word) {
-  // [if dfa]
-  if (plan->engine == Engine::dfa && !has_decoder(*plan)) {
-    return dfa_verdict(plan->dfa, run_dfa(plan, plan->dfa.start, word));
+  if constexpr (may_use<Plan, Part::dfa>) {
+    if (plan->engine == Engine::dfa && !has_decoder(*plan)) {
+      return dfa_verdict(plan, run_dfa(plan, plan->dfa.start, word));
+    }
   }
-  // [end]
-  // [if narrow]
-  const bool narrow = plan->engine == Engine::bits && plan->bits.update == Update::narrow;
-  if (narrow && !has_invalid_words(*plan) && word.size < shortest_for_narrow_lanes) {
-    const NarrowMarker<Plan> marker{plan};
-    return marker.accepts(marker.run(marker.start(), word)) ? Verdict::accept : Verdict::reject;
+  if constexpr (may_use<Plan, Part::narrow>) {
+    if (suits_one_lane(plan, word)) {
+      return recognize_in_one_lane(plan, word);
+    }
   }
-  // [end]
   return recognize_with_scratch(plan, word);
 }
 
 // `invalid` where B aborts.
 template <class Plan>
 Verdict check_word(Plan plan, Cursor& cursor, Bytes word, const u8* bits) {
-  // [if machine]
-  if (plan->engine == Engine::machine) {
-    reset(plan, cursor);
-    feed(plan, cursor, word);
-    end_word(plan, cursor);
-    return cursor.invalid ? Verdict::invalid : search_machine(plan, cursor, bits);
+  if constexpr (may_use<Plan, Part::machine>) {
+    if (plan->engine == Engine::machine) {
+      reset(plan, cursor);
+      feed(plan, cursor, word);
+      end_word(plan, cursor);
+      return cursor.invalid ? Verdict::invalid : search_machine(plan, cursor, bits);
+    }
   }
-  // [end]
   Track track = comparing_track(bits);
   const Verdict verdict = annotate_word(plan, cursor, word, track);
   return track.mismatch == no_mismatch ? verdict : Verdict::invalid;
@@ -113,11 +109,11 @@ bool is_invalid(Plan plan, const Cursor& cursor) {
 // Whether no further letters of the alphabet can change the verdict. It may say so late.
 template <class Plan>
 bool is_decided(Plan plan, const Cursor& cursor) {
-  // [if bits]
-  if (plan->engine == Engine::bits || plan->engine == Engine::lazy) {
-    return cursor.invalid || table_is_decided(plan->bits, cursor.table);
+  if constexpr (may_use<Plan, Part::bits>) {
+    if (plan->engine == Engine::bits || plan->engine == Engine::lazy) {
+      return cursor.invalid || table_is_decided(plan, cursor.table);
+    }
   }
-  // [end]
   return cursor.invalid || (plan->engine == Engine::dfa && cursor.state < plan->dfa.sinks);
 }
 

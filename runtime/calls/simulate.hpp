@@ -1,20 +1,12 @@
 // Follows the table automaton over a word, by the plan's engine.
 #pragma once
 
-#include "runtime/base/scratch.hpp"
-#include "runtime/kernels/byte_set.hpp"
-// [if dfa]
-#include "runtime/engines/dfa.hpp"
-// [end]
-// [if bits]
 #include "runtime/engines/bits.hpp"
-// [end]
-// [if lazy]
+#include "runtime/engines/dfa.hpp"
 #include "runtime/engines/lazy.hpp"
-// [end]
-// [if decoder]
+#include "runtime/kernels/byte_set.hpp"
 #include "runtime/kernels/decoder.hpp"
-// [end]
+#include "runtime/tables/scratch.hpp"
 
 namespace boustro::runtime {
 
@@ -35,11 +27,11 @@ template <class Plan, class Use>
 [[gnu::always_inline]] inline void with_symbols([[maybe_unused]] Plan plan,
                                                 [[maybe_unused]] Cursor& cursor, Bytes text,
                                                 Use use) {
-  // [if decoder]
-  if (has_decoder(*plan)) {
-    return decode(plan, cursor, text, use);
+  if constexpr (may_use<Plan, Part::decoder>) {
+    if (has_decoder(*plan)) {
+      return decode(plan, cursor, text, use);
+    }
   }
-  // [end]
   use(text);
 }
 
@@ -48,11 +40,11 @@ template <class Plan, class Use>
 [[gnu::always_inline]] inline void with_last_symbol([[maybe_unused]] Plan plan,
                                                     [[maybe_unused]] Cursor& cursor,
                                                     [[maybe_unused]] Use use) {
-  // [if decoder]
-  if (has_decoder(*plan)) {
-    finish_decoding(plan, cursor, use);
+  if constexpr (may_use<Plan, Part::decoder>) {
+    if (has_decoder(*plan)) {
+      finish_decoding(plan, cursor, use);
+    }
   }
-  // [end]
 }
 
 // Whether the word is still valid after these symbols.
@@ -62,57 +54,59 @@ bool admit(Plan plan, Cursor& cursor, Bytes symbols) {
   return !cursor.invalid;
 }
 
-// [if bits]
 // The symbols are all letters.
 template <class Plan>
 void run_update(Plan plan, Cursor& cursor, Bytes symbols) {
-  // [if lazy]
-  if (plan->engine == Engine::lazy && cursor.cache.tables != nullptr) {
-    return run_lazy(plan, cursor, symbols);
+  if constexpr (may_use<Plan, Part::lazy>) {
+    if (plan->engine == Engine::lazy && cursor.cache.tables != nullptr) {
+      return run_lazy(plan, cursor, symbols);
+    }
   }
-  // [end]
   run_bits(plan, cursor, symbols);
 }
-// [end]
 
 template <class Plan>
-[[gnu::always_inline]] inline void simulate(Plan plan, Cursor& cursor, Bytes symbols) {
-  // [if dfa]
-  if (plan->engine == Engine::dfa) {
-    cursor.state = static_cast<u32>(run_dfa(plan, cursor.state, symbols));
-  }
-  // [end]
-  // [if bits]
-  if (plan->engine == Engine::dfa) {
-    return;
-  }
+void update_in_pieces(Plan plan, Cursor& cursor, Bytes symbols) {
   // A piece is still in the cache when the update reads it after the scan for foreign bytes.
   constexpr size_t piece = size_t{384} * 1024;
   for (size_t at = 0; at < symbols.size; at += piece) {
     if (!admit(plan, cursor, symbols.slice(at, piece))) {
       return;
     }
-    if (plan->block != 0 || !table_is_decided(plan->bits, cursor.table)) {
+    if (plan->block != 0 || !table_is_decided(plan, cursor.table)) {
       run_update(plan, cursor, symbols.slice(at, piece));
     }
   }
-  // [end]
+}
+
+template <class Plan>
+[[gnu::always_inline]] inline void simulate(Plan plan, Cursor& cursor, Bytes symbols) {
+  if constexpr (may_use<Plan, Part::dfa>) {
+    if (uses(*plan, Part::dfa)) {
+      cursor.state = static_cast<u32>(run_dfa(plan, cursor.state, symbols));
+    }
+  }
+  if constexpr (may_use<Plan, Part::bits>) {
+    if (uses(*plan, Part::bits)) {
+      update_in_pieces(plan, cursor, symbols);
+    }
+  }
 }
 
 // The verdict that the tables give on the symbols so far.
 template <class Plan>
 [[gnu::always_inline]] inline Verdict simulated_verdict(Plan plan, const Cursor& cursor) {
   Verdict verdict = Verdict::invalid;
-  // [if dfa]
-  if (plan->engine == Engine::dfa && !cursor.invalid) {
-    verdict = dfa_verdict(plan->dfa, cursor.state);
+  if constexpr (may_use<Plan, Part::dfa>) {
+    if (plan->engine == Engine::dfa && !cursor.invalid) {
+      verdict = dfa_verdict(plan, cursor.state);
+    }
   }
-  // [end]
-  // [if bits]
-  if (plan->engine != Engine::dfa && !cursor.invalid) {
-    verdict = table_accepts(plan, cursor) ? Verdict::accept : Verdict::reject;
+  if constexpr (may_use<Plan, Part::bits>) {
+    if (uses(*plan, Part::bits) && !cursor.invalid) {
+      verdict = table_accepts(plan, cursor) ? Verdict::accept : Verdict::reject;
+    }
   }
-  // [end]
   return verdict;
 }
 

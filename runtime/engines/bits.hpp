@@ -1,19 +1,11 @@
 // The bits engine: carries the table itself, and updates it for each letter.
 #pragma once
 
-#include "runtime/base/scratch.hpp"
-// [if narrow]
 #include "runtime/engines/narrow.hpp"
-// [end]
-// [if wide]
-#include "runtime/kernels/wide.hpp"
-// [end]
-// [if dense]
-#include "runtime/kernels/dense_closure.hpp"
-// [end]
-// [if closure]
 #include "runtime/kernels/closure.hpp"
-// [end]
+#include "runtime/kernels/dense_closure.hpp"
+#include "runtime/kernels/wide.hpp"
+#include "runtime/tables/scratch.hpp"
 
 namespace boustro::runtime {
 
@@ -21,25 +13,27 @@ template <class Plan>
 [[gnu::always_inline]] inline void update_table(Plan plan, const u64* table, size_t letter,
                                                 u64* next, [[maybe_unused]] u64* work) {
   const Bits& bits = plan->bits;
-  // [if narrow]
-  if (bits.update == Update::narrow) {
-    *next = NarrowStepper<Plan>{plan}.step(*table, letter * bits.narrow.letters.scale);
+  if constexpr (may_use<Plan, Part::narrow>) {
+    if (bits.update == Update::narrow) {
+      *next = narrow_step(plan, *table, bits.narrow.rows.data + letter * bits.narrow.letters.scale);
+    }
   }
-  // [end]
-  // [if wide]
-  if (bits.update == Update::wide) {
-    wide_step(plan, table, letter, next);
+  if constexpr (may_use<Plan, Part::wide>) {
+    if (bits.update == Update::wide) {
+      wide_step(plan, table, letter, next);
+    }
   }
-  // [end]
-  // [if closure]
-  if (bits.update == Update::closure) {
-    closure_step(plan, table, letter, next, work);
+  if constexpr (may_use<Plan, Part::closure>) {
+    if (bits.update == Update::closure) {
+      closure_step(plan, table, letter, next, work);
+    }
   }
-  // [end]
 }
 
 // Whether no letter can change the verdict. An annotation goes on changing all the same.
-inline bool table_is_decided(const Bits& bits, const u64* table) {
+template <class Plan>
+bool table_is_decided(Plan plan, const u64* table) {
+  const Bits& bits = plan->bits;
   return is_empty(table, bits.start.size) || intersect(table, bits.certain.data, bits.certain.size);
 }
 
@@ -50,7 +44,7 @@ template <class Plan>
   u64* next = spare_table(bits, cursor);
   u64* work = closure_work(bits, cursor);
   for (size_t at = 0; at < symbols.size; ++at) {
-    if (at % 256 == 0 && plan->block == 0 && table_is_decided(bits, table)) {
+    if (at % 256 == 0 && plan->block == 0 && table_is_decided(plan, table)) {
       break;
     }
     update_table(plan, table, bits.class_of[symbols[at]], next, work);
@@ -66,23 +60,23 @@ template <class Plan>
 // The symbols are all letters.
 template <class Plan>
 void run_bits(Plan plan, Cursor& cursor, Bytes symbols) {
-  // [if narrow]
-  if (plan->bits.update == Update::narrow) {
-    *cursor.table = run_narrow(plan, *cursor.table, symbols);
-    return;
-  }
-  // [end]
-  // [if dense]
-  if (has_dense_closure(*plan)) {
-    constexpr size_t piece = 1024;
-    for (size_t at = 0;
-         at < symbols.size && (plan->block != 0 || !table_is_decided(plan->bits, cursor.table));
-         at += piece) {
-      run_dense(plan, cursor.table, symbols.slice(at, piece));
+  if constexpr (may_use<Plan, Part::narrow>) {
+    if (plan->bits.update == Update::narrow) {
+      *cursor.table = run_narrow(plan, *cursor.table, symbols);
+      return;
     }
-    return;
   }
-  // [end]
+  if constexpr (may_use<Plan, Part::dense_closure>) {
+    if (has_dense_closure(*plan)) {
+      constexpr size_t piece = 1024;
+      for (size_t at = 0;
+           at < symbols.size && (plan->block != 0 || !table_is_decided(plan, cursor.table));
+           at += piece) {
+        run_dense(plan, cursor.table, symbols.slice(at, piece));
+      }
+      return;
+    }
+  }
   update_by_letters(plan, cursor, symbols);
 }
 
@@ -90,21 +84,21 @@ template <class Plan>
 bool table_accepts(Plan plan, const Cursor& cursor) {
   const Bits& bits = plan->bits;
   bool accepted = false;
-  // [if narrow]
-  if (bits.update == Update::narrow) {
-    accepted = narrow_accepts(plan, *cursor.table);
+  if constexpr (may_use<Plan, Part::narrow>) {
+    if (bits.update == Update::narrow) {
+      accepted = narrow_accepts(plan, *cursor.table);
+    }
   }
-  // [end]
-  // [if wide]
-  if (bits.update == Update::wide) {
-    accepted = wide_accepts(bits, cursor.table, spare_table(bits, cursor));
+  if constexpr (may_use<Plan, Part::wide>) {
+    if (bits.update == Update::wide) {
+      accepted = wide_accepts(plan, cursor.table, spare_table(bits, cursor));
+    }
   }
-  // [end]
-  // [if closure]
-  if (bits.update == Update::closure) {
-    accepted = closure_accepts(plan, cursor.table, closure_work(bits, cursor));
+  if constexpr (may_use<Plan, Part::closure>) {
+    if (bits.update == Update::closure) {
+      accepted = closure_accepts(plan, cursor.table, closure_work(bits, cursor));
+    }
   }
-  // [end]
   return accepted != (plan->complement != 0);
 }
 

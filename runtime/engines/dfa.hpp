@@ -3,16 +3,11 @@
 
 #include "runtime/base/bitset.hpp"
 #include "runtime/kernels/lanes.hpp"
-#include "runtime/kernels/table.hpp"
-// [if literal]
 #include "runtime/kernels/literal.hpp"
-// [end]
-// [if shift]
 #include "runtime/kernels/shift.hpp"
-// [end]
-// [if shuffle]
 #include "runtime/kernels/shuffle.hpp"
-// [end]
+#include "runtime/kernels/table.hpp"
+#include "runtime/tables/cursor.hpp"
 
 namespace boustro::runtime {
 
@@ -24,11 +19,11 @@ template <class Plan, class Use>
 
 template <class Plan>
 [[gnu::always_inline]] inline size_t run_dfa_short(Plan plan, size_t state, Bytes text) {
-  // [if shift]
-  if (!plan->dfa.shifts.empty()) {
-    return shift_symbols(plan->dfa, state, text);
+  if constexpr (may_use<Plan, Part::shift>) {
+    if (!plan->dfa.shifts.empty()) {
+      return shift_symbols(plan, state, text);
+    }
   }
-  // [end]
   return with_entry_type(plan->dfa.moves, [&](auto entry) {
     return run_table<decltype(entry)>(plan->dfa.moves, state, text);
   });
@@ -45,51 +40,28 @@ size_t run_until_sink(Plan plan, size_t state, Bytes text, Kernel kernel) {
   return DfaStepper<Plan, u8>{plan}.run_sink(state, text);
 }
 
-// [if literal]
-// In the start state, nothing matters before the next start of a leading literal. Returns the rest
-// of the text once skipping is over or does not pay.
-template <class Plan>
-Bytes skip_to_literals(Plan plan, Isa isa, size_t& state, Bytes text) {
-  constexpr size_t stretch = 64;
-  size_t at = 0;
-  for (size_t stepped = 0;
-       at + 2 * stretch <= text.size && state >= plan->dfa.sinks && skipping_pays(stepped, at);
-       stepped += stretch) {
-    if (state == plan->dfa.start) {
-      // The last bytes may begin a literal that the next chunk completes.
-      at = smaller(find_literal(isa, plan->literal, text, at), text.size - stretch);
-    }
-    state = run_dfa_short(plan, state, text.slice(at, stretch));
-    at += stretch;
-  }
-  return text.from(at);
-}
-// [end]
-
 template <class Plan>
 [[gnu::noinline]] size_t run_dfa_long(Plan plan, size_t start, Bytes text) {
   const Isa isa = resolve(plan->isa);
-  // [if literal]
-  if (plan->literal.leads != 0) {
-    text = skip_to_literals(plan, isa, start, text);
+  if constexpr (may_use<Plan, Part::literal>) {
+    if (plan->literal.leads != 0) {
+      text = skip_to_literals(plan, isa, start, text);
+    }
   }
-  // [end]
-  // [if shuffle]
-  if (can_shuffle(plan->dfa, isa)) {
-    return run_until_sink(plan, start, text, [&](size_t state, Bytes piece) {
-      StateMap map = identity_map();
-      const Bytes rest = shuffle_text(plan, isa, map, piece);
-      return run_dfa_short(plan, map.target[state], rest);
-    });
+  if constexpr (may_use<Plan, Part::shuffle>) {
+    if (can_shuffle(plan, isa)) {
+      return run_until_sink(plan, start, text, [&](size_t state, Bytes piece) {
+        return shuffle_state(plan, state, piece);
+      });
+    }
   }
-  // [end]
-  // [if shift]
-  if (!plan->dfa.shifts.empty()) {
-    return run_until_sink(plan, start, text, [&](size_t state, Bytes piece) {
-      return shift_symbols(plan->dfa, state, piece);
-    });
+  if constexpr (may_use<Plan, Part::shift>) {
+    if (!plan->dfa.shifts.empty()) {
+      return run_until_sink(plan, start, text, [&](size_t state, Bytes piece) {
+        return shift_symbols(plan, state, piece);
+      });
+    }
   }
-  // [end]
   return with_dfa_stepper(plan, [&](auto stepper) { return run_lanes(stepper, isa, start, text); });
 }
 
@@ -100,8 +72,9 @@ template <class Plan>
                                           : run_dfa_long(plan, state, text);
 }
 
-constexpr Verdict dfa_verdict(const Dfa& dfa, size_t state) {
-  return static_cast<Verdict>(dfa.verdicts[state] - 1);
+template <class Plan>
+Verdict dfa_verdict(Plan plan, size_t state) {
+  return static_cast<Verdict>(plan->dfa.verdicts[state] - 1);
 }
 
 }  // namespace boustro::runtime

@@ -92,4 +92,26 @@ template <class Stepper>
   return annotate_in_one_lane(stepper, state, blocks, track);
 }
 
+// Finds a state that follows the block. False if there is none.
+template <class Plan>
+bool resume_dfa(Plan plan, Cursor& cursor, const u64* block) {
+  const Dfa& dfa = plan->dfa;
+  const size_t words = words_for(plan->block);
+  // Block 0 is a filler, for the moves into the invalid state.
+  size_t number = 1;
+  while (number * words < dfa.blocks.size &&
+         !same_words(&dfa.blocks[number * words], block, words)) {
+    ++number;
+  }
+  for (size_t move = 0; move < dfa.block_of.size; ++move) {
+    if (dfa.block_of[move] == number) {
+      cursor.state = static_cast<u32>(with_dfa_stepper(plan, [&](auto stepper) {
+        return stepper.step_class(move % dfa.states, move / dfa.states);
+      }));
+      return true;
+    }
+  }
+  return false;
+}
+
 }  // namespace boustro::runtime

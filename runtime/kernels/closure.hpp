@@ -3,7 +3,7 @@
 #pragma once
 
 #include "runtime/base/bitset.hpp"
-#include "runtime/base/tables.hpp"
+#include "runtime/tables/tables.hpp"
 
 namespace boustro::runtime {
 
@@ -191,7 +191,9 @@ void closure_block(Plan plan, const u64* table, size_t letter, u64* block, u64* 
 }
 
 // The reduced table that a block holds.
-inline void closure_reduce(const Bits& bits, const u64* block, u64* table) {
+template <class Plan>
+void closure_reduce(Plan plan, const u64* block, u64* table) {
+  const Bits& bits = plan->bits;
   const ClosureUpdate& update = bits.closure;
   const size_t n = size_t{update.states} + 1;
   clear_words(table, bits.start.size);

@@ -1,29 +1,9 @@
 // Turns UTF-8 or letter names into one class number a letter, in front of the other kernels.
 #pragma once
 
-#include "runtime/base/cursor.hpp"
+#include "runtime/tables/cursor.hpp"
 
 namespace boustro::runtime {
-
-constexpr u32 decoder_entry(const Decoder& decoder, u32 row, u8 byte) {
-  return decoder.entries[row + decoder.column_of[byte]];
-}
-
-// An entry is the next row, whether a letter ends here, and that letter's class.
-constexpr u32 entry_row_shift = 9;
-constexpr u32 entry_has_letter = 1U << 8;
-
-constexpr u32 next_row(u32 entry) {
-  return entry >> entry_row_shift;
-}
-
-constexpr bool ends_letter(u32 entry) {
-  return (entry & entry_has_letter) != 0;
-}
-
-constexpr u8 letter_class(u32 entry) {
-  return static_cast<u8>(entry);
-}
 
 // Calls `use` with each batch of symbols. Text that is no letter makes the cursor invalid.
 template <class Plan, class Use>

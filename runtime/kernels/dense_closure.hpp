@@ -4,8 +4,9 @@
 #pragma once
 
 #include "runtime/base/bitset.hpp"
-#include "runtime/base/tables.hpp"
 #include "runtime/base/unroll.hpp"
+#include "runtime/simd/vectors.hpp"
+#include "runtime/tables/tables.hpp"
 
 namespace boustro::runtime {
 
@@ -93,21 +94,11 @@ template <class Plan>
   }
 }
 
-#if defined(__x86_64__)
-template <class Plan>
-[[gnu::target("avx2,bmi,bmi2")]] void update_dense_avx2(Plan plan, u64* table, Bytes symbols) {
-  update_dense(plan, table, symbols);
-}
-#endif
-
+// The compiler's own vectors take the instructions of the level.
 template <class Plan>
 [[gnu::noinline]] void run_dense(Plan plan, u64* table, Bytes symbols) {
-#if defined(__x86_64__)
-  if (resolve(plan->isa) != Isa::portable) {
-    return update_dense_avx2(plan, table, symbols);
-  }
-#endif
-  update_dense(plan, table, symbols);
+  with_vectors(resolve(plan->isa),
+               [&, plan](auto /*vectors*/) { update_dense(plan, table, symbols); });
 }
 
 }  // namespace boustro::runtime

@@ -3,8 +3,7 @@
 
 #include <cstring>
 
-#include "runtime/base/isa.hpp"
-#include "runtime/base/span.hpp"
+#include "runtime/simd/vectors.hpp"
 
 namespace boustro::runtime {
 
@@ -23,27 +22,26 @@ inline size_t find_line_start(Bytes text, size_t at) {
   return at;
 }
 
-[[gnu::always_inline]] inline size_t count_bits_portable(Span<u64> words) {
-  size_t count = 0;
-  for (const u64 word : words) {
-    count += static_cast<size_t>(__builtin_popcountll(word));
+// Bit i says that byte i of the 64 is a line end.
+template <class V>
+[[gnu::always_inline]] inline u64 line_ends_at(const u8* text) {
+  u64 ends = 0;
+#pragma GCC unroll 4
+  for (size_t at = 0; at < 64; at += V::width) {
+    ends |= V::top_bits(V::equal(V::load(text + at), V::splat('\n'))) << at;
   }
-  return count;
+  return ends;
 }
 
-#if defined(__x86_64__)
-[[gnu::target("popcnt")]] inline size_t count_bits_popcnt(Span<u64> words) {
-  return count_bits_portable(words);
-}
-#endif
-
-inline size_t count_bits([[maybe_unused]] Isa isa, Span<u64> words) {
-#if defined(__x86_64__)
-  if (resolve(isa) != Isa::portable) {
-    return count_bits_popcnt(words);
-  }
-#endif
-  return count_bits_portable(words);
+inline size_t count_bits(Isa isa, Span<u64> words) {
+  // The levels with vectors also count bits in one instruction.
+  return with_vectors(resolve(isa), [&](auto /*vectors*/) {
+    size_t count = 0;
+    for (const u64 word : words) {
+      count += static_cast<size_t>(__builtin_popcountll(word));
+    }
+    return count;
+  });
 }
 
 }  // namespace boustro::runtime

@@ -2,7 +2,9 @@
 // through. Vector compares test three of its bytes at once, and the rest only where those match.
 #pragma once
 
+#include "runtime/kernels/line_ends.hpp"
 #include "runtime/kernels/stride.hpp"
+#include "runtime/tables/cursor.hpp"
 
 namespace boustro::runtime {
 
@@ -40,42 +42,11 @@ inline size_t skip_portable(const Literal& literal, Bytes text, size_t at) {
   return at;
 }
 
-#if defined(__x86_64__)
-[[gnu::target("avx2")]] inline u64 probe_avx2(const Literal& literal, const u8* text) {
-  __m256i matches = _mm256_set1_epi32(-1);
-#pragma GCC unroll 3
-  for (size_t probe = 0; probe < 3; ++probe) {
-    const size_t offset = probe_offset(literal, probe);
-    const __m256i ignored = _mm256_set1_epi8(static_cast<char>(literal.ignored[offset]));
-    const __m256i wanted = _mm256_set1_epi8(static_cast<char>(literal.bytes[offset]));
-    const __m256i bytes = _mm256_or_si256(load_avx2(text + offset), ignored);
-    matches = _mm256_and_si256(matches, _mm256_cmpeq_epi8(bytes, wanted));
-  }
-  return static_cast<u32>(_mm256_movemask_epi8(matches));
-}
-
-[[gnu::target("avx2")]] inline size_t skip_avx2(const Literal& literal, Bytes text, size_t at) {
-  for (; at + literal.bytes.size + 64 <= text.size; at += 64) {
-    prefetch_ahead(text.data + at);
-    const u64 found = probe_avx2(literal, text.data + at) | probe_avx2(literal, text.data + at + 32)
-                                                                << 32;
-    if (found != 0) {
-      return at + lowest_bit(found);
-    }
-  }
-  return at;
-}
-#endif
-
 // The first start of the literal at or after `at`, or text.size.
 inline size_t find_literal([[maybe_unused]] Isa isa, const Literal& literal, Bytes text,
                            size_t at) {
   for (;; ++at) {
-#if defined(__x86_64__)
-    at = isa != Isa::portable ? skip_avx2(literal, text, at) : skip_portable(literal, text, at);
-#else
     at = skip_portable(literal, text, at);
-#endif
     if (at + literal.bytes.size > text.size) {
       return text.size;
     }
@@ -88,6 +59,47 @@ inline size_t find_literal([[maybe_unused]] Isa isa, const Literal& literal, Byt
 // Skipping stops paying once the text around the matches is a fair part of what has been passed.
 constexpr bool skipping_pays(size_t stepped, size_t passed) {
   return stepped < passed / 8 + 2048;
+}
+
+// In the start state, nothing matters before the next start of a leading literal. Returns the rest
+// of the text once skipping is over or does not pay.
+template <class Plan>
+Bytes skip_to_literals(Plan plan, Isa isa, size_t& state, Bytes text) {
+  constexpr size_t stretch = 64;
+  size_t at = 0;
+  for (size_t stepped = 0;
+       at + 2 * stretch <= text.size && state >= plan->dfa.sinks && skipping_pays(stepped, at);
+       stepped += stretch) {
+    if (state == plan->dfa.start) {
+      // The last bytes may begin a literal that the next chunk completes.
+      at = smaller(find_literal(isa, plan->literal, text, at), text.size - stretch);
+    }
+    state = run_dfa_short(plan, state, text.slice(at, stretch));
+    at += stretch;
+  }
+  return text.from(at);
+}
+
+// Judges only the lines that hold the literal. False, with no marks, if there are too many of them.
+template <class Plan>
+bool mark_by_literal(Plan plan, Cursor& cursor, Bytes text, u64* marks) {
+  const Isa isa = resolve(plan->isa);
+  size_t stepped = 0;
+  for (size_t at = 0; (at = find_literal(isa, plan->literal, text, at)) < text.size;) {
+    const size_t start = find_line_start(text, at);
+    at = find_line_end(text, at);
+    if (at < text.size &&
+        recognize_with(plan, cursor, text.slice(start, at - start)) == Verdict::accept) {
+      set_bit(marks, at);
+    }
+    stepped += at - start;
+    // Without a line kernel, there is no faster way to fall back on.
+    if (!skipping_pays(stepped, at) && (has_line_dfa(*plan) || has_narrow_lines(*plan))) {
+      clear_words(marks, words_for(text.size));
+      return false;
+    }
+  }
+  return true;
 }
 
 }  // namespace boustro::runtime

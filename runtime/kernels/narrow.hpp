@@ -67,21 +67,6 @@ struct NarrowStepper {
   }
 };
 
-// Bit i says that byte i of the 64 is a line end.
-inline u64 line_ends(const u8* text) {
-  u64 ends = 0;
-#pragma GCC unroll 8
-  for (size_t at = 0; at < 64; at += 8) {
-    constexpr u64 ones = 0x0101010101010101U;
-    u64 bytes = 0;
-    std::memcpy(&bytes, text + at, sizeof bytes);
-    bytes ^= ones * '\n';
-    const u64 zeros = ~(((bytes & ones * 0x7F) + ones * 0x7F) | bytes) & ones * 0x80;
-    ends |= (zeros * 0x0002040810204081U) >> 56 << at;
-  }
-  return ends;
-}
-
 // The line kernel's steps. The lanes keep every table, and those before line ends are then judged.
 template <class Plan>
 struct NarrowMarker {
@@ -107,7 +92,8 @@ struct NarrowMarker {
     for (size_t lane = 0; lane < lanes; ++lane) {
       for (size_t at = 0; at < length; at += 64) {
         u64 accepted = 0;
-        for (u64 ends = line_ends(text + lane * distance + at); ends != 0; ends &= ends - 1) {
+        for (u64 ends = line_ends_at<Portable>(text + lane * distance + at); ends != 0;
+             ends &= ends - 1) {
           const size_t end = lowest_bit(ends);
           accepted |= static_cast<u64>(accepts(before[lane][at + end])) << end;
         }

@@ -2,8 +2,8 @@
 // B's window only slides to the right, so the search keeps the configurations of two blocks.
 #pragma once
 
-#include "runtime/base/cursor.hpp"
 #include "runtime/base/track.hpp"
+#include "runtime/tables/cursor.hpp"
 
 namespace boustro::runtime {
 

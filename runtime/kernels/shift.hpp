@@ -3,13 +3,15 @@
 // vectors and no set-up, which suits short words and the portable level.
 #pragma once
 
-#include "runtime/base/tables.hpp"
+#include "runtime/tables/tables.hpp"
 
 namespace boustro::runtime {
 
 constexpr u32 shift_field = 6;
 
-[[gnu::always_inline]] inline size_t shift_symbols(const Dfa& dfa, size_t state, Bytes text) {
+template <class Plan>
+[[gnu::always_inline]] inline size_t shift_symbols(Plan plan, size_t state, Bytes text) {
+  const Dfa& dfa = plan->dfa;
   u64 field = state * shift_field;
 #pragma GCC unroll 4
   for (size_t at = 0; at < text.size; ++at) {

@@ -3,7 +3,7 @@
 // at once even if the automaton never forgets.
 #pragma once
 
-#include "runtime/kernels/stride.hpp"
+#include "runtime/kernels/table.hpp"
 
 namespace boustro::runtime {
 
@@ -22,88 +22,107 @@ constexpr StateMap identity_map() {
   return map;
 }
 
-constexpr bool can_shuffle(const Dfa& dfa, Isa isa) {
-  return dfa.shuffles != 0 && (isa == Isa::avx512 || (isa == Isa::avx2 && dfa.moves.row == 16));
+template <class Plan>
+bool can_shuffle(Plan plan, Isa isa) {
+  return plan->dfa.shuffles != 0 &&
+         (plan->dfa.moves.row == 16 ? has_shuffles(isa) : has_permutes(isa));
 }
 
-#if defined(__x86_64__)
-[[gnu::target("avx2")]] inline __m128i load_map16(const u8* map) {
-  return _mm_loadu_si128(reinterpret_cast<const __m128i*>(map));
-}
+// Maps of 16 states, in each part of a vector.
+template <class V>
+struct SmallMaps {
+  using Map = typename V::Vector;
+  static constexpr size_t chains = 4;
+  [[gnu::always_inline]] static Map load(const u8* map) { return V::load_sixteen(map); }
+  [[gnu::always_inline]] static Map then(const Map& first, const Map& second) {
+    return V::shuffle(second, first);
+  }
+};
 
-[[gnu::target("avx2")]] inline void compose16(const u8* rows, Span<u16> indices, StateMap& map) {
-  constexpr size_t chains = 4;
-  const size_t length = indices.size / chains;
-  __m128i maps[chains];
-#pragma GCC unroll 4
-  for (size_t chain = 0; chain < chains; ++chain) {
-    maps[chain] = load_map16(rows + indices[chain * length]);
+template <class V>
+struct LargeMaps {
+  using Map = typename V::Vector;
+  static constexpr size_t chains = 8;
+  [[gnu::always_inline]] static Map load(const u8* map) { return V::load(map); }
+  [[gnu::always_inline]] static Map then(const Map& first, const Map& second) {
+    return V::permute(second, first);
+  }
+};
+
+template <class V, class Maps>
+[[gnu::always_inline]] inline void compose(const u8* rows, Span<u16> indices, StateMap& map) {
+  const size_t length = indices.size / Maps::chains;
+  typename Maps::Map maps[Maps::chains];
+#pragma GCC unroll 8
+  for (size_t chain = 0; chain < Maps::chains; ++chain) {
+    maps[chain] = Maps::load(rows + indices[chain * length]);
   }
 #pragma GCC unroll 2
   for (size_t step = 1; step < length; ++step) {
-#pragma GCC unroll 4
-    for (size_t chain = 0; chain < chains; ++chain) {
-      maps[chain] =
-          _mm_shuffle_epi8(load_map16(rows + indices[chain * length + step]), maps[chain]);
+#pragma GCC unroll 8
+    for (size_t chain = 0; chain < Maps::chains; ++chain) {
+      maps[chain] = Maps::then(maps[chain], Maps::load(rows + indices[chain * length + step]));
     }
   }
-  __m128i total = load_map16(map.target);
-#pragma GCC unroll 4
-  for (const __m128i& next : maps) {
-    total = _mm_shuffle_epi8(next, total);
+  auto total = Maps::load(map.target);
+#pragma GCC unroll 8
+  for (const auto& next : maps) {
+    total = Maps::then(total, next);
   }
-  _mm_storeu_si128(reinterpret_cast<__m128i*>(map.target), total);
+  V::store(map.target, total);
 }
 
-[[gnu::target("avx512bw,avx512vbmi")]] inline __m512i then64(__m512i first, __m512i second) {
-  return _mm512_maskz_permutexvar_epi8(~u64{0}, first, second);
-}
-
-[[gnu::target("avx512bw,avx512vbmi")]] inline void compose64(const u8* rows, Span<u16> indices,
-                                                             StateMap& map) {
-  constexpr size_t chains = 8;
-  const size_t length = indices.size / chains;
-  __m512i maps[chains];
-#pragma GCC unroll 8
-  for (size_t chain = 0; chain < chains; ++chain) {
-    maps[chain] = _mm512_loadu_si512(rows + indices[chain * length]);
-  }
-  for (size_t step = 1; step < length; ++step) {
-#pragma GCC unroll 8
-    for (size_t chain = 0; chain < chains; ++chain) {
-      maps[chain] = then64(maps[chain], _mm512_loadu_si512(rows + indices[chain * length + step]));
+template <class Plan>
+void compose_rows(Plan plan, Isa isa, Span<u16> indices, StateMap& map) {
+  with_vectors(isa, [&, plan](auto vectors) {
+    using V = decltype(vectors);
+    [[maybe_unused]] const Transitions& moves = plan->dfa.moves;
+    if constexpr (V::has_permutes) {
+      if (moves.row != 16) {
+        return compose<V, LargeMaps<V>>(moves.fused.narrow.data, indices, map);
+      }
     }
-  }
-  __m512i total = _mm512_loadu_si512(map.target);
-#pragma GCC unroll 8
-  for (const __m512i& next : maps) {
-    total = then64(total, next);
-  }
-  _mm512_storeu_si512(map.target, total);
+    if constexpr (V::has_shuffles) {
+      compose<V, SmallMaps<V>>(moves.fused.narrow.data, indices, map);
+    }
+  });
 }
-#endif
 
 // Extends `map` by most of the text, and returns the rest, which is shorter than 64 symbols.
 // The caller has asked can_shuffle.
 template <class Plan>
-[[gnu::noinline]] Bytes shuffle_text([[maybe_unused]] Plan plan, [[maybe_unused]] Isa isa,
-                                     [[maybe_unused]] StateMap& map, Bytes text) {
-#if defined(__x86_64__)
-  const Transitions& moves = plan->dfa.moves;
+[[gnu::noinline]] Bytes shuffle_text(Plan plan, StateMap& map, Bytes text) {
+  const Isa isa = resolve(plan->isa);
+  const Classifier& letters = plan->dfa.moves.letters;
   u16 indices[shuffle_tile + index_padding];
   while (text.size >= 64) {
     const size_t length = smaller(shuffle_tile, text.size / 64 * 64);
-    classify(isa, moves.letters, text.first(length), indices);
-    const Span<u16> steps{indices, length / moves.letters.stride};
-    if (moves.row == 16) {
-      compose16(moves.fused.narrow.data, steps, map);
-    } else {
-      compose64(moves.fused.narrow.data, steps, map);
-    }
+    classify(isa, letters, text.first(length), indices);
+    compose_rows(plan, isa, {indices, length / letters.stride}, map);
     text = text.from(length);
   }
-#endif
   return text;
+}
+
+template <class Plan>
+size_t shuffle_state(Plan plan, size_t state, Bytes text) {
+  StateMap map = identity_map();
+  const Bytes rest = shuffle_text(plan, map, text);
+  return run_table<u8>(plan->dfa.moves, map.target[state], rest);
+}
+
+// Writes where the text takes each state. False if this level cannot.
+template <class Plan>
+bool shuffle_all_states(Plan plan, Bytes text, u8* targets) {
+  if (!can_shuffle(plan, resolve(plan->isa))) {
+    return false;
+  }
+  StateMap map = identity_map();
+  const Bytes rest = shuffle_text(plan, map, text);
+  for (size_t state = 0; state < plan->dfa.states; ++state) {
+    targets[state] = static_cast<u8>(run_table<u8>(plan->dfa.moves, map.target[state], rest));
+  }
+  return true;
 }
 
 }  // namespace boustro::runtime

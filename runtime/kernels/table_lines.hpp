@@ -56,4 +56,11 @@ struct DfaMarker {
   }
 };
 
+template <class Plan>
+void mark_by_table(Plan plan, Bytes text, u64* marks) {
+  with_entry_type(plan->lines.moves, [&](auto entry) {
+    mark_in_lanes(DfaMarker<Plan, decltype(entry)>{plan}, resolve(plan->isa), text, marks);
+  });
+}
+
 }  // namespace boustro::runtime

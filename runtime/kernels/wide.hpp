@@ -3,8 +3,8 @@
 #pragma once
 
 #include "runtime/base/bitset.hpp"
-#include "runtime/base/tables.hpp"
 #include "runtime/base/unroll.hpp"
+#include "runtime/tables/tables.hpp"
 
 namespace boustro::runtime {
 
@@ -57,7 +57,9 @@ template <class Plan>
 }
 
 // `counted` is work space of the table's size.
-inline bool wide_accepts(const Bits& bits, const u64* table, u64* counted) {
+template <class Plan>
+bool wide_accepts(Plan plan, const u64* table, u64* counted) {
+  const Bits& bits = plan->bits;
   const size_t words = bits.start.size;
   for (size_t word = 0; word < words; ++word) {
     counted[word] = table[word] & bits.reached[word];

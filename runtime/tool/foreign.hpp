@@ -5,7 +5,6 @@
 #include <string>
 
 #include "runtime/io/lines.hpp"
-#include "runtime/kernels/decoder.hpp"
 #include "runtime/tool/kernels.hpp"
 
 namespace boustro::runtime {

@@ -3,7 +3,7 @@
 
 #include <string_view>
 
-#include "runtime/base/tables.hpp"
+#include "runtime/tables/tables.hpp"
 
 namespace boustro::runtime {
 

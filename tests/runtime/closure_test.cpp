@@ -60,7 +60,7 @@ void expect_step_as_block(const runtime::Tables& tables, const Table& table) {
   Table block(runtime::words_for(n * n));
   Table expected(table.size());
   runtime::closure_block(&tables, table.data(), letter, block.data(), work.data());
-  runtime::closure_reduce(bits, block.data(), expected.data());
+  runtime::closure_reduce(&tables, block.data(), expected.data());
   if (bits.closure.prunes != 0) {
     prune(expected, bits.closure.words);
   }

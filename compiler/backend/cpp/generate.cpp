@@ -8,92 +8,13 @@
 #include <sstream>
 
 #include "backend/cpp/paste.hpp"
+#include "backend/cpp/table_writer.hpp"
 #include "backend/embedded.hpp"
-#include "backend/fields.hpp"
 #include "backend/names.hpp"
 #include "support/process.hpp"
 
 namespace boustro {
 namespace {
-
-constexpr std::size_t line_width = 96;
-
-// Writes each array under a name of its own, and then the function that points the fields at them.
-class TableWriter {
- public:
-  std::string write(const runtime::Tables& tables, const std::string& prefix) {
-    prefix_ = prefix;
-    arrays_.clear();
-    assignments_.clear();
-    for_each_field(tables, [&](const std::string& path, const auto& field) { add(path, field); });
-    return fmt::format(
-        "{0}\nconstexpr Tables make_{1}_tables() {{\n  Tables tables;\n{2}  return tables;\n}}\n\n"
-        "inline constexpr Tables {1}_tables = make_{1}_tables();\n",
-        arrays_, prefix, assignments_);
-  }
-
- private:
-  void assign(const std::string& path, const std::string& value) {
-    assignments_ += fmt::format("  tables.{} = {};\n", path, value);
-  }
-
-  void add(const std::string& path, runtime::u32 value) {
-    if (value != 0) {
-      assign(path, std::to_string(value));
-    }
-  }
-
-  void add(const std::string& path, runtime::Engine engine) {
-    assign(path, fmt::format("Engine::{}", engine_name(engine)));
-  }
-
-  void add(const std::string& path, runtime::Update update) {
-    if (update != runtime::Update::narrow) {
-      assign(path, update == runtime::Update::wide ? "Update::wide" : "Update::closure");
-    }
-  }
-
-  // Generated code always asks the processor.
-  void add(const std::string& /*path*/, runtime::Isa /*isa*/) {}
-
-  template <class T>
-  void add(const std::string& path, runtime::Span<T> items) {
-    if (items.empty()) {
-      return;
-    }
-    std::string name = prefix_ + "_" + path;
-    std::ranges::replace(name, '.', '_');
-    const std::string contents = list(items);
-    const auto [known, is_new] = names_.try_emplace({sizeof(T), contents}, name);
-    if (is_new) {
-      const char* alignment = items.size * sizeof(T) >= 64 ? "alignas(64) " : "";
-      arrays_ += fmt::format("\n{}inline constexpr u{} {}[] = {{{}\n}};\n", alignment,
-                             8 * sizeof(T), name, contents);
-    }
-    assign(path, fmt::format("{{{}, {}}}", known->second, items.size));
-  }
-
-  template <class T>
-  static std::string list(runtime::Span<T> items) {
-    std::string text;
-    std::size_t line_start = 0;
-    for (const T item : items) {
-      const std::string number =
-          sizeof(T) == 8 && item > 9 ? fmt::format("{:#x},", item) : fmt::format("{},", item);
-      if (text.empty() || text.size() - line_start + number.size() > line_width) {
-        line_start = text.size();
-        text += "\n  ";
-      }
-      text += number;
-    }
-    return text;
-  }
-
-  std::map<std::pair<std::size_t, std::string>, std::string> names_;
-  std::string prefix_;
-  std::string arrays_;
-  std::string assignments_;
-};
 
 // Octal escapes have a fixed length, so no digit after one is swallowed.
 std::string string_literal(std::string_view text) {
@@ -110,13 +31,12 @@ std::string string_literal(std::string_view text) {
 }
 
 std::string fill_header(const Artifact& artifact, const std::string& name, std::string_view root) {
-  RuntimePaster paster;
-  paster.require(artifact.verdicts.tables);
-  paster.require(artifact.annotations.tables);
+  RuntimePaster paster({&artifact.verdicts.tables, &artifact.annotations.tables});
   paster.paste("runtime/calls/stream.hpp");
   paster.paste(root);
   TableWriter writer;
-  std::string tables = writer.write(artifact.verdicts.tables, "verdict");
+  std::string tables = writer.write(without_lines(artifact.verdicts.tables), "word");
+  tables += writer.write(artifact.verdicts.tables, "line");
   tables += writer.write(artifact.annotations.tables, "annotation");
   // Two different automata under one name must clash, not hide each other.
   runtime::Crc32 digest;

@@ -1,68 +1,62 @@
 #include "backend/cpp/paste.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <array>
 #include <utility>
-#include <vector>
 
 #include "backend/embedded.hpp"
 #include "runtime/io/lines.hpp"
 
 namespace boustro {
 
-void RuntimePaster::require(const runtime::Tables& tables) {
-  using runtime::Engine;
-  using runtime::Update;
-  const bool dfa = tables.engine == Engine::dfa;
-  const bool blocks = tables.block != 0;
-  const std::pair<std::string_view, bool> uses[] = {
-      {"dfa", dfa},
-      {"dfa_blocks", dfa && blocks},
-      {"dfa_lines", has_line_dfa(tables)},
-      {"shift", !tables.dfa.shifts.empty()},
-      {"shuffle", tables.dfa.shuffles != 0},
-      {"bits", !dfa},
-      {"bits_blocks", !dfa && blocks},
-      {"narrow", !dfa && tables.bits.update == Update::narrow},
-      {"wide", tables.bits.update == Update::wide},
-      {"closure", tables.bits.update == Update::closure},
-      {"dense", has_dense_closure(tables)},
-      {"literal", !tables.literal.bytes.empty()},
-      {"lazy", tables.engine == Engine::lazy},
-      {"machine", tables.engine == Engine::machine},
-      {"decoder", has_decoder(tables)},
-  };
-  for (const auto& [feature, used] : uses) {
-    if (used) {
-      features_.insert(feature);
+namespace {
+
+using runtime::Part;
+
+constexpr auto optional_files = std::to_array<std::pair<Part, std::string_view>>({
+    {Part::dfa, "runtime/engines/dfa.hpp"},
+    {Part::dfa_blocks, "runtime/engines/dfa_blocks.hpp"},
+    {Part::dfa_lines, "runtime/kernels/table_lines.hpp"},
+    {Part::shift, "runtime/kernels/shift.hpp"},
+    {Part::shuffle, "runtime/kernels/shuffle.hpp"},
+    {Part::bits, "runtime/engines/bits.hpp"},
+    {Part::bits_blocks, "runtime/engines/bits_blocks.hpp"},
+    {Part::narrow, "runtime/engines/narrow.hpp"},
+    {Part::wide, "runtime/kernels/wide.hpp"},
+    {Part::closure, "runtime/kernels/closure.hpp"},
+    {Part::dense_closure, "runtime/kernels/dense_closure.hpp"},
+    {Part::literal, "runtime/kernels/literal.hpp"},
+    {Part::lazy, "runtime/engines/lazy.hpp"},
+    {Part::machine, "runtime/calls/machine.hpp"},
+    {Part::decoder, "runtime/kernels/decoder.hpp"},
+});
+
+}  // namespace
+
+RuntimePaster::RuntimePaster(std::initializer_list<const runtime::Tables*> plans) {
+  paste("runtime/tables/parts.hpp");
+  for (const auto& file : optional_files) {
+    // This refuses a path that the runtime lacks.
+    embedded_text(file.second);
+    if (std::ranges::none_of(
+            plans, [&](const runtime::Tables* tables) { return uses(*tables, file.first); })) {
+      skipped_.emplace(file.second);
+      body_ +=
+          fmt::format("template <>\ninline constexpr bool is_left_out<Part{{{}}}> = true;  // {}\n",
+                      static_cast<int>(file.first), file.second);
     }
   }
 }
 
-std::string RuntimePaster::select_features(std::string_view text) const {
-  constexpr std::string_view opener = "// [if ";
-  std::vector<bool> kept = {true};
-  std::string selected;
-  runtime::for_each_line(text, [&](std::string_view line) {
-    const std::string_view marker = line.substr(std::min(line.find_first_not_of(' '), line.size()));
-    if (marker.starts_with(opener)) {
-      kept.push_back(kept.back() && features_.contains(marker.substr(
-                                        opener.size(), marker.size() - opener.size() - 1)));
-    } else if (marker == "// [end]") {
-      kept.pop_back();
-    } else if (kept.back() && !(line.empty() && selected.ends_with("\n\n"))) {
-      selected.append(line).push_back('\n');
-    }
-  });
-  return selected;
-}
-
 void RuntimePaster::paste(std::string_view path) {
-  if (!pasted_.emplace(path).second) {
+  if (!skipped_.emplace(path).second) {
     return;
   }
   constexpr std::string_view opener = "namespace boustro::runtime {\n";
   constexpr std::string_view local_include = "#include \"";
-  const std::string text = select_features(embedded_text(path));
+  const std::string text(embedded_text(path));
   const std::size_t head = text.find("#pragma once\n");
   const std::size_t begin = text.find(opener);
   std::string conditional;

@@ -1,19 +1,19 @@
-// Pastes the runtime's headers into generated code, without the kernels that a plan does not use.
-// In those headers, the lines between `// [if FEATURE]` and `// [end]` belong to one feature.
+// Pastes the runtime's headers into generated code, whole, and leaves out the optional ones that no
+// plan uses. A call into a file that is left out does not compile, so nothing is lost in silence.
 #pragma once
 
 #include <set>
 #include <string>
 #include <string_view>
 
-#include "runtime/base/tables.hpp"
+#include "runtime/tables/parts.hpp"
 
 namespace boustro {
 
 class RuntimePaster {
  public:
-  // Call this for each plan before pasting.
-  void require(const runtime::Tables& tables);
+  explicit RuntimePaster(std::initializer_list<const runtime::Tables*> plans);
+
   // Pastes the file after those that it includes, each once.
   void paste(std::string_view path);
 
@@ -21,10 +21,7 @@ class RuntimePaster {
   const std::string& body() const { return body_; }
 
  private:
-  std::string select_features(std::string_view text) const;
-
-  std::set<std::string_view> features_;
-  std::set<std::string, std::less<>> pasted_;
+  std::set<std::string, std::less<>> skipped_;  // as they are unused, or pasted already
   std::set<std::string> includes_;
   std::string body_;
 };

@@ -21,7 +21,8 @@ boustro_embed(boustro_core embedded_bitcode ${CMAKE_CURRENT_BINARY_DIR} entry_po
 # The static components start several times as fast as the shared libLLVM.
 llvm_map_components_to_libnames(llvm_libraries orcjit passes bitreader nativecodegen
                                 ${LLVM_NATIVE_ARCH}asmparser)
-target_sources(boustro_core PRIVATE backend/llvm/orc.cpp backend/llvm/specialize.cpp)
+target_sources(boustro_core PRIVATE backend/llvm/orc.cpp backend/llvm/specialize.cpp
+               backend/llvm/define_tables.cpp)
 target_include_directories(boustro_core SYSTEM PRIVATE ${LLVM_INCLUDE_DIRS})
 target_link_libraries(boustro_core PRIVATE ${llvm_libraries})
 target_link_options(boustro_core INTERFACE LINKER:-T,${CMAKE_CURRENT_LIST_DIR}/deferred_init.ld)

@@ -1,20 +1,17 @@
 #include "backend/llvm/specialize.hpp"
 
 #include <llvm/Bitcode/BitcodeReader.h>
-#include <llvm/IR/Constants.h>
 #include <llvm/IR/InstIterator.h>
 #include <llvm/IR/Verifier.h>
 #include <llvm/Passes/PassBuilder.h>
 #include <llvm/Support/TargetSelect.h>
 
 #include <algorithm>
-#include <cstring>
-#include <map>
 #include <mutex>
 #include <span>
 
 #include "backend/embedded.hpp"
-#include "backend/fields.hpp"
+#include "backend/llvm/define_tables.hpp"
 
 // deferred_init.ld defines these.
 extern "C" void (*const llvm_constructors_begin[])();
@@ -22,85 +19,6 @@ extern "C" void (*const llvm_constructors_end[])();
 
 namespace boustro {
 namespace {
-
-// Gives one of the bitcode's `extern const Tables` its value. The bitcode and this program share
-// the layout of Tables, so numbers are copied by their offsets.
-class TableDefiner {
- public:
-  TableDefiner(llvm::Module& module, const runtime::Tables& tables, bool in_process)
-      : module_(module), bytes_(reinterpret_cast<const char*>(&tables)), in_process_(in_process) {
-    for_each_field(tables,
-                   [&](const std::string& path, const auto& field) { add_array(path, field); });
-  }
-
-  void define(const char* name) {
-    llvm::GlobalVariable* global = module_.getNamedGlobal(name);
-    global->setInitializer(constant_at(global->getValueType(), 0));
-    global->setConstant(true);
-    global->setLinkage(llvm::GlobalValue::InternalLinkage);
-  }
-
- private:
-  template <class Number>
-  void add_array(const std::string& /*path*/, const Number& /*number*/) {}
-
-  template <class T>
-  void add_array(const std::string& path, const runtime::Span<T>& items) {
-    if (items.empty()) {
-      return;
-    }
-    llvm::Constant*& array = arrays_[items.data];
-    if (array == nullptr) {
-      array = make_array(path, items);
-    }
-    pointers_[static_cast<std::size_t>(reinterpret_cast<const char*>(&items.data) - bytes_)] =
-        array;
-  }
-
-  template <class T>
-  llvm::Constant* make_array(const std::string& path, const runtime::Span<T>& items) {
-    // The optimiser folds loads from small arrays, and has no use for large ones.
-    constexpr std::size_t most_copied_bytes = 4096;
-    llvm::LLVMContext& context = module_.getContext();
-    if (in_process_ && items.size * sizeof(T) > most_copied_bytes) {
-      auto* address = llvm::ConstantInt::get(llvm::Type::getInt64Ty(context),
-                                             reinterpret_cast<std::uintptr_t>(items.data));
-      return llvm::ConstantExpr::getIntToPtr(address, llvm::PointerType::getUnqual(context));
-    }
-    llvm::Constant* contents =
-        llvm::ConstantDataArray::get(context, llvm::ArrayRef(items.data, items.size));
-    auto* global = new llvm::GlobalVariable(module_, contents->getType(), true,
-                                            llvm::GlobalValue::PrivateLinkage, contents, path);
-    global->setAlignment(llvm::Align(64));
-    return global;
-  }
-
-  llvm::Constant* constant_at(llvm::Type* type, std::size_t offset) {
-    if (auto* record = llvm::dyn_cast<llvm::StructType>(type)) {
-      const llvm::StructLayout* layout = module_.getDataLayout().getStructLayout(record);
-      std::vector<llvm::Constant*> fields;
-      fields.reserve(record->getNumElements());
-      for (unsigned at = 0; at < record->getNumElements(); ++at) {
-        fields.push_back(
-            constant_at(record->getElementType(at), offset + layout->getElementOffset(at)));
-      }
-      return llvm::ConstantStruct::get(record, fields);
-    }
-    if (type->isIntegerTy()) {
-      std::uint64_t value = 0;
-      std::memcpy(&value, bytes_ + offset, type->getIntegerBitWidth() / 8);
-      return llvm::ConstantInt::get(type, value);
-    }
-    const auto pointer = pointers_.find(offset);
-    return pointer != pointers_.end() ? pointer->second : llvm::Constant::getNullValue(type);
-  }
-
-  llvm::Module& module_;
-  const char* bytes_;
-  bool in_process_;
-  std::map<const void*, llvm::Constant*> arrays_;
-  std::map<std::size_t, llvm::Constant*> pointers_;
-};
 
 llvm::PipelineTuningOptions tuning() {
   // The kernels say themselves what to vectorise.
@@ -203,8 +121,8 @@ std::unique_ptr<llvm::Module> specialize(const Specialization& job, llvm::LLVMCo
   module->setSourceFileName("boustro");
   module->setTargetTriple(target.getTargetTriple().str());
   module->setDataLayout(target.createDataLayout());
-  TableDefiner(*module, job.verdicts, job.in_process).define("verdict_tables");
-  TableDefiner(*module, job.annotations, job.in_process).define("annotation_tables");
+  define_tables(*module, "verdict_tables", job.verdicts, job.in_process);
+  define_tables(*module, "annotation_tables", job.annotations, job.in_process);
   std::vector<llvm::Function*> exported;
   for (llvm::Function& function : *module) {
     if (job.is_exported(function.getName())) {

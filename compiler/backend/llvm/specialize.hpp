@@ -9,7 +9,7 @@
 #include <memory>
 
 #include "boustro/error.hpp"
-#include "runtime/base/tables.hpp"
+#include "runtime/tables/tables.hpp"
 
 namespace boustro {
 

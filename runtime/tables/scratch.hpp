@@ -1,7 +1,7 @@
 // The layout of the scratch space behind a cursor, and its owner.
 #pragma once
 
-#include "runtime/base/cursor.hpp"
+#include "runtime/tables/cursor.hpp"
 
 namespace boustro::runtime {
 

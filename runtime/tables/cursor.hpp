@@ -3,7 +3,7 @@
 
 #include "runtime/base/bitset.hpp"
 #include "runtime/base/heap.hpp"
-#include "runtime/base/tables.hpp"
+#include "runtime/tables/parts.hpp"
 
 namespace boustro::runtime {
 

@@ -1,0 +1,25 @@
+// The table of the machine engine, which searches the self-verifying machine B.
+#pragma once
+
+#include "runtime/base/span.hpp"
+#include "runtime/base/verdict.hpp"
+
+namespace boustro::runtime {
+
+// B's own transition table. Its symbols are 2 * class + bit, then the two endmarkers.
+struct MachineTable {
+  u32 states = 0;
+  u32 symbols = 0;
+  u32 start = 0;
+  u32 accept = 0;
+  u32 reject = 0;
+  u32 offset_bits = 0;
+  u32 move_bits = 0;
+  Span<u64> first_move;  // bit-packed, by state and symbol
+  Span<u64> moves;       // bit-packed: target << 2 | head movement + 1
+  // The interpreter searches B's program instead of a table.
+  Verdict (*search_program)(const void* program, Bytes classes, const u8* bits) = nullptr;
+  const void* program = nullptr;
+};
+
+}  // namespace boustro::runtime
