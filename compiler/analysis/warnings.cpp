@@ -132,4 +132,11 @@ std::vector<std::string> suspicions(const std::string& name, const model::Automa
   return found;
 }
 
+std::vector<std::string> suspicions(const std::string& name, const RuleAutomaton& source) {
+  if (!source.starts.empty()) {
+    return {};
+  }
+  return {fmt::format("{}: warning: {}", runtime::printable(name), empty_language)};
+}
+
 }  // namespace boustro

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "automaton/normal_form.hpp"
+#include "automaton/rule_automaton.hpp"
 
 namespace boustro {
 
@@ -12,5 +12,7 @@ namespace boustro {
 // so an empty language goes unreported if a short exploration does not settle it.
 std::vector<std::string> suspicions(const std::string& name, const model::Automaton& source,
                                     const NormalForm& normal, Budget& budget);
+
+std::vector<std::string> suspicions(const std::string& name, const RuleAutomaton& source);
 
 }  // namespace boustro

@@ -1,14 +1,15 @@
 // What lies behind the library's handles.
 #pragma once
 
-#include "automaton/automaton.hpp"
 #include "boustro/boustro.hpp"
+#include "source/source.hpp"
 
 namespace boustro {
 
 struct Automaton::Data {
   std::string name;
-  model::Automaton automaton;
+  Source source;
+  std::size_t max_memory;
   std::vector<std::string> warnings;
 };
 

@@ -14,16 +14,20 @@ namespace {
 Access::AutomatonData read(const SourceText& source, const ReadOptions& options) {
   Budget budget(options.max_memory);
   Warnings warnings;
-  model::Automaton automaton = read_source({source, options, warnings, budget});
-  return {source.name(), std::move(automaton), warnings.all()};
+  Source result = read_source({source, options, warnings, budget});
+  return {source.name(), std::move(result), options.max_memory, warnings.all()};
 }
 
-Automaton with_suspicions(Access::AutomatonData data, const ReadOptions& options) {
-  Budget budget(options.max_memory);
-  for (std::string& warning :
-       suspicions(data.name, data.automaton, normal_form(data.automaton, budget), budget)) {
-    data.warnings.push_back(std::move(warning));
+Automaton with_suspicions(Access::AutomatonData data) {
+  Budget budget(data.max_memory);
+  std::vector<std::string> found;
+  if (const RuleAutomaton* rules = data.source.rules()) {
+    found = suspicions(data.name, *rules);
+  } else {
+    const model::Automaton& automaton = data.source.automaton(budget);
+    found = suspicions(data.name, automaton, normal_form(automaton, budget), budget);
   }
+  data.warnings.insert(data.warnings.end(), found.begin(), found.end());
   return Access::wrap(std::move(data));
 }
 
@@ -49,7 +53,8 @@ const std::vector<std::string>& Automaton::warnings() const {
 }
 
 std::string Automaton::to_2nfa() const {
-  return write_2nfa(data_->automaton);
+  Budget budget(data_->max_memory);
+  return write_2nfa(data_->source.automaton(budget));
 }
 
 Automaton load(const std::string& path, const ReadOptions& options) {
@@ -57,7 +62,7 @@ Automaton load(const std::string& path, const ReadOptions& options) {
 }
 
 Automaton parse(std::string_view text, const ReadOptions& options, const std::string& name) {
-  return with_suspicions(read(SourceText::decode(name, std::string(text)), options), options);
+  return with_suspicions(read(SourceText::decode(name, std::string(text)), options));
 }
 
 Automaton from_regex(std::string_view pattern, const ReadOptions& options) {
@@ -65,7 +70,21 @@ Automaton from_regex(std::string_view pattern, const ReadOptions& options) {
   as_pattern.format = pattern_format;
   Access::AutomatonData data = read(SourceText("(pattern)", std::string(pattern)), as_pattern);
   data.name = pattern;
-  return with_suspicions(std::move(data), options);
+  return with_suspicions(std::move(data));
+}
+
+Automaton from_rules(const std::vector<std::string>& rules, const ReadOptions& options) {
+  constexpr std::string_view name = "(rules)";
+  std::vector<RuleText> texts;
+  texts.reserve(rules.size());
+  for (const std::string& rule : rules) {
+    texts.push_back({rule, name, texts.size() + 1});
+  }
+  Budget budget(options.max_memory);
+  Warnings warnings;
+  Source source = read_rule_set(texts, options, warnings, budget);
+  return with_suspicions(
+      {std::string(name), std::move(source), options.max_memory, warnings.all()});
 }
 
 State Builder::add_state(std::string name) {
@@ -103,8 +122,11 @@ Automaton Builder::build() const {
   require_tokens(alphabet_, false);
   Access::AutomatonData data = read(
       SourceText("(builder)", fmt::format("alphabet {}\n{}", alphabet_, statements_)), {"2nfa"});
-  data.automaton.states = names_;
-  return with_suspicions(std::move(data), {});
+  Budget budget(data.max_memory);
+  model::Automaton named = data.source.automaton(budget);
+  named.states = names_;
+  data.source = std::move(named);
+  return with_suspicions(std::move(data));
 }
 
 }  // namespace boustro

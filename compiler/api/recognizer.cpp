@@ -1,10 +1,11 @@
 // The library's recognizers, streams and generated code.
+#include <atomic>
 #include <mutex>
 
 #include "api/access.hpp"
 #include "backend/cpp/generate.hpp"
-#include "backend/llvm/llvm.hpp"
 #include "driver/compilation.hpp"
+#include "runtime/tool/line_verdicts.hpp"
 
 namespace boustro {
 namespace {
@@ -21,6 +22,8 @@ std::optional<runtime::Engine> internal(Engine engine) {
       return runtime::Engine::bits;
     case Engine::machine:
       return runtime::Engine::machine;
+    case Engine::sparse:
+      return runtime::Engine::sparse;
     default:
       return std::nullopt;
   }
@@ -33,8 +36,7 @@ CompileOptions internal(const Options& options) {
   }
   result.lower.engine = internal(options.engine);
   result.lower.complement = options.complement;
-  const Backend best = has_llvm() ? Backend::jit : Backend::interpreter;
-  result.backend = options.backend == Backend::automatic ? best : options.backend;
+  result.backend = options.backend;
   return result;
 }
 
@@ -46,12 +48,31 @@ Verdict external(runtime::Verdict verdict) {
 
 struct Recognizer::Data {
  public:
-  Data(const model::Automaton& automaton, const Options& options)
+  Data(const Source& source, const Options& options)
       : budget_(options.max_memory),
-        compilation_(automaton, internal(options), budget_),
-        verdicts_(compilation_.verdict_kernels()) {}
+        compilation_(source, internal(options), budget_),
+        verdicts_(compilation_.verdict_kernels()),
+        complement_(options.complement) {}
 
   const runtime::VerdictKernels& verdicts() const { return *verdicts_; }
+
+  const runtime::VerdictKernels& rules() {
+    if (complement_) {
+      throw Error("a complemented recognizer cannot classify; its words are those of no rule");
+    }
+    if (compilation_.rule_count() == 1) {
+      return *verdicts_;
+    }
+    if (const runtime::VerdictKernels* ready = ready_rules_.load(std::memory_order_acquire)) {
+      return *ready;
+    }
+    const std::lock_guard lock(mutex_);
+    if (!rules_) {
+      rules_ = compilation_.rule_kernels();
+      ready_rules_.store(rules_.get(), std::memory_order_release);
+    }
+    return *rules_;
+  }
 
   const runtime::AnnotationKernels& annotations() {
     const std::lock_guard lock(mutex_);
@@ -65,7 +86,10 @@ struct Recognizer::Data {
   Budget budget_;
   Compilation compilation_;
   std::unique_ptr<runtime::VerdictKernels> verdicts_;
+  bool complement_;
   std::mutex mutex_;
+  std::unique_ptr<runtime::VerdictKernels> rules_;
+  std::atomic<const runtime::VerdictKernels*> ready_rules_ = nullptr;
   std::unique_ptr<runtime::AnnotationKernels> annotations_;
 };
 
@@ -88,6 +112,31 @@ Verdict Recognizer::interpret(std::string_view word) const {
 
 std::size_t Recognizer::count_lines(std::string_view text) const {
   return data_->verdicts().count_lines(as_bytes(text));
+}
+
+std::uint32_t Recognizer::classify(std::string_view word) const {
+  return data_->rules().classify(as_bytes(word));
+}
+
+void Recognizer::classify_lines(std::string_view text, std::vector<std::uint32_t>& rules) const {
+  const runtime::VerdictKernels& kernels = data_->rules();
+  runtime::Workspace space(kernels.tables(), runtime::worth_a_cache(as_bytes(text)));
+  runtime::LineVerdicts verdicts(kernels, space.cursor(), true);
+  rules.clear();
+  while (!text.empty()) {
+    const std::string_view batch = text.substr(0, text.rfind('\n', runtime::line_batch) + 1);
+    if (batch.empty()) {
+      const std::string_view line = text.substr(0, text.find('\n'));
+      rules.push_back(kernels.classify(as_bytes(line)));
+      text.remove_prefix(std::min(line.size() + 1, text.size()));
+      continue;
+    }
+    verdicts.judge(batch);
+    runtime::for_each_line(batch, [&](std::string_view line) {
+      rules.push_back(verdicts.rule_at(runtime::end_of(line, batch)));
+    });
+    text.remove_prefix(batch.size());
+  }
 }
 
 Stream Recognizer::stream() const {
@@ -137,7 +186,7 @@ bool Stream::decided() const {
 
 Recognizer jit(const Automaton& automaton, const Options& options) {
   return Access::wrap(
-      std::make_shared<Access::RecognizerData>(Access::unwrap(automaton).automaton, options));
+      std::make_shared<Access::RecognizerData>(Access::unwrap(automaton).source, options));
 }
 
 std::string generate_cpp(const Automaton& automaton, const std::string& name,
@@ -145,7 +194,7 @@ std::string generate_cpp(const Automaton& automaton, const std::string& name,
   const auto& source = Access::unwrap(automaton);
   Budget budget(options.max_memory);
   return generate_header(
-      Compilation(source.automaton, internal(options), budget).artifact(name, source.name));
+      Compilation(source.source, internal(options), budget).artifact(name, source.name));
 }
 
 }  // namespace boustro

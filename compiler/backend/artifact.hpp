@@ -1,4 +1,4 @@
-// What the code generators take: both plans of a source, and what to say about them.
+// What the code generators take: the plans of a source, and what to say about them.
 #pragma once
 
 #include <string>
@@ -12,6 +12,7 @@ struct Artifact {
   std::string source;  // a file name or a pattern, as the user wrote it
   Plan verdicts;
   Plan annotations;
+  Plan rules;
 };
 
 // Lines that say what the artifact is, each after `lead`. They are safe in both kinds of comment.

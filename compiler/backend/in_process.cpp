@@ -36,6 +36,13 @@ class LazyJit {
     return code != nullptr ? code : compile(entry, bytes);
   }
 
+  // For calls on short words, which gain from the first one on.
+  template <class Signature>
+  Signature* find_now(const EntryPoint<Signature>& entry) const {
+    const std::lock_guard lock(mutex_);
+    return compile_locked(entry);
+  }
+
  private:
   template <class Signature>
   [[gnu::noinline]] Signature* compile(const EntryPoint<Signature>& entry,
@@ -46,7 +53,12 @@ class LazyJit {
     // Unless the JIT was asked for, other threads go on interpreting meanwhile.
     const auto lock =
         threshold_ == 0 ? std::unique_lock(mutex_) : std::unique_lock(mutex_, std::try_to_lock);
-    if (lock && entry.code == nullptr) {
+    return lock ? compile_locked(entry) : nullptr;
+  }
+
+  template <class Signature>
+  Signature* compile_locked(const EntryPoint<Signature>& entry) const {
+    if (entry.code == nullptr) {
       if (!native_) {
         native_ = make_native_code(tables_);
       }
@@ -73,7 +85,7 @@ class JitVerdicts final : public InterpretedVerdicts {
   }
 
   Verdict (*native_recognize() const)(const u8*, std::size_t) override {
-    return jit_.find(recognize_, 0);
+    return jit_.find_now(recognize_);
   }
 
   std::size_t count_lines(Bytes text) const override {
@@ -94,10 +106,10 @@ class JitVerdicts final : public InterpretedVerdicts {
     return code != nullptr ? code(&cursor) : InterpretedVerdicts::finish(cursor);
   }
 
-  void mark_lines(Cursor& cursor, Bytes text, u64* marks) const override {
+  void mark_lines(Cursor& cursor, Bytes text, runtime::LineResults results) const override {
     auto* const code = jit_.find(mark_lines_, text.size);
-    return code != nullptr ? code(&cursor, text.data, text.size, marks)
-                           : InterpretedVerdicts::mark_lines(cursor, text, marks);
+    return code != nullptr ? code(&cursor, text.data, text.size, results.marks, results.rules)
+                           : InterpretedVerdicts::mark_lines(cursor, text, results);
   }
 
   bool map_states(Bytes text, u8* targets) const override {
@@ -112,7 +124,8 @@ class JitVerdicts final : public InterpretedVerdicts {
   EntryPoint<std::size_t(const u8*, std::size_t)> count_lines_{"api_count_lines"};
   EntryPoint<void(Cursor*, const u8*, std::size_t)> feed_{"jit_feed"};
   EntryPoint<Verdict(Cursor*)> finish_{"jit_finish"};
-  EntryPoint<void(Cursor*, const u8*, std::size_t, u64*)> mark_lines_{"jit_mark_lines"};
+  EntryPoint<void(Cursor*, const u8*, std::size_t, u64*, runtime::u32*)> mark_lines_{
+      "jit_mark_lines"};
   EntryPoint<bool(const u8*, std::size_t, u8*)> map_states_{"jit_map_states"};
 };
 

@@ -9,12 +9,19 @@
 
 namespace boustro::cli {
 
+// One -e or -f.
+struct RuleArgument {
+  std::string text;
+  bool is_file;
+};
+
 struct Arguments {
   std::vector<std::string> operands;  // the sources that are files, then the other files
-  std::vector<std::string> patterns;  // the sources given with -e
+  std::vector<RuleArgument> rules;
   ReadOptions read;
   CompileOptions compile;
   runtime::ToolOptions tool;
+  bool line_regexp = false;
   bool complement = false;
   bool no_warnings = false;
 

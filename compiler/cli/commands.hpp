@@ -7,6 +7,7 @@ namespace boustro::cli {
 
 int run(Session& session);
 int filter(Session& session);
+int classify(Session& session);
 int annotate(Session& session);
 int check(Session& session);
 int certify(Session& session);

@@ -33,14 +33,14 @@ void protect_own_header(const std::string& header_path) {
   }
 }
 
-void write_object(const std::string& output, const Artifact& artifact,
-                  const std::string& source_path) {
+void write_object(const Session& session, const Artifact& artifact) {
+  const std::string& output = session.arguments().tool.output;
   const std::string header_path = path(output).replace_extension(".h");
   if (header_path == output || output == "-") {
     throw Error(
         "--emit obj writes a C header beside the object, so -o needs a name such as recognizer.o");
   }
-  runtime::protect_input(source_path, header_path);
+  session.protect_sources(header_path);
   protect_own_header(header_path);
   runtime::OutputFile object(output);
   runtime::OutputFile header(header_path);
@@ -59,17 +59,16 @@ int compile(Session& session) {
                                ? safe_name(path(arguments.tool.output).stem().string())
                                : arguments.name;
   check_name(name);
-  const bool is_file = arguments.patterns.empty();
-  const Source source = session.take_source();
+  const NamedSource source = session.take_source();
   session.expect_operands(0, "");
   const Compilation compilation = session.compile(source, arguments.complement && !is_executable);
   // A folder's name would make the output differ from one checkout to another.
-  const Artifact artifact =
-      compilation.artifact(name, is_file ? path(source.name).filename().string() : source.name);
+  const Artifact artifact = compilation.artifact(
+      name, source.is_file ? path(source.name).filename().string() : source.name);
   if (is_executable) {
     write_executable(session, compilation, artifact);
   } else if (arguments.emit == "obj") {
-    write_object(arguments.tool.output, artifact, source.name);
+    write_object(session, artifact);
   } else {
     session.emit(arguments.emit == "cpp" ? generate_header(artifact) : generate_llvm_ir(artifact));
   }

@@ -49,14 +49,14 @@ std::string write_any(const model::Automaton& automaton, Session& session) {
   return format == "svg" ? draw(automaton, session) : write_2nfa(automaton);
 }
 
-std::string converted(const Source& source, Session& session) {
+std::string converted(const NamedSource& source, Session& session) {
   const Arguments& arguments = session.arguments();
   const std::string& format = arguments.emit;
   const bool is_one_way_format = format == "jff" || format == "mata" || format == "att";
   const bool as_written = !is_one_way_format && format != "normal" && !arguments.complement;
   // The normal form would only serve the warnings, and that of a limited source may be huge.
-  if (as_written && source.automaton.is_limited()) {
-    return write_any(source.automaton, session);
+  if (as_written && session.automaton(source).is_limited()) {
+    return write_any(session.automaton(source), session);
   }
   NormalForm normal = session.normalize(source);
   if (arguments.complement) {
@@ -65,7 +65,7 @@ std::string converted(const Source& source, Session& session) {
   if (is_one_way_format) {
     return write_one_way(normal, arguments, session.budget());
   }
-  return as_written ? write_any(source.automaton, session)
+  return as_written ? write_any(session.automaton(source), session)
                     : write_any(to_automaton(normal), session);
 }
 
@@ -73,7 +73,7 @@ std::string converted(const Source& source, Session& session) {
 
 int convert(Session& session) {
   const std::string& format = session.arguments().emit;
-  const Source source = session.take_source({.bytes = format == "mata" || format == "att"});
+  const NamedSource source = session.take_source({.bytes = format == "mata" || format == "att"});
   session.expect_operands(0, "");
   session.emit(converted(source, session));
   return 0;

@@ -80,7 +80,7 @@ void describe_machine(Report& report, const Machine& machine, std::size_t max_st
   }
 }
 
-void describe_plan(Report& report, const char* section, const Plan& plan) {
+void describe_plan(Report& report, const std::string& section, const Plan& plan) {
   const runtime::Tables& tables = plan.tables;
   report.section(section);
   report.text("engine", engine_name(tables.engine));
@@ -88,6 +88,9 @@ void describe_plan(Report& report, const char* section, const Plan& plan) {
   if (tables.engine == runtime::Engine::dfa) {
     report.number("states", tables.dfa.states);
     report.number("classes", tables.dfa.moves.letters.classes);
+  } else if (tables.engine == runtime::Engine::sparse) {
+    report.number("states", tables.sparse.nfa.endings.size);
+    report.number("classes", tables.sparse.classes);
   } else {
     report.number("table_words", tables.bits.start.size);
   }
@@ -95,23 +98,45 @@ void describe_plan(Report& report, const char* section, const Plan& plan) {
   if (tables.block == 0) {
     constexpr std::array levels = {"portable", "avx2", "avx512"};
     report.text("instructions", levels.at(static_cast<std::size_t>(runtime::resolve(tables.isa))));
+    report.text("filter", describe_filter(tables));
     report.text("word_kernel", describe_word_kernel(tables));
     report.text("line_kernel", describe_line_kernel(tables));
+  }
+}
+
+// Generated code keeps its tables small, so `compile` may choose otherwise.
+void describe_plans(Report& report, const std::string& section, Purpose purpose,
+                    const Compilation& compilation) {
+  const Plan in_process = compilation.plan(purpose);
+  describe_plan(report, section, in_process);
+  // The machine engine's table may be too large to list, and `compile` has no choice there.
+  if (in_process.tables.engine == runtime::Engine::machine) {
+    return;
+  }
+  const Plan embedded = compilation.plan(purpose, true);
+  if (embedded.tables.engine != in_process.tables.engine) {
+    describe_plan(report, "compiled_" + section, embedded);
   }
 }
 
 }  // namespace
 
 int info(Session& session) {
-  const Source source = session.take_source();
+  const NamedSource source = session.take_source();
   session.expect_operands(0, "");
   const Compilation compilation = session.compile(source);
   Report report(session.arguments().json);
-  describe_source(report, source.automaton, compilation.machine().source);
+  describe_source(report, session.automaton(source), compilation.machine().source);
+  if (compilation.rule_count() != 1) {
+    report.number("rules", compilation.rule_count());
+  }
   describe_machine(report, compilation.machine(), session.arguments().counted_states,
                    session.budget());
-  describe_plan(report, "verdicts", compilation.plan(Purpose::verdicts));
-  describe_plan(report, "annotations", compilation.plan(Purpose::annotations));
+  describe_plans(report, "verdicts", Purpose::verdicts, compilation);
+  if (compilation.rule_count() != 1) {
+    describe_plans(report, "rules", Purpose::rules, compilation);
+  }
+  describe_plans(report, "annotations", Purpose::annotations, compilation);
   session.emit(report.finish());
   return 0;
 }

@@ -96,6 +96,23 @@ class CommandLine {
         "-H,--with-filename", [&] { tool.file_names = true; }, "Print each line's file");
     options->add_flag_callback(
         "--no-filename", [&] { tool.file_names = false; }, "Print no file names");
+    options->add_flag_callback(
+        "-l,--files-with-matches", [&] { tool.lists_files = true; },
+        "Print only the names of files with a selected line");
+    options->add_flag_callback(
+        "-L,--files-without-match", [&] { tool.lists_files = false; },
+        "Print only the names of the other files");
+    options
+        ->add_option_function<std::string>(
+            "-m,--max-count", [&](const std::string& text) { tool.set_most_selected(text); },
+            "Stop reading a file after N selected lines")
+        ->type_name("N");
+    Options classifier =
+        add("classify", classify, "Print the first rule that holds for each word, or 0",
+            "--search -e error -e 'warn(ing)?' system.log");
+    classifier.words();
+    classifier->add_flag("--all", tool.all_rules, "Print every rule that holds");
+    classifier->add_flag("-c,--count", tool.count, "Print only how many words each rule has");
     add("annotate", annotate, "Print each word with its annotation",
         "third-from-end.2nfa --word abb")
         .words();

@@ -16,9 +16,13 @@ class Options {
   Options& source(const std::string& operands, const std::string& meaning) {
     const char* group = "Source";
     command_.add_option("operands", arguments_.operands, meaning)->option_text(operands);
-    repeated("-e,--regex", arguments_.patterns, "Take this regular expression as the source")
+    rules("-e,--regex", false, "Take this regular expression as the source; several are a set")
         ->type_name("REGEX")
         ->group(group);
+    rules("-f,--file", true, "Take a rule from each line of this file; may repeat")
+        ->type_name("FILE")
+        ->group(group);
+    grep_options(group);
     command_
         .add_option("--from", arguments_.read.format,
                     "The source's format, if its content and extension do not tell")
@@ -77,8 +81,10 @@ class Options {
             {"dfa", Engine::dfa},
             {"lazy", Engine::lazy},
             {"bits", Engine::bits},
+            {"sparse", Engine::sparse},
             {"machine", Engine::machine}},
-           "Tables ahead of time, a cache of them, a bit-parallel update, or a search of B");
+           "Tables ahead of time, a cache of them, a bit-parallel update, a cache of "
+           "lists of states, or a search of B");
     return construction();
   }
 
@@ -136,6 +142,28 @@ class Options {
 
  private:
   static constexpr const char* machine_group = "Machine";
+
+  CLI::Option* rules(const std::string& name, bool is_file, const std::string& meaning) {
+    const auto add = [&all = arguments_.rules, is_file](const std::string& value) {
+      all.push_back({value, is_file});
+    };
+    return command_.add_option_function<std::string>(name, add, meaning)->trigger_on_parse();
+  }
+
+  void grep_options(const char* group) {
+    ReadOptions& read = arguments_.read;
+    command_.add_flag("-i,--ignore-case", read.ignore_case, "Patterns ignore case")->group(group);
+    command_.add_flag("-F,--fixed-strings", read.fixed_strings, "Patterns are plain text")
+        ->group(group);
+    command_
+        .add_flag("-w,--word-regexp", read.word_regexp,
+                  "Search for matches that no letter, digit or _ touches")
+        ->group(group);
+    command_
+        .add_flag("-x,--line-regexp", arguments_.line_regexp,
+                  "Patterns match whole (the default), even with --search or -w")
+        ->group(group);
+  }
 
   void format_options(const char* group) {
     ReadOptions& read = arguments_.read;

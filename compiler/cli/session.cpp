@@ -13,21 +13,12 @@ std::string take_first(std::vector<std::string>& items) {
   return first;
 }
 
-void refuse_more_patterns(const Arguments& arguments) {
-  if (!arguments.patterns.empty()) {
-    throw Error("-e is given once too often; join patterns with | or with --and");
-  }
-}
-
-bool is_pattern(const ReadOptions& options) {
-  return options.format == pattern_format;
-}
-
 // Returns whether there were any.
 bool drop_file_options(ReadOptions& options) {
-  const bool had_any = (!options.format.empty() && options.format != "regex") ||
-                       options.split_commas || options.index != 0 || !options.fourth_column.empty();
-  options.format = pattern_format;
+  const bool had_any =
+      (!options.format.empty() && options.format != "regex" && options.format != "rules") ||
+      options.split_commas || options.index != 0 || !options.fourth_column.empty();
+  options.format.clear();
   options.split_commas = false;
   options.index = 0;
   options.fourth_column.clear();
@@ -36,57 +27,99 @@ bool drop_file_options(ReadOptions& options) {
 
 }  // namespace
 
-Session::Operand Session::take_operand() {
-  ReadOptions options = arguments_.read;
-  if (!arguments_.patterns.empty()) {
-    drop_file_options(options);
-    const std::string pattern = take_first(arguments_.patterns);
-    return {pattern, std::make_unique<const SourceText>("-e", pattern), options};
+Session::Session(Arguments arguments)
+    : arguments_(std::move(arguments)), budget_(arguments_.read.max_memory), progress_(budget_) {
+  if (arguments_.line_regexp) {
+    arguments_.read.search = arguments_.read.word_regexp = false;
   }
-  if (arguments_.operands.empty()) {
-    throw Error("a source is missing: name a file, or give a pattern with -e");
+}
+
+FormatOptions Session::Operand::takes() const {
+  return file ? options_taken(*file, options.format) : pattern_options;
+}
+
+void Session::protect_sources(const std::string& output) const {
+  for (const std::string& path : source_paths_) {
+    runtime::protect_input(path, output);
   }
-  const std::string path = take_first(arguments_.operands);
-  reads_source_from_input_ = path == "-";
+}
+
+std::unique_ptr<const SourceText> Session::read_file(const std::string& path) {
+  source_paths_.push_back(path);
   runtime::protect_input(path, arguments_.tool.output);
   runtime::protect_input(path, arguments_.svg);
   // A SourceText cannot move, so make_unique cannot take it.
-  std::unique_ptr<const SourceText> text(
+  return std::unique_ptr<const SourceText>(
       new SourceText(SourceText::decode(path, read_source_file(path))));
-  return {path, std::move(text), options};
 }
 
-Source Session::read(const Operand& operand, FormatOptions used_elsewhere) {
+Session::Operand Session::take_operand(std::size_t most_rules) {
+  Operand operand{nullptr, {}, arguments_.read};
+  if (std::vector<RuleArgument>& rules = arguments_.rules; !rules.empty()) {
+    drop_file_options(operand.options);
+    const auto end =
+        rules.begin() + static_cast<std::ptrdiff_t>(std::min(most_rules, rules.size()));
+    operand.rules.assign(rules.begin(), end);
+    rules.erase(rules.begin(), end);
+  } else if (arguments_.operands.empty()) {
+    throw Error("a source is missing: name a file, or give a pattern with -e");
+  } else {
+    operand.file = read_file(take_first(arguments_.operands));
+  }
+  return operand;
+}
+
+NamedSource Session::read_rules(const Operand& operand, Warnings& warnings) {
+  std::vector<std::unique_ptr<const SourceText>> files;
+  std::vector<RuleText> rules;
+  std::size_t patterns = 0;
+  for (const auto& [text, is_file] : operand.rules) {
+    if (is_file) {
+      split_rules(*files.emplace_back(read_file(text)), operand.options, rules, warnings);
+    } else {
+      rules.push_back({text, "-e", ++patterns});
+    }
+  }
+  Source source = read_rule_set(rules, operand.options, warnings, budget_);
+  if (operand.rules.size() > 1) {
+    return {fmt::format("a set of {} rules", rules.size()), false, std::move(source)};
+  }
+  return {operand.rules[0].text, operand.rules[0].is_file, std::move(source)};
+}
+
+NamedSource Session::read(const Operand& operand, FormatOptions used_elsewhere) {
   Warnings warnings;
-  Source source{operand.name,
-                read_source({*operand.text, operand.options, warnings, budget_}, used_elsewhere)};
+  NamedSource source =
+      operand.file ? NamedSource{operand.file->name(), true,
+                                 read_source({*operand.file, operand.options, warnings, budget_},
+                                             used_elsewhere)}
+                   : read_rules(operand, warnings);
   warn(warnings.all());
   return source;
 }
 
-Source Session::take_source(FormatOptions used_elsewhere) {
-  const Operand operand = take_operand();
-  if (ReadOptions given = arguments_.read;
-      is_pattern(operand.options) && drop_file_options(given)) {
+NamedSource Session::take_source(FormatOptions used_elsewhere) {
+  const Operand operand = take_operand(SIZE_MAX);
+  if (ReadOptions given = arguments_.read; !operand.file && drop_file_options(given)) {
     warn({"warning: --from, --split-commas, --index and --fourth-column have no effect on -e"});
   }
   return read(operand, used_elsewhere);
 }
 
-std::array<Source, 2> Session::take_two_sources() {
-  if (arguments_.patterns.size() > 1) {
-    return {take_source(), take_source()};
+std::array<NamedSource, 2> Session::take_two_sources() {
+  if (arguments_.rules.size() > 2) {
+    throw Error("each -e or -f is one side here, and there are more than two");
   }
-  const Operand first = take_operand();
-  Operand second = take_operand();
-  const FormatOptions second_takes = options_taken(*second.text, second.options.format);
+  const Operand first = take_operand(1);
+  Operand second = take_operand(1);
   // A pattern in a file is complete as it stands, so beside it the options are for -e alone.
-  if (is_pattern(first.options) && second_takes.conditions) {
-    second.options.search = second.options.bytes = false;
-    second.options.and_also = second.options.and_not = {};
+  if (!first.file && second.file && second.takes().conditions) {
+    ReadOptions& options = second.options;
+    options.search = options.bytes = false;
+    options.ignore_case = options.fixed_strings = options.word_regexp = false;
+    options.and_also = options.and_not = {};
   }
-  return {read(first, second_takes),
-          read(second, options_taken(*first.text, first.options.format))};
+  return {read(first, second.takes()), read(second, first.takes())};
 }
 
 void Session::warn(const std::vector<std::string>& warnings) {
@@ -95,10 +128,10 @@ void Session::warn(const std::vector<std::string>& warnings) {
   }
 }
 
-NormalForm Session::normalize(const Source& source) {
-  NormalForm normal = normal_form(source.automaton, budget_);
+NormalForm Session::normalize(const NamedSource& source) {
+  NormalForm normal = normal_form(automaton(source), budget_);
   if (!arguments_.no_warnings) {
-    warn(suspicions(source.name, source.automaton, normal, budget_));
+    warn(suspicions(source.name, automaton(source), normal, budget_));
   }
   return normal;
 }
@@ -107,14 +140,13 @@ runtime::ToolOptions Session::tool_options() const {
   runtime::ToolOptions options = arguments_.tool;
   options.files = arguments_.operands;
   options.swap = arguments_.complement;
-  if (reads_source_from_input_ && std::ranges::count(options.inputs(), "-") > 0) {
+  if (std::ranges::count(source_paths_, "-") > 0 && std::ranges::count(options.inputs(), "-") > 0) {
     throw Error("the source has used up standard input; give the words in a file or with --word");
   }
   return options;
 }
 
 void Session::expect_operands(std::size_t count, std::string_view names) const {
-  refuse_more_patterns(arguments_);
   if (arguments_.operands.size() > count) {
     throw Error(
         fmt::format("unexpected argument {}", runtime::quoted_text(arguments_.operands[count])));
@@ -124,11 +156,15 @@ void Session::expect_operands(std::size_t count, std::string_view names) const {
   }
 }
 
-Compilation Session::compile(const Source& source, bool complement) {
-  refuse_more_patterns(arguments_);
+Compilation Session::compile(const NamedSource& source, bool complement) {
   CompileOptions options = arguments_.compile;
   options.lower.complement = complement;
-  return {normalize(source), options, budget_};
+  const RuleAutomaton* rules = source.source.rules();
+  if (rules == nullptr) {
+    return {normalize(source), options, budget_};
+  }
+  warn(suspicions(source.name, *rules));
+  return {source.source, options, budget_};
 }
 
 void Session::emit(std::string_view text) {

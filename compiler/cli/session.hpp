@@ -9,51 +9,62 @@
 
 namespace boustro::cli {
 
-struct Source {
+struct NamedSource {
   std::string name;  // the file's, or the pattern
-  model::Automaton automaton;
+  bool is_file;
+  Source source;
 };
 
 class Session {
  public:
-  explicit Session(Arguments arguments)
-      : arguments_(std::move(arguments)), budget_(arguments_.read.max_memory), progress_(budget_) {}
+  explicit Session(Arguments arguments);
 
   const Arguments& arguments() const { return arguments_; }
   Budget& budget() { return budget_; }
   Progress& progress() { return progress_; }
 
   // Reads the next source on the command line, and prints its warnings.
-  Source take_source(FormatOptions used_elsewhere = {});
+  NamedSource take_source(FormatOptions used_elsewhere = {});
   // The same for two, each with the options that its format takes.
-  std::array<Source, 2> take_two_sources();
+  std::array<NamedSource, 2> take_two_sources();
   // The options for the words, with the operands that are left as files.
   runtime::ToolOptions tool_options() const;
   // Gives an error unless just these operands are left, as in "FILE CERT".
   void expect_operands(std::size_t count, std::string_view names) const;
 
   // The tables are complemented only on request: most commands swap the verdicts as they print.
-  Compilation compile(const Source& source, bool complement = false);
-  NormalForm normalize(const Source& source);
+  Compilation compile(const NamedSource& source, bool complement = false);
+  const model::Automaton& automaton(const NamedSource& source) {
+    return source.source.automaton(budget_);
+  }
+  NormalForm normalize(const NamedSource& source);
+
+  // Refuses an output that would overwrite a source.
+  void protect_sources(const std::string& output) const;
 
   // Writes to -o, or else to standard output.
   void emit(std::string_view text);
   void warn(const std::vector<std::string>& warnings);
 
  private:
+  // A file in any format, or rules from -e and -f.
   struct Operand {
-    std::string name;
-    std::unique_ptr<const SourceText> text;
+    std::unique_ptr<const SourceText> file;
+    std::vector<RuleArgument> rules;
     ReadOptions options;
+
+    FormatOptions takes() const;
   };
 
-  Operand take_operand();
-  Source read(const Operand& operand, FormatOptions used_elsewhere);
+  Operand take_operand(std::size_t most_rules);
+  std::unique_ptr<const SourceText> read_file(const std::string& path);
+  NamedSource read(const Operand& operand, FormatOptions used_elsewhere);
+  NamedSource read_rules(const Operand& operand, Warnings& warnings);
 
   Arguments arguments_;
+  std::vector<std::string> source_paths_;
   Budget budget_;
   Progress progress_;
-  bool reads_source_from_input_ = false;
 };
 
 }  // namespace boustro::cli

@@ -1,6 +1,7 @@
 // The commands that read words. Compiled executables have them too, so runtime/tool does the work.
 #include "cli/commands.hpp"
 #include "runtime/tool/annotate.hpp"
+#include "runtime/tool/classify.hpp"
 #include "runtime/tool/filter.hpp"
 #include "runtime/tool/run.hpp"
 
@@ -23,6 +24,10 @@ int run(Session& session) {
 
 int filter(Session& session) {
   return read_words<runtime::FilterCommand>(session, &Compilation::verdict_kernels);
+}
+
+int classify(Session& session) {
+  return read_words<runtime::ClassifyCommand>(session, &Compilation::rule_kernels);
 }
 
 int annotate(Session& session) {

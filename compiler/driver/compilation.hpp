@@ -7,6 +7,7 @@
 #include "backend/in_process.hpp"
 #include "lower/lower.hpp"
 #include "runtime/tool/certificate.hpp"
+#include "source/source.hpp"
 
 namespace boustro {
 
@@ -21,14 +22,18 @@ NormalForm normal_form(const model::Automaton& automaton, Budget& budget);
 
 class Compilation {
  public:
+  Compilation(Source source, const CompileOptions& options, Budget& budget);
+  // For a caller that has the source's normal form already.
   Compilation(NormalForm source, const CompileOptions& options, Budget& budget);
-  Compilation(const model::Automaton& source, const CompileOptions& options, Budget& budget)
-      : Compilation(normal_form(source, budget), options, budget) {}
 
-  const Machine& machine() const { return *machine_; }
-  Plan plan(Purpose purpose) const;
+  // Patterns need no machine for their verdicts, so theirs is built at the first call.
+  const Machine& machine() const { return *shared_machine(); }
+  std::size_t rule_count() const;
+  // An embedded plan is one for generated code.
+  Plan plan(Purpose purpose, bool embedded = false) const;
 
   std::unique_ptr<runtime::VerdictKernels> verdict_kernels() const;
+  std::unique_ptr<runtime::VerdictKernels> rule_kernels() const;
   std::unique_ptr<runtime::AnnotationKernels> annotation_kernels() const;
   Artifact artifact(std::string name, std::string source) const;
 
@@ -36,10 +41,14 @@ class Compilation {
   runtime::Subject subject() const;
 
  private:
+  const std::shared_ptr<const Machine>& shared_machine() const;
+  void construct_machine(NormalForm source) const;
+
+  std::optional<Source> patterns_;
   CompileOptions options_;
   Budget& budget_;
-  std::shared_ptr<const Machine> machine_;
-  Allowance allowance_;
+  mutable std::shared_ptr<const Machine> machine_;
+  mutable Allowance allowance_;
 };
 
 }  // namespace boustro

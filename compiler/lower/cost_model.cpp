@@ -60,6 +60,9 @@ Exploration exploration(const Situation& situation, bool two_way) {
       std::min(most_states, slack * most_entries(situation) / source.classes.size());
   // Some tens of milliseconds, and enough to copy a source that is deterministic already.
   how.effort.work = 8 * mib + 16 * source.size() * source.classes.size();
+  if (situation.has_filter && !situation.embedded) {
+    how.effort.work /= 16;
+  }
   return how;
 }
 
@@ -85,6 +88,55 @@ runtime::u32 cache_tables(const runtime::Bits& update, std::size_t memory_limit)
   return static_cast<runtime::u32>(std::bit_floor(std::clamp<std::size_t>(tables, 4, 64 * kib)));
 }
 
+bool skips_text(const RuleAutomaton& automaton) {
+  for (State state = 0; state < automaton.size(); ++state) {
+    for (const Graph::Arc& arc : automaton.graph.arcs(state)) {
+      if (arc.target == state &&
+          2 * automaton.sets[arc.label].count() >=
+              std::min<std::size_t>(automaton.alphabet.letters().size(), 128)) {
+        return true;
+      }
+    }
+  }
+  return false;
+}
+
+bool filter_pays(double filter_cost, Engine engine) {
+  return 16 * filter_cost < patience(engine);
+}
+
+// The sparse engine is faster than this with a warm cache, and far slower with a cold one.
+runtime::u32 patience(Engine engine) {
+  switch (engine) {
+    case Engine::dfa:
+      return 6;
+    case Engine::bits:
+      return 16;
+    default:
+      return 48;
+  }
+}
+
+bool is_large(const RuleAutomaton& automaton, bool has_filter) {
+  return automaton.size() > (has_filter || automaton.rule_count > 1 ? 4 * kib : 64 * kib);
+}
+
+// Few states of a set, or of a large automaton, are live at once. A small one may have most of its
+// states live, which suits the bit-parallel update that fills the lazy engine's cache.
+bool prefers_sparse(const runtime::Tables& tables, const RuleAutomaton& automaton) {
+  return tables.engine == Engine::lazy && (automaton.rule_count > 1 || automaton.size() > 2 * kib);
+}
+
+std::string reason_for_sparse(const RuleAutomaton& automaton, Purpose purpose) {
+  return purpose == Purpose::rules
+             ? "it tells the rules apart"
+             : fmt::format("few of the {} states are likely to be live at once", automaton.size());
+}
+
+std::size_t cache_bytes(std::size_t memory_limit) {
+  return std::min(32 * mib, memory_limit / 8);
+}
+
 Layout word_layout(std::size_t states, std::size_t classes, Purpose purpose) {
   Layout layout{1, states, states <= most_shift_states, states <= 64};
   if (layout.shuffles) {
@@ -106,6 +158,7 @@ std::optional<std::size_t> jit_threshold(const runtime::Tables& tables) {
       // Its kernels are driven by tables either way, so specialising them gains little.
       return 2048 * mib;
     case Engine::machine:
+    case Engine::sparse:
       return std::nullopt;
     default:
       return tables.bits.update == Update::narrow ? 32 * mib : 4 * mib;

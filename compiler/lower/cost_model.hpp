@@ -4,6 +4,7 @@
 
 #include <string>
 
+#include "automaton/rule_automaton.hpp"
 #include "lower/table_automaton.hpp"
 
 namespace boustro::cost {
@@ -13,7 +14,8 @@ struct Situation {
   const NormalForm& source;
   const runtime::Bits& update;
   Purpose purpose;
-  bool embedded;  // the tables become source text or an object, so they should be small
+  bool embedded;    // the tables become source text or an object, so they should be small
+  bool has_filter;  // the engine will see little of the text
 };
 
 // How far `auto` explores before it gives up the dfa engine.
@@ -32,6 +34,21 @@ Choice without_dfa(const Situation& situation);
 
 // A power of two.
 runtime::u32 cache_tables(const runtime::Bits& update, std::size_t memory_limit);
+
+// Whether the automaton loops over most bytes somewhere, as a search does. Otherwise an engine
+// refuses a wrong word at once, and a filter has nothing to skip.
+bool skips_text(const RuleAutomaton& automaton);
+
+// Whether a filter of this cost, in nanoseconds a byte, is likely to beat the engine.
+bool filter_pays(double filter_cost, runtime::Engine engine);
+runtime::u32 patience(runtime::Engine engine);
+
+// Whether the automaton goes to the sparse engine without a try at tables.
+bool is_large(const RuleAutomaton& automaton, bool has_filter);
+// Whether it goes there after all, as its tables explode.
+bool prefers_sparse(const runtime::Tables& tables, const RuleAutomaton& automaton);
+std::string reason_for_sparse(const RuleAutomaton& automaton, Purpose purpose);
+std::size_t cache_bytes(std::size_t memory_limit);
 
 struct Layout {
   std::size_t stride = 1;

@@ -1,6 +1,6 @@
 #include "lower/describe.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "runtime/kernels/shuffle.hpp"
 
@@ -36,23 +36,43 @@ std::string describe_dfa(const runtime::Tables& tables) {
   return fmt::format("lanes at {}, as {} states fit no vector here", stride, dfa.states);
 }
 
+std::string describe_scanner(const runtime::Scanner& scanner) {
+  if (scanner.kind == runtime::Scanner::compares) {
+    return "compares of 3 bytes";
+  }
+  return fmt::format("{} of {} bytes at step {}",
+                     scanner.kind == runtime::Scanner::nibbles ? "nibbles" : "hashes",
+                     scanner.width, scanner.step);
+}
+
 }  // namespace
 
 std::string describe_word_kernel(const runtime::Tables& tables) {
   if (tables.engine == Engine::machine) {
     return "search of B's configurations";
   }
-  if (tables.engine != Engine::dfa) {
-    return describe_update(tables);
+  if (tables.engine == Engine::sparse) {
+    return "a cache of subsets";
   }
-  return (tables.literal.leads != 0 ? "skip to a leading literal, then " : "") +
-         describe_dfa(tables);
+  return tables.engine == Engine::dfa ? describe_dfa(tables) : describe_update(tables);
+}
+
+std::string describe_filter(const runtime::Tables& tables) {
+  const runtime::Filter& filter = tables.filter;
+  if (!has_filter(tables)) {
+    return "none, as no rare factor would let it skip text";
+  }
+  std::vector<std::string> scanners;
+  std::ranges::transform(filter.scanners, std::back_inserter(scanners), describe_scanner);
+  const std::size_t count = filter.anchors.size;
+  return fmt::format("{}, as every match{} holds {}", fmt::join(scanners, ", then "),
+                     filter.rest.starts.empty() ? "" : " of most rules",
+                     count == 1 ? "one factor" : fmt::format("one of {} factors", count));
 }
 
 std::string describe_line_kernel(const runtime::Tables& tables) {
-  if (skips_lines(tables)) {
-    return fmt::format("skip to a literal of {} bytes, as every accepted line holds it",
-                       tables.literal.bytes.size);
+  if (tables.engine == Engine::sparse) {
+    return "a line in each lane";
   }
   if (has_line_dfa(tables)) {
     return fmt::format("lanes across lines at stride {}", tables.lines.moves.letters.stride);

@@ -7,6 +7,7 @@
 
 namespace boustro {
 
+std::string describe_filter(const runtime::Tables& tables);
 std::string describe_word_kernel(const runtime::Tables& tables);
 std::string describe_line_kernel(const runtime::Tables& tables);
 

@@ -1,141 +1,144 @@
 #include "lower/lower.hpp"
 
-#include <fmt/core.h>
-
 #include "lower/cost_model.hpp"
-#include "lower/literal.hpp"
-#include "lower/pack_dfa.hpp"
-#include "lower/update.hpp"
+#include "lower/filter.hpp"
+#include "lower/pack_sparse.hpp"
+#include "lower/symbols.hpp"
+#include "lower/table_engines.hpp"
 
 namespace boustro {
 namespace {
 
 using runtime::Engine;
 
-class Lowering {
+// A one-way automaton over bytes has two more ways to run: the filter and the sparse engine.
+class RuleLowering {
  public:
-  Lowering(const Machine& machine, Purpose purpose, const LowerOptions& options, Budget& budget)
-      : purpose_(purpose),
+  RuleLowering(const RuleAutomaton& rules, Purpose purpose, const LowerOptions& options,
+               Budget& budget)
+      : rules_(rules),
+        purpose_(purpose),
         options_(options),
         budget_(budget),
-        reduced_(purpose == Purpose::verdicts ? reduce(machine.source, budget) : NormalForm()),
-        source_(purpose == Purpose::verdicts ? reduced_ : machine.source),
-        two_way_(purpose == Purpose::verdicts ? !source_.is_one_way() : machine.two_way) {
-    base_.tables.isa = options.isa;
-    base_.tables.complement = options.complement ? 1 : 0;
-    base_.tables.block =
-        purpose == Purpose::verdicts ? 0 : static_cast<runtime::u32>(machine.block);
-    base_.reason = "--engine asks for it";
-    pack_alphabet(base_, source_, budget);
-    if (purpose == Purpose::verdicts && !two_way_ && !has_decoder(base_.tables)) {
-      pack_literal(base_, source_);
-    }
+        shared_(share_prefixes(rules, budget)) {
+    shared_.automaton.graph = in_order_of_walk(shared_.automaton.graph, shared_.automaton.endings);
   }
 
-  Plan by_choice(Engine engine) const {
-    if (engine == Engine::dfa) {
-      const auto tables = explore_tables(source_, {two_way_, purpose_, {}}, budget_);
-      return with_dfa(tables.value(), symbol_dfa(tables.value()));  // NOLINT(*-optional-access)
+  // `reduced` is the same automaton, if the caller has it.
+  Plan run(const NormalForm* reduced) {
+    const bool skips_text = cost::skips_text(rules_);
+    if (skips_text) {
+      filter_ = design_filter(rules_, shared_, budget_);
     }
-    return with_engine(with_update(), engine);
-  }
-
-  Plan by_cost() const {
-    Plan plan = with_update();
-    const cost::Situation situation{source_, plan.tables.bits, purpose_, options_.embedded};
-    if (std::optional<Plan> dfa = try_dfa(situation)) {
-      return std::move(*dfa);
+    if (std::optional<Plan> plan = with_tables(reduced)) {
+      add_filter(*plan);
+      return std::move(*plan);
     }
-    const auto [engine, reason] = cost::without_dfa(situation);
-    plan.reason = reason;
-    return with_engine(std::move(plan), engine);
+    if (!skips_text) {
+      filter_ = design_filter(rules_, shared_, budget_);
+    }
+    return with_sparse_engine();
   }
 
  private:
-  Plan with_update() const {
-    Plan plan = base_;
-    if (!two_way_) {
-      pack_linear(plan, linear_one_way(source_, purpose_), purpose_, budget_);
-    } else if (const auto linear = purpose_ == Purpose::verdicts ? linear_two_way(source_, budget_)
-                                                                 : std::nullopt) {
-      pack_linear(plan, *linear, purpose_, budget_);
-    } else {
-      pack_closure(plan, source_, purpose_, budget_);
-      pack_dense_closure(plan, source_);
-    }
-    return plan;
-  }
-
-  Plan with_engine(Plan plan, Engine engine) const {
-    plan.tables.engine = engine;
-    if (engine == Engine::lazy) {
-      plan.tables.bits.cache_tables = cost::cache_tables(plan.tables.bits, budget_.limit());
-      // The cache serves lines too.
-      plan.tables.bits.narrow.line_letters = {};
-    }
-    return plan;
-  }
-
-  std::optional<Plan> try_dfa(const cost::Situation& situation) const {
-    try {
-      const auto tables = explore_tables(source_, cost::exploration(situation, two_way_), budget_);
-      if (!tables) {
-        return std::nullopt;
-      }
-      const SymbolDfa dfa = symbol_dfa(*tables);
-      if (!cost::dfa_fits(situation, dfa.size(), dfa.classes)) {
-        return std::nullopt;
-      }
-      Plan plan = with_dfa(*tables, dfa);
-      plan.reason = fmt::format("all {} tables fit ahead of time", tables->automaton.size());
-      return plan;
-    } catch (const LimitError&) {
-      // The other engines need far less memory.
+  // Nothing if the sparse engine is better.
+  std::optional<Plan> with_tables(const NormalForm* reduced) const {
+    const bool has_filter = filter_ && cost::filter_pays(filter_->cost, Engine::dfa);
+    const bool is_large = reduced == nullptr && cost::is_large(shared_.automaton, has_filter);
+    if (purpose_ == Purpose::rules || options_.engine == Engine::sparse ||
+        (!options_.engine && is_large)) {
       return std::nullopt;
     }
-  }
-
-  SymbolDfa symbol_dfa(const TableAutomaton& tables) const {
-    constexpr std::size_t copies = 6;
-    Allowance allowance(budget_, "minimising the tables");
-    allowance.hold(copies * tables.automaton.next.size() * sizeof(State));
-    const SymbolDfa dfa = over_symbols(tables, symbol_classes(source_), options_.complement);
-    return sinks_first(merge_classes(purpose_ == Purpose::verdicts ? minimize(dfa, budget_) : dfa));
-  }
-
-  Plan with_dfa(const TableAutomaton& tables, const SymbolDfa& dfa) const {
-    Plan plan = base_;
-    plan.tables.engine = Engine::dfa;
-    pack_dfa(plan, dfa, purpose_);
-    plan.tables.dfa.blocks = plan.keep(tables.blocks);
-    if (purpose_ == Purpose::verdicts && !has_decoder(plan.tables)) {
-      pack_line_dfa(plan, over_lines(dfa, budget_));
+    const NormalForm own = reduced == nullptr
+                               ? reduce(to_normal_form(shared_.automaton, budget_), budget_)
+                               : NormalForm();
+    Plan plan = lower_to_tables({reduced == nullptr ? own : *reduced, false, 0, has_filter},
+                                options_, budget_);
+    if (!options_.engine && cost::prefers_sparse(plan.tables, rules_)) {
+      return std::nullopt;
     }
     return plan;
   }
 
+  Plan with_sparse_engine() const {
+    Plan plan;
+    runtime::Tables& tables = plan.tables;
+    tables.engine = Engine::sparse;
+    tables.isa = options_.isa;
+    tables.complement = options_.complement ? 1 : 0;
+    tables.rule_count = static_cast<runtime::u32>(rules_.rule_count);
+    plan.reason = options_.engine == Engine::sparse
+                      ? "--engine asks for it"
+                      : cost::reason_for_sparse(shared_.automaton, purpose_);
+    pack_foreign_bytes(plan, rules_.alphabet);
+    tables.sparse =
+        pack_sparse(plan, shared_.automaton, purpose_, cost::cache_bytes(budget_.limit()));
+    add_shelf(plan);
+    add_filter(plan);
+    return plan;
+  }
+
+  void add_filter(Plan& plan) const {
+    runtime::Tables& tables = plan.tables;
+    if (!filter_ || !cost::filter_pays(filter_->cost, tables.engine) ||
+        (filter_->leaves_rules() && tables.engine != Engine::sparse)) {
+      return;
+    }
+    if (filter_->leaves_rules()) {
+      const RuleAutomaton rest = select_rules(rules_, filter_->factors.is_left, budget_);
+      tables.filter.rest = pack_sparse(plan, share_prefixes(rest, budget_).automaton, purpose_,
+                                       tables.sparse.cache_bytes);
+    }
+    pack_filter(plan, *filter_, shared_.automaton);
+    tables.filter.patience = cost::patience(tables.engine);
+  }
+
+  const RuleAutomaton& rules_;
   Purpose purpose_;
   const LowerOptions& options_;
   Budget& budget_;
-  NormalForm reduced_;
-  const NormalForm& source_;
-  bool two_way_;
-  Plan base_;
+  SharedPrefixes shared_;
+  std::optional<FilterDesign> filter_;
 };
+
+Plan lower_for_verdicts(const NormalForm& source, const LowerOptions& options, Budget& budget) {
+  const NormalForm reduced = reduce(source, budget);
+  const bool two_way = !reduced.is_one_way();
+  if (!two_way && reduced.alphabet.encoding() == Encoding::bytes) {
+    try {
+      return RuleLowering(as_one_rule(reduced, budget), Purpose::verdicts, options, budget)
+          .run(&reduced);
+    } catch (const LimitError&) {
+      // The tables alone may still fit.
+      if (options.engine == Engine::sparse) {
+        throw;
+      }
+    }
+  }
+  if (options.engine == Engine::sparse) {
+    throw Error("--engine sparse is for one-way automata whose letters are bytes");
+  }
+  return lower_to_tables({reduced, two_way}, options, budget);
+}
 
 }  // namespace
 
+Plan lower(const RuleAutomaton& rules, Purpose purpose, const LowerOptions& options,
+           Budget& budget) {
+  return RuleLowering(rules, purpose, options, budget).run(nullptr);
+}
+
 Plan lower(const std::shared_ptr<const Machine>& machine, Purpose purpose,
            const LowerOptions& options, Budget& budget) {
-  if (options.engine == Engine::machine) {
-    // B needs its guess even for a verdict.
-    Plan plan =
-        Lowering(*machine, Purpose::annotations, options, budget).by_choice(Engine::machine);
-    pack_machine(plan, machine, options, budget);
-    return plan;
+  // B needs its guess even for a verdict.
+  if (purpose != Purpose::annotations && options.engine != Engine::machine) {
+    return lower_for_verdicts(machine->source, options, budget);
   }
-  const Lowering lowering(*machine, purpose, options, budget);
-  return options.engine ? lowering.by_choice(*options.engine) : lowering.by_cost();
+  Plan plan = lower_to_tables({machine->source, machine->two_way, machine->block}, options, budget);
+  if (options.engine == Engine::machine) {
+    pack_machine(plan, machine, options, budget);
+  }
+  return plan;
 }
 
 }  // namespace boustro

@@ -6,6 +6,7 @@
 #include <memory>
 #include <optional>
 
+#include "automaton/rule_automaton.hpp"
 #include "lower/plan.hpp"
 #include "machine/machine.hpp"
 
@@ -22,6 +23,10 @@ struct LowerOptions {
 
 Plan lower(const std::shared_ptr<const Machine>& machine, Purpose purpose,
            const LowerOptions& options, Budget& budget);
+
+// For verdicts or rules. Neither needs the machine, which for a large set takes long to build.
+Plan lower(const RuleAutomaton& rules, Purpose purpose, const LowerOptions& options,
+           Budget& budget);
 
 // Fills plan.tables.machine, for the machine engine.
 void pack_machine(Plan& plan, const std::shared_ptr<const Machine>& machine,

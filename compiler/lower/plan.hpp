@@ -13,10 +13,11 @@
 namespace boustro {
 
 // Tables for verdicts may forget what does not matter to them; tables for annotations may not.
-enum class Purpose { verdicts, annotations };
+// Tables for rules tell which rule of a set holds.
+enum class Purpose { verdicts, annotations, rules };
 
 inline const char* engine_name(runtime::Engine engine) {
-  constexpr std::array names = {"dfa", "lazy", "bits", "machine"};
+  constexpr std::array names = {"dfa", "lazy", "bits", "machine", "sparse"};
   return names.at(static_cast<std::size_t>(engine));
 }
 

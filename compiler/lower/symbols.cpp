@@ -48,7 +48,11 @@ void pack_alphabet(Plan& plan, const NormalForm& automaton, Budget& budget) {
     plan.tables.decoder = pack_decoder(plan, automaton, budget);
     return;
   }
-  const LetterSet foreign = LetterSet::bytes() - automaton.alphabet.letters();
+  pack_foreign_bytes(plan, automaton.alphabet);
+}
+
+void pack_foreign_bytes(Plan& plan, const Alphabet& alphabet) {
+  const LetterSet foreign = LetterSet::bytes() - alphabet.letters();
   plan.tables.foreign = pack_byte_set(plan, foreign);
   plan.tables.foreign_in_line = pack_byte_set(plan, foreign - LetterSet('\n'));
 }

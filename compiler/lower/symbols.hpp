@@ -23,6 +23,7 @@ runtime::Classifier pack_classifier(Plan& plan, const ClassMap& class_of, std::s
 
 // The sets of foreign bytes or, for letters that are not bytes, the decoder.
 void pack_alphabet(Plan& plan, const NormalForm& automaton, Budget& budget);
+void pack_foreign_bytes(Plan& plan, const Alphabet& alphabet);
 
 runtime::Decoder pack_decoder(Plan& plan, const NormalForm& automaton, Budget& budget);
 

@@ -14,20 +14,42 @@ namespace {
 
 struct Format {
   std::string_view name;
-  model::Automaton (*read)(const ReadContext&);
+  Source (*read)(const ReadContext&);
   FormatOptions takes;
 };
 
-constexpr Format twonfa = {"2nfa", read_2nfa, {}};
-constexpr Format pattern = {pattern_format, read_pattern, {.conditions = true, .bytes = true}};
-constexpr Format regex = {"regex", read_regex, pattern.takes};
-constexpr Format jflap = {"jff", read_jflap, {.split_commas = true}};
-constexpr Format mata = {"mata", read_mata, {.bytes = true, .index = true}};
-constexpr Format att = {"att", read_att, {.bytes = true, .fourth_column = true}};
+template <model::Automaton (*read)(const ReadContext&)>
+Source as_source(const ReadContext& context) {
+  return read(context);
+}
+
+Source read_pattern(const ReadContext& context) {
+  return read_rules({{context.source.text(), context.source.name()}}, context.options,
+                    context.warnings, context.budget);
+}
+
+Source read_regex(const ReadContext& context) {
+  return read_rules({only_pattern(context.source, context.warnings)}, context.options,
+                    context.warnings, context.budget);
+}
+
+Source read_rule_file(const ReadContext& context) {
+  std::vector<RuleText> rules;
+  split_rules(context.source, context.options, rules, context.warnings);
+  return read_rules(rules, context.options, context.warnings, context.budget);
+}
+
+constexpr Format twonfa = {"2nfa", as_source<read_2nfa>, {}};
+constexpr Format pattern = {pattern_format, read_pattern, pattern_options};
+constexpr Format regex = {"regex", read_regex, pattern_options};
+constexpr Format rule_file = {"rules", read_rule_file, pattern_options};
+constexpr Format jflap = {"jff", as_source<read_jflap>, {.split_commas = true}};
+constexpr Format mata = {"mata", as_source<read_mata>, {.bytes = true, .index = true}};
+constexpr Format att = {"att", as_source<read_att>, {.bytes = true, .fourth_column = true}};
 
 // By the names that --from takes, which are also the extensions.
-constexpr std::array formats = {twonfa, regex, jflap, Format{"jflap", jflap.read, jflap.takes},
-                                mata,   att};
+constexpr std::array formats = {
+    twonfa, regex, rule_file, jflap, Format{"jflap", jflap.read, jflap.takes}, mata, att};
 
 std::optional<Format> format_named(std::string_view name) {
   for (const Format& format : formats) {
@@ -54,8 +76,8 @@ Format recognise(const SourceText& source) {
   const std::optional<Format> by_name = format_named(extension.empty() ? "" : extension.substr(1));
   const std::string_view line = first_statement(source.text());
   const bool has_arrow = line.find("->") != std::string_view::npos;
-  if (by_name && by_name->name == regex.name) {
-    return regex;
+  if (by_name && by_name->takes.conditions) {
+    return *by_name;
   }
   if (line.starts_with("<?xml") || line.starts_with("<structure") || line.starts_with("<!--")) {
     return jflap;
@@ -73,6 +95,9 @@ void refuse_unused(const ReadOptions& options, FormatOptions used) {
       (options.search || !options.and_also.empty() || !options.and_not.empty())) {
     throw Error("--search, --and and --and-not apply only to regular expressions");
   }
+  if (!used.conditions && (options.ignore_case || options.fixed_strings || options.word_regexp)) {
+    throw Error("-i, -F and -w apply only to regular expressions");
+  }
   if (options.bytes && !used.bytes) {
     throw Error(
         "--bytes applies only to regular expressions, Mata and AT&T; --alphabet bytes adds all "
@@ -89,7 +114,7 @@ void refuse_unused(const ReadOptions& options, FormatOptions used) {
 void check_added_letters(const ReadOptions& options, const Format& format) {
   Alphabet names;
   const bool are_bytes = encoding_of(added_letters(options.alphabet, names)) == Encoding::bytes;
-  if (!are_bytes && (format.name == regex.name || format.name == pattern.name)) {
+  if (!are_bytes && format.takes.conditions) {
     throw Error("a pattern's alphabet is all 256 bytes, and --alphabet cannot add to it");
   }
 }
@@ -109,10 +134,12 @@ Format choose_format(const SourceText& source, const std::string& name) {
   if (name == pattern.name) {
     return pattern;
   }
-  if (source.text().find_first_not_of(" \t\r\n") == std::string_view::npos) {
+  const std::optional<Format> format = name.empty() ? recognise(source) : format_named(name);
+  // As in grep, a set may have no rules.
+  if (source.text().find_first_not_of(" \t\r\n") == std::string_view::npos &&
+      !(format && format->name == rule_file.name)) {
     throw source.error(source.text().substr(0, 0), "the source is empty");
   }
-  const std::optional<Format> format = name.empty() ? recognise(source) : format_named(name);
   if (!format) {
     throw Error(fmt::format("unknown format {}; the formats are {}", runtime::quoted_text(name),
                             fmt::join(format_names(), ", ")));
@@ -154,15 +181,21 @@ FormatOptions options_taken(const SourceText& source, const std::string& format)
   return choose_format(source, format).takes;
 }
 
-model::Automaton read_source(const ReadContext& context, FormatOptions used_elsewhere) {
+Source read_source(const ReadContext& context, FormatOptions used_elsewhere) {
   const Format format = choose_format(context.source, context.options.format);
   refuse_unused(context.options, format.takes | used_elsewhere);
   check_added_letters(context.options, format);
-  model::Automaton automaton = format.read(context);
-  if (!context.options.alphabet.empty()) {
-    warn_of_added_names(context, automaton.alphabet);
+  Source source = format.read(context);
+  if (!context.options.alphabet.empty() && !format.takes.conditions) {
+    warn_of_added_names(context, source.automaton(context.budget).alphabet);
   }
-  return automaton;
+  return source;
+}
+
+Source read_rule_set(const std::vector<RuleText>& rules, const ReadOptions& options,
+                     Warnings& warnings, Budget& budget) {
+  check_added_letters(options, pattern);
+  return read_rules(rules, options, warnings, budget);
 }
 
 }  // namespace boustro

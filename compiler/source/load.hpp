@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "source/reader.hpp"
+#include "source/rules.hpp"
 
 namespace boustro {
 
@@ -15,17 +15,22 @@ std::string read_source_file(const std::string& path);
 
 // The options that only some formats take.
 struct FormatOptions {
-  bool conditions = false;  // --search, --and and --and-not
+  bool conditions = false;  // --search, --and, --and-not, -i, -F and -w
   bool bytes = false;
   bool split_commas = false;
   bool index = false;
   bool fourth_column = false;
 };
 
+constexpr FormatOptions pattern_options = {.conditions = true, .bytes = true};
+
 // `format` is as in ReadOptions.
 FormatOptions options_taken(const SourceText& source, const std::string& format);
 
 // Refuses an option that the format does not take, unless another source or a writer uses it.
-model::Automaton read_source(const ReadContext& context, FormatOptions used_elsewhere = {});
+Source read_source(const ReadContext& context, FormatOptions used_elsewhere = {});
+// The same for rules from several places.
+Source read_rule_set(const std::vector<RuleText>& rules, const ReadOptions& options,
+                     Warnings& warnings, Budget& budget);
 
 }  // namespace boustro

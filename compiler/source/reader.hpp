@@ -24,9 +24,6 @@ struct ReadContext {
 model::Automaton read_2nfa(const ReadContext& context);
 // The normal form in a certificate, which may have no start state.
 model::Automaton read_2nfa_exactly(const ReadContext& context);
-model::Automaton read_pattern(const ReadContext& context);
-// A file with a pattern on its one line.
-model::Automaton read_regex(const ReadContext& context);
 model::Automaton read_jflap(const ReadContext& context);
 model::Automaton read_mata(const ReadContext& context);
 model::Automaton read_att(const ReadContext& context);

@@ -62,7 +62,7 @@ std::string_view SourceText::text_before(std::string_view where) const {
 
 Position SourceText::position_of(std::string_view where) const {
   const std::string_view before = text_before(where);
-  std::size_t line = 1;
+  std::size_t line = first_line_;
   for (std::size_t at = 0; at < before.size(); ++at) {
     line += before[at] == '\n' || (before[at] == '\r' && text_[at + 1] != '\n') ? 1U : 0U;
   }

@@ -11,8 +11,9 @@ namespace boustro {
 
 class SourceText {
  public:
-  // Takes the bytes as they are.
-  SourceText(std::string name, std::string text) : name_(std::move(name)), text_(std::move(text)) {}
+  // Takes the bytes as they are. They may be a part of a file, from its line `first_line` on.
+  SourceText(std::string name, std::string text, std::size_t first_line = 1)
+      : name_(std::move(name)), text_(std::move(text)), first_line_(first_line) {}
   // Takes a file's bytes: drops a byte-order mark, and turns UTF-16 into UTF-8.
   static SourceText decode(std::string name, std::string bytes);
 
@@ -52,6 +53,7 @@ class SourceText {
 
   std::string name_;
   std::string text_;
+  std::size_t first_line_;
 };
 
 // Collects warnings up to a number that a person would read.

@@ -14,6 +14,7 @@ namespace limits {
 constexpr std::size_t source_bytes = std::size_t{256} << 20;
 constexpr std::size_t one_way_states = 1'000'000;
 constexpr std::size_t two_way_states = 4096;
+constexpr std::size_t rules = 1'000'000;
 constexpr std::size_t letter_classes = 256;
 constexpr std::size_t regex_nesting = 1000;
 constexpr std::size_t regex_repeat = 1000;

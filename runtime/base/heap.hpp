@@ -37,27 +37,36 @@ class Zeros {
   T* data_ = nullptr;
 };
 
-// A growing array.
-struct Buffer {
-  u8* data = nullptr;
+// A growing array. Its owner frees `data`.
+template <class T>
+struct Growing {
+  T* data = nullptr;
   size_t size = 0;
   size_t capacity = 0;
-};
 
-inline void append(Buffer& buffer, const void* data, size_t size) {
-  if (size == 0) {
-    return;
+  // Adds `count` items without values, and returns the first.
+  T* extend(size_t count) {
+    if (size + count > capacity) {
+      reserve(2 * (size + count));
+    }
+    size += count;
+    return data + size - count;
   }
-  if (buffer.size + size > buffer.capacity) {
-    buffer.capacity = 2 * (buffer.size + size);
-    void* grown = std::realloc(buffer.data, buffer.capacity);
+
+  void append(const T* items, size_t count) {
+    if (count > 0) {
+      std::memcpy(extend(count), items, count * sizeof(T));
+    }
+  }
+
+  [[gnu::noinline]] void reserve(size_t count) {
+    void* grown = std::realloc(data, count * sizeof(T));
     if (grown == nullptr) {
       out_of_memory();
     }
-    buffer.data = static_cast<u8*>(grown);
+    data = static_cast<T*>(grown);
+    capacity = count;
   }
-  std::memcpy(buffer.data + buffer.size, data, size);
-  buffer.size += size;
-}
+};
 
 }  // namespace boustro::runtime

@@ -1,4 +1,4 @@
-// Loops that the compiler must write out.
+// Loops that the compiler must write out, and values that it must keep in registers.
 #pragma once
 
 #include <utility>
@@ -17,6 +17,14 @@ template <class Body, size_t... at>
 template <size_t most, class Body>
 [[gnu::always_inline]] inline void unroll(size_t count, Body body) {
   unroll_each(count, body, std::make_index_sequence<most>());
+}
+
+// Keeps a value in a general register. Compilers otherwise gather the lanes into vectors, which
+// is slower.
+template <class State>
+[[gnu::always_inline]] inline State in_register(State state) {
+  __asm__("" : "+r"(state));
+  return state;
 }
 
 }  // namespace boustro::runtime

@@ -9,7 +9,7 @@ namespace boustro::runtime {
 template <class Plan>
 void keep_symbols(Plan plan, Cursor& cursor, Bytes symbols) {
   if (admit(plan, cursor, symbols)) {
-    append(cursor.word, symbols.data, symbols.size);
+    cursor.word.append(symbols.data, symbols.size);
   }
 }
 

@@ -3,7 +3,6 @@
 
 #include "runtime/calls/recognize.hpp"
 #include "runtime/kernels/line_ends.hpp"
-#include "runtime/kernels/literal.hpp"
 #include "runtime/kernels/table_lines.hpp"
 
 namespace boustro::runtime {
@@ -11,7 +10,7 @@ namespace boustro::runtime {
 template <class Plan>
 void mark_line_by_line(Plan plan, Cursor& cursor, Bytes text, u64* marks) {
   for (size_t at = 0, end = 0; (end = find_line_end(text, at)) < text.size; at = end + 1) {
-    if (recognize_with(plan, cursor, text.slice(at, end - at)) == Verdict::accept) {
+    if (recognize_by_engine(plan, cursor, text.slice(at, end - at)) == Verdict::accept) {
       set_bit(marks, end);
     }
   }
@@ -20,7 +19,7 @@ void mark_line_by_line(Plan plan, Cursor& cursor, Bytes text, u64* marks) {
 // Calls `visit` with the end of each line that holds a foreign byte.
 template <class Plan, class Visit>
 void for_each_foreign_line(Plan plan, Bytes text, Visit visit) {
-  for (size_t at = 0; at < text.size; ++at) {
+  for (size_t at = 0; at < text.size && !plan->foreign_in_line.empty(); ++at) {
     at = find_line_end(text, at + find_in_set(plan->isa, plan->foreign_in_line, text.from(at)));
     if (at < text.size) {
       visit(at);
@@ -28,14 +27,34 @@ void for_each_foreign_line(Plan plan, Bytes text, Visit visit) {
   }
 }
 
-// Sets bit i of `marks`, which has a bit for each byte, if byte i is the LF of an accepted line.
+// Marks the lines in which the source holds, if the plan has a way to. The marks are all zeros.
 template <class Plan>
-void mark_lines(Plan plan, Cursor& cursor, Bytes text, u64* marks) {
-  clear_words(marks, words_for(text.size));
-  if constexpr (may_use<Plan, Part::literal>) {
-    if (skips_lines(*plan) && mark_by_literal(plan, cursor, text, marks)) {
-      return;
+bool mark_matches([[maybe_unused]] Plan plan, [[maybe_unused]] Cursor& cursor,
+                  [[maybe_unused]] Bytes text, [[maybe_unused]] LineResults results) {
+  if constexpr (may_use<Plan, Part::filter>) {
+    if (has_filter(*plan) && filter_lines(plan, cursor, text, results)) {
+      return true;
     }
+  }
+  if constexpr (may_use<Plan, Part::sparse>) {
+    if (uses(*plan, Part::sparse)) {
+      mark_sparse(plan, cursor, text, results);
+      return true;
+    }
+  }
+  return false;
+}
+
+// Sets bit i of the marks, which have a bit for each byte, if byte i is the LF of an accepted line.
+template <class Plan>
+void mark_lines(Plan plan, Cursor& cursor, Bytes text, LineResults results) {
+  u64* const marks = results.marks;
+  clear_words(marks, words_for(text.size));
+  if (mark_matches(plan, cursor, text, results)) {
+    if (plan->complement != 0) {
+      flip_line_ends(plan->isa, text, marks);
+    }
+    return for_each_foreign_line(plan, text, [&](size_t end) { clear_bit(marks, end); });
   }
   if constexpr (may_use<Plan, Part::dfa_lines>) {
     if (has_line_dfa(*plan)) {
@@ -62,7 +81,7 @@ size_t count_accepted_lines(Plan plan, Bytes text) {
   while (!text.empty()) {
     size_t length = find_line_start(text, smaller(line_batch, text.size));
     if (length > 0) {
-      mark_lines(plan, scratch.cursor(), text.first(length), marks);
+      mark_lines(plan, scratch.cursor(), text.first(length), {marks});
       count += count_bits(plan->isa, {marks, words_for(length)});
     } else {
       const Bytes line = text.first(find_line_end(text, 0));

@@ -57,10 +57,26 @@ Verdict finish(Plan plan, Cursor& cursor) {
 }
 
 template <class Plan>
-Verdict recognize_with(Plan plan, Cursor& cursor, Bytes word) {
+Verdict recognize_by_engine(Plan plan, Cursor& cursor, Bytes word) {
   reset(plan, cursor);
   feed(plan, cursor, word);
   return conclude(plan, cursor);
+}
+
+template <class Plan>
+[[gnu::always_inline]] inline bool suits_filter(Plan plan, Bytes word) {
+  return has_filter(*plan) && (word.size >= shortest_for_filter || plan->engine == Engine::sparse);
+}
+
+template <class Plan>
+Verdict recognize_with(Plan plan, Cursor& cursor, Bytes word) {
+  if constexpr (may_use<Plan, Part::filter>) {
+    if (u32 rule = 0; suits_filter(plan, word) && filter_word(plan, cursor, word, rule)) {
+      const bool is_valid = find_in_set(plan->isa, plan->foreign, word) == word.size;
+      return is_valid ? verdict_if(plan, rule != 0) : Verdict::invalid;
+    }
+  }
+  return recognize_by_engine(plan, cursor, word);
 }
 
 template <class Plan>
@@ -73,12 +89,12 @@ template <class Plan>
 template <class Plan>
 [[gnu::always_inline]] inline Verdict recognize_word(Plan plan, Bytes word) {
   if constexpr (may_use<Plan, Part::dfa>) {
-    if (plan->engine == Engine::dfa && !has_decoder(*plan)) {
+    if (plan->engine == Engine::dfa && !has_decoder(*plan) && !suits_filter(plan, word)) {
       return dfa_verdict(plan, run_dfa(plan, plan->dfa.start, word));
     }
   }
   if constexpr (may_use<Plan, Part::narrow>) {
-    if (suits_one_lane(plan, word)) {
+    if (suits_one_lane(plan, word) && !suits_filter(plan, word)) {
       return recognize_in_one_lane(plan, word);
     }
   }
@@ -112,6 +128,11 @@ bool is_decided(Plan plan, const Cursor& cursor) {
   if constexpr (may_use<Plan, Part::bits>) {
     if (plan->engine == Engine::bits || plan->engine == Engine::lazy) {
       return cursor.invalid || table_is_decided(plan, cursor.table);
+    }
+  }
+  if constexpr (may_use<Plan, Part::sparse>) {
+    if (uses(*plan, Part::sparse)) {
+      return cursor.invalid || sparse_is_decided(plan, cursor);
     }
   }
   return cursor.invalid || (plan->engine == Engine::dfa && cursor.state < plan->dfa.sinks);

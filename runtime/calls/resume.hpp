@@ -44,8 +44,8 @@ template <class Plan>
 bool map_states([[maybe_unused]] Plan plan, [[maybe_unused]] Bytes text,
                 [[maybe_unused]] u8* targets) {
   if constexpr (may_use<Plan, Part::shuffle>) {
-    // Skipping to a literal is faster, and needs a state.
-    if (plan->literal.leads == 0) {
+    // Skipping to a factor is faster, and needs a state.
+    if (plan->filter.lead == 0) {
       return shuffle_all_states(plan, text, targets);
     }
   }

@@ -3,7 +3,9 @@
 
 #include "runtime/engines/bits.hpp"
 #include "runtime/engines/dfa.hpp"
+#include "runtime/engines/filter.hpp"
 #include "runtime/engines/lazy.hpp"
+#include "runtime/engines/sparse.hpp"
 #include "runtime/kernels/byte_set.hpp"
 #include "runtime/kernels/decoder.hpp"
 #include "runtime/tables/scratch.hpp"
@@ -17,7 +19,7 @@ void reset(Plan plan, Cursor& cursor) {
   cursor.in_block = 0;
   cursor.invalid = false;
   cursor.word.size = 0;
-  if (plan->engine != Engine::dfa) {
+  if (updates_bits(*plan)) {
     copy_words(cursor.table, plan->bits.start.data, plan->bits.start.size);
   }
 }
@@ -80,7 +82,7 @@ void update_in_pieces(Plan plan, Cursor& cursor, Bytes symbols) {
 }
 
 template <class Plan>
-[[gnu::always_inline]] inline void simulate(Plan plan, Cursor& cursor, Bytes symbols) {
+[[gnu::always_inline]] inline void run_engine(Plan plan, Cursor& cursor, Bytes symbols) {
   if constexpr (may_use<Plan, Part::dfa>) {
     if (uses(*plan, Part::dfa)) {
       cursor.state = static_cast<u32>(run_dfa(plan, cursor.state, symbols));
@@ -91,11 +93,42 @@ template <class Plan>
       update_in_pieces(plan, cursor, symbols);
     }
   }
+  if constexpr (may_use<Plan, Part::sparse>) {
+    if (uses(*plan, Part::sparse) && admit(plan, cursor, symbols)) {
+      run_sparse(plan, cursor, symbols);
+    }
+  }
+}
+
+// Whether the engine is where it would be at the start of a word.
+template <class Plan>
+bool is_idle(Plan plan, const Cursor& cursor) {
+  return updates_bits(*plan)
+             ? same_words(cursor.table, plan->bits.start.data, plan->bits.start.size)
+             : cursor.state == plan->dfa.start;
+}
+
+// Below this, an engine with tables is done before the filter has started.
+constexpr size_t shortest_for_filter = 256;
+
+template <class Plan>
+[[gnu::always_inline]] inline void simulate(Plan plan, Cursor& cursor, Bytes symbols) {
+  if constexpr (may_use<Plan, Part::filter>) {
+    if (plan->filter.lead != 0 && symbols.size >= shortest_for_filter) {
+      symbols = skip_to_factors(plan, cursor, symbols);
+    }
+  }
+  run_engine(plan, cursor, symbols);
+}
+
+template <class Plan>
+Verdict verdict_if(Plan plan, bool holds) {
+  return holds != (plan->complement != 0) ? Verdict::accept : Verdict::reject;
 }
 
 // The verdict that the tables give on the symbols so far.
 template <class Plan>
-[[gnu::always_inline]] inline Verdict simulated_verdict(Plan plan, const Cursor& cursor) {
+[[gnu::always_inline]] inline Verdict simulated_verdict(Plan plan, Cursor& cursor) {
   Verdict verdict = Verdict::invalid;
   if constexpr (may_use<Plan, Part::dfa>) {
     if (plan->engine == Engine::dfa && !cursor.invalid) {
@@ -105,6 +138,11 @@ template <class Plan>
   if constexpr (may_use<Plan, Part::bits>) {
     if (uses(*plan, Part::bits) && !cursor.invalid) {
       verdict = table_accepts(plan, cursor) ? Verdict::accept : Verdict::reject;
+    }
+  }
+  if constexpr (may_use<Plan, Part::sparse>) {
+    if (uses(*plan, Part::sparse) && !cursor.invalid) {
+      verdict = verdict_if(plan, sparse_rule(plan, cursor) != 0);
     }
   }
   return verdict;

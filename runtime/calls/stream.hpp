@@ -1,7 +1,7 @@
 // The calls that generated headers and objects offer, each with its own scratch space.
 #pragma once
 
-#include "runtime/calls/mark_lines.hpp"
+#include "runtime/calls/classify.hpp"
 #include "runtime/calls/recognize.hpp"
 
 namespace boustro::runtime {

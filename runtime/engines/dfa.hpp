@@ -3,7 +3,6 @@
 
 #include "runtime/base/bitset.hpp"
 #include "runtime/kernels/lanes.hpp"
-#include "runtime/kernels/literal.hpp"
 #include "runtime/kernels/shift.hpp"
 #include "runtime/kernels/shuffle.hpp"
 #include "runtime/kernels/table.hpp"
@@ -43,11 +42,6 @@ size_t run_until_sink(Plan plan, size_t state, Bytes text, Kernel kernel) {
 template <class Plan>
 [[gnu::noinline]] size_t run_dfa_long(Plan plan, size_t start, Bytes text) {
   const Isa isa = resolve(plan->isa);
-  if constexpr (may_use<Plan, Part::literal>) {
-    if (plan->literal.leads != 0) {
-      text = skip_to_literals(plan, isa, start, text);
-    }
-  }
   if constexpr (may_use<Plan, Part::shuffle>) {
     if (can_shuffle(plan, isa)) {
       return run_until_sink(plan, start, text, [&](size_t state, Bytes piece) {

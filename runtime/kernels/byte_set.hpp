@@ -49,7 +49,24 @@ template <class V>
   return at;
 }
 
-// The same at a level. An empty span is the empty set.
+// The position after the last member, or 0.
+template <class V>
+[[gnu::always_inline]] inline size_t find_last_member(const u8* set, Bytes text) {
+  size_t end = text.size;
+  if constexpr (V::has_shuffles) {
+    for (; end >= V::width; end -= V::width) {
+      if (const u64 members = members_at<V>(set, text.data + end - V::width); members != 0) {
+        return end - V::width + 64 - static_cast<size_t>(__builtin_clzll(members));
+      }
+    }
+  }
+  while (end > 0 && !in_byte_set(set, text[end - 1])) {
+    --end;
+  }
+  return end;
+}
+
+// The first member at a level. An empty span is the empty set.
 inline size_t find_in_set(Isa isa, Span<u8> set, Bytes text) {
   if (set.empty()) {
     return text.size;

@@ -3,6 +3,7 @@
 // redoes the chunk if the guess was wrong. The answer never depends on a guess.
 #pragma once
 
+#include "runtime/base/unroll.hpp"
 #include "runtime/kernels/stride.hpp"
 
 namespace boustro::runtime {
@@ -34,14 +35,6 @@ struct LaneStates {
     }
   }
 };
-
-// Keeps a value in a general register. Compilers otherwise gather the lanes into vectors, which
-// is slower.
-template <class State>
-[[gnu::always_inline]] inline State in_register(State state) {
-  __asm__("" : "+r"(state));
-  return state;
-}
 
 // Calls step(state, lane, at) for each lane in turn, `steps` times, with the states in registers.
 template <class Stepper, class Step>

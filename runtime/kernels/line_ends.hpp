@@ -16,6 +16,12 @@ inline size_t find_line_end(Bytes text, size_t at) {
 
 // The start of the line that holds position `at`.
 inline size_t find_line_start(Bytes text, size_t at) {
+  const auto ends = Portable::splat('\n');
+  while (at >= Portable::width &&
+         Portable::top_bits(
+             Portable::equal(Portable::load(text.data + at - Portable::width), ends)) == 0) {
+    at -= Portable::width;
+  }
   while (at > 0 && text[at - 1] != '\n') {
     --at;
   }
@@ -31,6 +37,18 @@ template <class V>
     ends |= V::top_bits(V::equal(V::load(text + at), V::splat('\n'))) << at;
   }
   return ends;
+}
+
+inline void flip_line_ends(Isa isa, Bytes text, u64* marks) {
+  with_vectors(resolve(isa), [=](auto vectors) {
+    size_t at = 0;
+    for (; at + 64 <= text.size; at += 64) {
+      marks[at / 64] ^= line_ends_at<decltype(vectors)>(text.data + at);
+    }
+    for (; at < text.size; ++at) {
+      marks[at / 64] ^= u64{text[at] == '\n'} << (at % 64);
+    }
+  });
 }
 
 inline size_t count_bits(Isa isa, Span<u64> words) {

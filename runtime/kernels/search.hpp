@@ -32,8 +32,8 @@ class TableSearch {
   Verdict run() {
     visit(plan_->machine.start, plan_->block);
     while (queue_.size > 0) {
-      for (size_t done = 0; done < queue_.size; done += sizeof(size_t)) {
-        expand(item(queue_, done));
+      for (size_t done = 0; done < queue_.size; ++done) {
+        expand(queue_.data[done]);
       }
       slide();
     }
@@ -42,12 +42,6 @@ class TableSearch {
 
  private:
   size_t window() const { return 2 * size_t{plan_->block}; }
-
-  static size_t item(const Buffer& buffer, size_t at) {
-    size_t value = 0;
-    std::memcpy(&value, buffer.data + at, sizeof value);
-    return value;
-  }
 
   // Position `block` of the window is letter number first_letter_.
   size_t symbol_at(size_t hp) const {
@@ -65,10 +59,10 @@ class TableSearch {
   void visit(size_t state, size_t hp) {
     const size_t configuration = state * window() + hp;
     if (hp == window()) {
-      append(next_window_, &state, sizeof state);
+      next_window_.append(&state, 1);
     } else if (!has_bit(seen_.data(), configuration)) {
       set_bit(seen_.data(), configuration);
-      append(queue_, &configuration, sizeof configuration);
+      queue_.append(&configuration, 1);
     }
   }
 
@@ -88,13 +82,13 @@ class TableSearch {
   }
 
   void slide() {
-    for (size_t at = 0; at < queue_.size; at += sizeof(size_t)) {
-      clear_bit(seen_.data(), item(queue_, at));
+    for (size_t at = 0; at < queue_.size; ++at) {
+      clear_bit(seen_.data(), queue_.data[at]);
     }
     queue_.size = 0;
     first_letter_ += plan_->block;
-    for (size_t at = 0; at < next_window_.size; at += sizeof(size_t)) {
-      visit(item(next_window_, at), plan_->block);
+    for (size_t at = 0; at < next_window_.size; ++at) {
+      visit(next_window_.data[at], plan_->block);
     }
     next_window_.size = 0;
   }
@@ -103,8 +97,8 @@ class TableSearch {
   Bytes classes_;
   const u8* bits_;
   Zeros<u64> seen_;
-  Buffer queue_;
-  Buffer next_window_;
+  Growing<size_t> queue_;
+  Growing<size_t> next_window_;
   size_t first_letter_ = 0;
   Verdict verdict_ = Verdict::invalid;
 };

@@ -17,14 +17,41 @@ struct Cache {
   u64 pause = 0;    // letters to read without the cache, after it thrashed
 };
 
+// Where the results on a batch of lines go. Both are indexed by the position of a line's LF.
+struct LineResults {
+  u64* marks = nullptr;  // a bit for each accepted line
+  u32* rules = nullptr;  // for tables that classify: the first rule of each marked line
+
+  u32 rule_at(size_t line_end) const {
+    if (!has_bit(marks, line_end)) {
+      return 0;
+    }
+    return rules != nullptr ? rules[line_end] : 1;
+  }
+
+  void record(size_t line_end, u32 rule) const {
+    if (rule == 0) {
+      return;
+    }
+    set_bit(marks, line_end);
+    if (rules != nullptr) {
+      rules[line_end] = rule;
+    }
+  }
+};
+
 struct Cursor {
-  u32 state = 0;  // the dfa engine's
+  u32 state = 0;  // the dfa engine's, or a row of the sparse engine's cache
   u32 decoder_row = 0;
   u32 in_block = 0;  // letters since the last block of the annotation ended
   bool invalid = false;
   u64* table = nullptr;  // the other engines' state, followed by their work space
   Cache cache;
-  Buffer word;  // the machine engine must keep it
+  SubsetCaches* subsets = nullptr;  // the sparse engine's, from their first use on
+  bool keeps_all_rules = false;     // and not the first alone; set it before the word starts
+  u32 filter_pause = 0;             // batches of lines to read without the filter
+  u32 filter_failures = 0;          // how often in a row it has given way
+  Growing<u8> word;                 // the machine engine must keep it
 };
 
 }  // namespace boustro::runtime

@@ -19,14 +19,15 @@ enum class Part {
   wide,
   closure,
   dense_closure,
-  literal,
+  filter,
+  sparse,
   lazy,
   machine,
   decoder,
 };
 
 constexpr bool updates_bits(const Tables& tables) {
-  return tables.engine != Engine::dfa;
+  return tables.engine != Engine::dfa && tables.engine != Engine::sparse;
 }
 
 constexpr bool uses(const Tables& tables, Part part) {
@@ -53,8 +54,10 @@ constexpr bool uses(const Tables& tables, Part part) {
       return tables.bits.update == Update::closure;
     case Part::dense_closure:
       return has_dense_closure(tables);
-    case Part::literal:
-      return !tables.literal.bytes.empty();
+    case Part::filter:
+      return has_filter(tables);
+    case Part::sparse:
+      return tables.engine == Engine::sparse;
     case Part::lazy:
       return tables.engine == Engine::lazy;
     case Part::machine:

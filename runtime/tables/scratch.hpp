@@ -12,7 +12,7 @@ constexpr size_t closure_work_words(const Bits& bits) {
 
 // Three tables, a closure's work space, and one block.
 constexpr size_t scratch_words(const Tables& tables) {
-  if (tables.engine == Engine::dfa) {
+  if (!updates_bits(tables)) {
     return 0;
   }
   return 3 * tables.bits.start.size + closure_work_words(tables.bits) + words_for(tables.block);
@@ -45,7 +45,7 @@ class Scratch {
  public:
   // Without a cache, by choice or for want of memory, the lazy engine runs as `bits` does.
   Scratch(Plan plan, bool with_cache)
-      : heap_(scratch_words(*plan) > local_words ? scratch_words(*plan) : 0) {
+      : plan_(plan), heap_(scratch_words(*plan) > local_words ? scratch_words(*plan) : 0) {
     cursor_.table = heap_.data() != nullptr ? heap_.data() : local_;
     if (with_cache && plan->engine == Engine::lazy) {
       allocate_cache(plan->bits);
@@ -54,6 +54,9 @@ class Scratch {
   Scratch(const Scratch&) = delete;
   Scratch& operator=(const Scratch&) = delete;
   ~Scratch() {
+    if constexpr (may_use<Plan, Part::sparse>) {
+      shelve_caches(plan_, cursor_);
+    }
     std::free(cursor_.cache.tables);
     std::free(cursor_.word.data);
   }
@@ -76,6 +79,7 @@ class Scratch {
   }
 
   static constexpr size_t local_words = 256;
+  Plan plan_;
   Zeros<u64> heap_;
   Cursor cursor_;
   u64 local_[local_words];

@@ -10,33 +10,29 @@
 #include "runtime/tables/bits.hpp"
 #include "runtime/tables/decoder.hpp"
 #include "runtime/tables/dfa.hpp"
+#include "runtime/tables/filter.hpp"
 #include "runtime/tables/machine.hpp"
 
 namespace boustro::runtime {
 
-enum class Engine : u32 { dfa, lazy, bits, machine };
-
-// A string that every accepted word contains. Bytes of the text match it once `ignored` is set in
-// them.
-struct Literal {
-  Span<u8> bytes;
-  Span<u8> ignored;
-  u32 leads = 0;  // the language is anything, then the literal, then some language
-};
+enum class Engine : u32 { dfa, lazy, bits, machine, sparse };
 
 struct Tables {
   Engine engine = Engine::dfa;
   Isa isa = Isa::detect;
   u32 complement = 0;
-  u32 block = 0;             // letters in a block of the annotation; 0 in tables for verdicts alone
+  u32 block = 0;  // letters in a block of the annotation; 0 in tables for verdicts alone
+  u32 rule_count = 1;
   Span<u8> foreign;          // a byte set, empty if every byte is a letter
   Span<u8> foreign_in_line;  // the same without the line end
   Decoder decoder;
-  Literal literal;
+  Filter filter;
   Dfa dfa;
   LineDfa lines;
   Bits bits;
   MachineTable machine;
+  Sparse sparse;
+  Shelf shelf;
 };
 
 constexpr bool has_decoder(const Tables& tables) {
@@ -55,9 +51,13 @@ constexpr bool has_narrow_lines(const Tables& tables) {
   return tables.bits.narrow.line_letters.classes != 0;
 }
 
-// A line without the literal is rejected, so in the complement none could be skipped.
-constexpr bool skips_lines(const Tables& tables) {
-  return !tables.literal.bytes.empty() && tables.complement == 0;
+constexpr bool has_filter(const Tables& tables) {
+  return !tables.filter.scanners.empty();
+}
+
+// Whether the tables tell rules apart. Otherwise every accepted word belongs to rule 1.
+constexpr bool classifies(const Tables& tables) {
+  return !tables.sparse.nfa.rules.empty();
 }
 
 constexpr bool has_dense_closure(const Tables& tables) {

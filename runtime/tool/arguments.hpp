@@ -56,7 +56,7 @@ class Arguments {
     const bool is_long = argument[1] == '-';
     const size_t end = is_long ? argument.find('=') : 2;
     if (end < argument.size()) {
-      const bool more_flags = !is_long && argument[1] != 'o';
+      const bool more_flags = !is_long && argument[1] != 'o' && argument[1] != 'm';
       rest_.push_back((more_flags ? "-" : "") + argument.substr(is_long ? end + 1 : end));
     }
     return argument.substr(0, end);
@@ -68,6 +68,7 @@ class Arguments {
         {{"--complement"}, &options.swap},   {{"-v", "--invert-match"}, &options.invert},
         {{"-c", "--count"}, &options.count}, {{"-n", "--line-number"}, &options.line_numbers},
         {{"-q", "--quiet"}, &options.quiet}, {{"-h", "--help"}, &wants_help_},
+        {{"--all"}, &options.all_rules},
     };
     for (const auto& [names, value] : flags) {
       if (name == names[0] || name == names[1]) {
@@ -82,6 +83,12 @@ class Arguments {
       *value = true;
     } else if (name == "-H" || name == "--with-filename" || name == "--no-filename") {
       options.file_names = name != "--no-filename";
+    } else if (name == "-l" || name == "--files-with-matches") {
+      options.lists_files = true;
+    } else if (name == "-L" || name == "--files-without-match") {
+      options.lists_files = false;
+    } else if (name == "-m" || name == "--max-count") {
+      options.set_most_selected(take(name));
     } else if (name == "--word") {
       options.words.push_back(take(name));
     } else if (name == "-o" || name == "--output") {
@@ -109,9 +116,14 @@ inline void warn_of_idle_options(const std::string& command, const ToolOptions& 
       report("warning: `" + command + "` ignores " + names);
     }
   };
-  const bool filters = options.invert || options.count || options.line_numbers || options.quiet ||
-                       options.file_names.has_value();
-  warn_if(filters && command != "filter", "-v, -c, -n, -q and -H");
+  const bool filters =
+      options.invert || options.line_numbers || options.quiet || options.file_names.has_value();
+  const bool is_classify = command == "classify";
+  warn_if((filters || options.count) && command != "filter" && !is_classify,
+          "-v, -c, -n, -q and -H");
+  warn_if(filters && is_classify, "-v, -n, -q and -H");
+  warn_if((options.lists_files || options.most_selected) && command != "filter", "-l, -L and -m");
+  warn_if(options.all_rules && !is_classify, "--all");
   warn_if(!options.shard.empty() && command != "verify", "--shard");
   warn_if(!options.output.empty() && command != "certify", "-o");
   warn_if(!options.words.empty() && (command == "certify" || command == "verify"), "--word");

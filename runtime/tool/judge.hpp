@@ -1,5 +1,5 @@
-// What `run` and `filter` share: they take words from options, lines and whole files, judge them on
-// several threads, and print in order.
+// What `run`, `filter` and `classify` share: they take words from options, lines and whole files,
+// judge them on several threads, and print in order.
 #pragma once
 
 #include <optional>
@@ -17,7 +17,9 @@ namespace boustro::runtime {
 // What one thread makes of its words.
 struct Findings {
   std::string output;
-  u64 hits = 0;  // rejected words for `run`, selected ones for `filter`
+  u64 hits = 0;              // rejected words for `run`, selected ones for `filter`
+  std::vector<size_t> ends;  // with -m, where the output of each hit ends
+  std::vector<u32> rules;    // those that `classify` counts
 };
 
 class Judge : private LineConsumer {
@@ -26,7 +28,7 @@ class Judge : private LineConsumer {
       : kernels_(kernels),
         options_(options),
         workers_(kernels.tables(), options.threads),
-        word_(kernels, workers_) {}
+        word_(kernels, workers_, options.all_rules) {}
 
  protected:
   // Returns false if some file could not be read; the others are read all the same.
@@ -55,6 +57,10 @@ class Judge : private LineConsumer {
                           Findings& findings) const = 0;
   virtual void show_word(std::string_view word, Verdict verdict, const Place& place,
                          Findings& findings) const = 0;
+  // Findings come here in order, before they are printed and their hits are counted.
+  virtual void review(Findings& /*findings*/) {}
+  // After this many hits, the rest of an input is not read.
+  virtual u64 most_hits() const { return UINT64_MAX; }
   virtual void end_input(const std::string& /*name*/, u64 /*hits*/) {}
   virtual bool prints_words() const = 0;
   virtual bool is_done() const { return false; }
@@ -64,7 +70,11 @@ class Judge : private LineConsumer {
 
   const ToolOptions& options() const { return options_; }
   const Tables& tables() const { return *kernels_.tables(); }
+  const VerdictKernels& kernels() const { return kernels_; }
   u64 hits() const { return hits_; }
+  u64 hits_in_input() const { return hits_ - hits_before_input_; }
+  // The rules of the word that was just given to show_word.
+  std::vector<u32> rules_of_word() const { return word_.rules(); }
   u64 invalid_words() const { return invalid_words_; }
 
  private:
@@ -78,12 +88,13 @@ class Judge : private LineConsumer {
   };
 
   bool takes_pieces() const override { return !prints_words(); }
-  bool wants_more() const override { return !is_done(); }
+  bool wants_more() const override { return !is_done() && hits_in_input() < most_hits(); }
   bool may_describe() const {
     return has_invalid_words(tables()) && invalid_words_ < most_messages();
   }
 
-  void publish(const Findings& findings) {
+  void publish(Findings& findings) {
+    review(findings);
     hits_ += findings.hits;
     print(findings.output);
   }
@@ -112,7 +123,7 @@ class Judge : private LineConsumer {
   }
 
   void judge_input(Input& input) {
-    const u64 hits_before = hits_;
+    hits_before_input_ = hits_;
     place_ = {input.name()};
     if (options_.whole) {
       ForeignLetter letter(tables(), place_);
@@ -121,7 +132,7 @@ class Judge : private LineConsumer {
     } else {
       LineSplitter(*this, options_.raw).read(input);
     }
-    end_input(input.name(), hits_ - hits_before);
+    end_input(input.name(), hits_in_input());
   }
 
   void take_piece(std::string_view piece, bool is_last) override {
@@ -155,7 +166,7 @@ class Judge : private LineConsumer {
     }
     workers_.run(shares.size(),
                  [&](size_t at) { judge_share(shares[at], places[at], workers_.cursor(at)); });
-    for (const Share& share : shares) {
+    for (Share& share : shares) {
       publish(share.findings);
       describe_invalid(share);
       place_.line += share.line_count;
@@ -164,7 +175,7 @@ class Judge : private LineConsumer {
 
   void judge_share(Share& share, Place place, Cursor& cursor) const {
     LineVerdicts verdicts(kernels_, cursor, share.raw);
-    for (size_t at = 0; at < share.lines.size();) {
+    for (size_t at = 0; at < share.lines.size() && share.findings.hits < most_hits();) {
       const std::string_view batch = LineVerdicts::first_batch(share.lines.substr(at));
       verdicts.judge(batch);
       show_lines(batch, verdicts, place, share.findings);
@@ -196,10 +207,11 @@ class Judge : private LineConsumer {
   const VerdictKernels& kernels_;
   const ToolOptions& options_;
   Workers workers_;
-  LongWord word_;
+  mutable LongWord word_;
   std::optional<ForeignLetter> long_line_;
   Place place_;
   u64 hits_ = 0;
+  u64 hits_before_input_ = 0;
   u64 invalid_words_ = 0;
 };
 

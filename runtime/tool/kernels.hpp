@@ -3,8 +3,9 @@
 #pragma once
 
 #include <string_view>
+#include <vector>
 
-#include "runtime/calls/mark_lines.hpp"
+#include "runtime/calls/classify.hpp"
 #include "runtime/calls/resume.hpp"
 
 namespace boustro::runtime {
@@ -21,10 +22,13 @@ class VerdictKernels {
   virtual ~VerdictKernels() = default;
   virtual const Tables* tables() const = 0;
   virtual Verdict recognize(Bytes word) const = 0;
+  virtual u32 classify(Bytes word) const = 0;
+  // The rules of the word that the cursor has read, for tables that classify.
+  virtual std::vector<u32> rules(Cursor& cursor) const = 0;
   virtual size_t count_lines(Bytes text) const = 0;
   virtual void feed(Cursor& cursor, Bytes chunk) const = 0;
   virtual Verdict finish(Cursor& cursor) const = 0;
-  virtual void mark_lines(Cursor& cursor, Bytes text, u64* marks) const = 0;
+  virtual void mark_lines(Cursor& cursor, Bytes text, LineResults results) const = 0;
   virtual void guess_state(Cursor& cursor, Bytes run_up) const = 0;
   virtual bool map_states(Bytes text, u8* targets) const = 0;
   // The code behind `recognize`, if it has been compiled, for callers that cannot spare a call.
@@ -59,8 +63,16 @@ class DirectVerdicts : public VerdictKernels {
   void feed(Cursor& cursor, Bytes chunk) const override { runtime::feed(plan_, cursor, chunk); }
   Verdict finish(Cursor& cursor) const override { return runtime::finish(plan_, cursor); }
 
-  void mark_lines(Cursor& cursor, Bytes text, u64* marks) const override {
-    runtime::mark_lines(plan_, cursor, text, marks);
+  void mark_lines(Cursor& cursor, Bytes text, LineResults results) const override {
+    runtime::mark_lines(plan_, cursor, text, results);
+  }
+
+  u32 classify(Bytes word) const override { return classify_word(plan_, word); }
+
+  std::vector<u32> rules(Cursor& cursor) const override {
+    std::vector<u32> found;
+    for_each_rule(plan_, cursor, [&](u32 rule) { found.push_back(rule); });
+    return found;
   }
 
   void guess_state(Cursor& cursor, Bytes run_up) const override {

@@ -14,17 +14,20 @@ namespace boustro::runtime {
 // shuffle kernel can, and otherwise guesses; a wrong guess costs time and nothing else.
 class LongWord {
  public:
-  LongWord(const VerdictKernels& kernels, Workers& workers)
+  LongWord(const VerdictKernels& kernels, Workers& workers, bool keeps_all_rules = false)
       : kernels_(kernels), tables_(kernels.tables()), workers_(workers), space_(tables_, true) {
+    cursor().keeps_all_rules = keeps_all_rules;
     reset(tables_, cursor());
   }
 
   void restart() { reset(tables_, cursor()); }
   bool settled() { return is_settled(tables_, cursor()); }
   Verdict finish() { return kernels_.finish(cursor()); }
+  std::vector<u32> rules() { return kernels_.rules(cursor()); }
 
   void feed(Bytes chunk) {
-    const bool splits = !has_decoder(*tables_) && tables_->engine != Engine::machine;
+    const bool splits = !has_decoder(*tables_) && tables_->engine != Engine::machine &&
+                        tables_->engine != Engine::sparse;
     const size_t count =
         splits && !is_decided(tables_, cursor()) ? workers_.count_for(chunk.size) : 1;
     if (count == 1) {

@@ -6,6 +6,7 @@
 #include "runtime/tool/annotate.hpp"
 #include "runtime/tool/arguments.hpp"
 #include "runtime/tool/certify.hpp"
+#include "runtime/tool/classify.hpp"
 #include "runtime/tool/filter.hpp"
 #include "runtime/tool/run.hpp"
 #include "runtime/tool/verify.hpp"
@@ -14,6 +15,7 @@ namespace boustro::runtime {
 
 struct Executable {
   const VerdictKernels& verdicts;
+  const VerdictKernels& rules;
   const AnnotationKernels& annotations;
   Subject subject;
   bool complement;  // the tables are the source's own, and the commands swap their verdicts
@@ -38,6 +40,9 @@ inline int run_command(const Executable& self, const std::string& command,
   }
   if (command == "filter") {
     return FilterCommand(self.verdicts, options)();
+  }
+  if (command == "classify") {
+    return ClassifyCommand(self.rules, options)();
   }
   if (command == "annotate") {
     return AnnotateCommand(self.annotations, options)();

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "runtime/base/span.hpp"
+#include "runtime/io/failure.hpp"
 
 namespace boustro::runtime {
 
@@ -22,9 +23,19 @@ struct ToolOptions {
   bool line_numbers = false;
   bool quiet = false;
   std::optional<bool> file_names;
+  std::optional<bool> lists_files;   // those with a selected line, or those without
+  std::optional<u64> most_selected;  // in each file
+  bool all_rules = false;
 
   std::string output;
   std::string shard;
+
+  void set_most_selected(const std::string& text) {
+    most_selected = parse_number(text);
+    if (!most_selected) {
+      throw Failure("-m takes a number from 0, not " + quoted_text(text));
+    }
+  }
 
   std::vector<std::string> inputs() const {
     return files.empty() && words.empty() ? std::vector<std::string>{"-"} : files;

@@ -26,7 +26,7 @@ struct Reading {
 Reading read(const SourceText& source, const ReadOptions& options) {
   Budget budget(memory_limit);
   Warnings warnings;
-  model::Automaton automaton = read_source({source, options, warnings, budget});
+  model::Automaton automaton = read_source({source, options, warnings, budget}).automaton(budget);
   NormalForm normal = normal_form(automaton, budget);
   suspicions(source.name(), automaton, normal, budget);
   return {std::move(automaton), std::move(normal)};

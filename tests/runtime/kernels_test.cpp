@@ -193,7 +193,7 @@ void expect_marks(Product& product, PlainLoop& plain, std::string_view text) {
     count += accepted ? 1 : 0;
   }
   runtime::Workspace space(product.verdicts().tables(), true);
-  product.verdicts().mark_lines(space.cursor(), runtime::as_bytes(text), marks.data());
+  product.verdicts().mark_lines(space.cursor(), runtime::as_bytes(text), {marks.data()});
   ASSERT_TRUE(marks == expected);
   ASSERT_EQ(product.verdicts().count_lines(runtime::as_bytes(text)), count);
 }

@@ -11,7 +11,8 @@ Budget& test_budget() {
 
 model::Automaton read(const std::string& text, const ReadOptions& options) {
   Warnings warnings;
-  return read_source({SourceText::decode("test", text), options, warnings, test_budget()});
+  return read_source({SourceText::decode("test", text), options, warnings, test_budget()})
+      .automaton(test_budget());
 }
 
 std::string warnings_of(const std::string& text, const ReadOptions& options) {

@@ -31,13 +31,15 @@ std::string string_literal(std::string_view text) {
 }
 
 std::string fill_header(const Artifact& artifact, const std::string& name, std::string_view root) {
-  RuntimePaster paster({&artifact.verdicts.tables, &artifact.annotations.tables});
+  RuntimePaster paster(
+      {&artifact.verdicts.tables, &artifact.annotations.tables, &artifact.rules.tables});
   paster.paste("runtime/calls/stream.hpp");
   paster.paste(root);
   TableWriter writer;
   std::string tables = writer.write(without_lines(artifact.verdicts.tables), "word");
   tables += writer.write(artifact.verdicts.tables, "line");
   tables += writer.write(artifact.annotations.tables, "annotation");
+  tables += writer.write(artifact.rules.tables, "rule");
   // Two different automata under one name must clash, not hide each other.
   runtime::Crc32 digest;
   digest.add(tables);

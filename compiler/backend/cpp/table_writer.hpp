@@ -26,6 +26,7 @@ class TableWriter {
   static constexpr std::size_t line_width = 96;
 
   static std::string initializer(runtime::u32 number) { return std::to_string(number); }
+  static std::string initializer(runtime::u64 word) { return fmt::format("{:#x}", word); }
   static std::string initializer(runtime::Engine engine) {
     return fmt::format("Engine::{}", engine_name(engine));
   }
@@ -38,10 +39,21 @@ class TableWriter {
   // Generated code always asks the processor.
   static std::string initializer(runtime::Isa /*isa*/) { return "Isa::detect"; }
 
-  // Only the interpreter has pointers that are not arrays.
+  // Only tables in this process have pointers that are not arrays.
   template <class T>
   static std::string initializer(T* /*pointer*/) {
     return "nullptr";
+  }
+
+  std::string initializer(const runtime::Shelf& shelf) {
+    if (shelf.slots == nullptr) {
+      return "{}";
+    }
+    const auto [known, is_new] = shelves_.try_emplace(shelf.slots, shelves_.size());
+    if (is_new) {
+      arrays_ += fmt::format("\ninline SubsetCaches* shelf_{}[Shelf::size];\n", known->second);
+    }
+    return fmt::format("{{shelf_{}}}", known->second);
   }
 
   template <Record T>
@@ -107,6 +119,7 @@ class TableWriter {
   }
 
   std::map<std::pair<std::string, std::string>, std::string> names_;  // by type and contents
+  std::map<runtime::SubsetCaches**, std::size_t> shelves_;
   std::string arrays_;
 };
 

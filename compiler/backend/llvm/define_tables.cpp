@@ -45,6 +45,28 @@ class TableDefiner {
     pointers_[&items.data] = array;
   }
 
+  template <class T>
+  void add_arrays(T* const& pointer) {
+    if (in_process_ && pointer != nullptr) {
+      pointers_[static_cast<const void*>(&pointer)] =
+          address_of(reinterpret_cast<const void*>(pointer));
+    }
+  }
+
+  // Code in this process shares the plan's shelf, and other code gets an empty one of its own.
+  void add_arrays(const runtime::Shelf& shelf) {
+    if (shelf.slots == nullptr) {
+      return;
+    }
+    auto* type = llvm::ArrayType::get(llvm::PointerType::getUnqual(module_.getContext()),
+                                      runtime::Shelf::size);
+    pointers_[static_cast<const void*>(&shelf.slots)] =
+        in_process_
+            ? address_of(static_cast<const void*>(shelf.slots))
+            : new llvm::GlobalVariable(module_, type, false, llvm::GlobalValue::PrivateLinkage,
+                                       llvm::Constant::getNullValue(type), "shelf");
+  }
+
   llvm::Constant* address_of(const void* memory) const {
     llvm::LLVMContext& context = module_.getContext();
     auto* address = llvm::ConstantInt::get(llvm::Type::getInt64Ty(context),

@@ -1,5 +1,5 @@
 // The runtime as LLVM sees it. The build compiles this file to bitcode; the back end then defines
-// the two tables, keeps the entry points that it needs, and optimises the whole.
+// the three tables, keeps the entry points that it needs, and optimises the whole.
 #include <new>
 
 #include "runtime/calls/resume.hpp"
@@ -9,6 +9,7 @@ using namespace boustro::runtime;
 
 extern "C" const Tables verdict_tables;
 extern "C" const Tables annotation_tables;
+extern "C" const Tables rule_tables;
 
 namespace {
 
@@ -20,6 +21,7 @@ struct Linked {
 
 using Verdicts = Linked<verdict_tables>;
 using Annotations = Linked<annotation_tables>;
+using Rules = Linked<rule_tables>;
 using Stream = BasicStream<Verdicts>;
 
 }  // namespace
@@ -42,6 +44,10 @@ int api_rejects(const u8* word, size_t size) {
 
 size_t api_count_lines(const u8* text, size_t size) {
   return count_accepted_lines(Verdicts{}, {text, size});
+}
+
+u32 api_classify(const u8* word, size_t size) {
+  return classify_word(Rules{}, {word, size});
 }
 
 Verdict api_annotate(const u8* word, size_t size, u8* bits) {
@@ -94,8 +100,8 @@ Verdict jit_finish(Cursor* cursor) {
   return finish(Verdicts{}, *cursor);
 }
 
-void jit_mark_lines(Cursor* cursor, const u8* text, size_t size, u64* marks) {
-  mark_lines(Verdicts{}, *cursor, {text, size}, marks);
+void jit_mark_lines(Cursor* cursor, const u8* text, size_t size, u64* marks, u32* rules) {
+  mark_lines(Verdicts{}, *cursor, {text, size}, {marks, rules});
 }
 
 bool jit_map_states(const u8* text, size_t size, u8* targets) {

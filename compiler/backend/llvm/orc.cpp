@@ -6,6 +6,7 @@
 #include "backend/llvm/llvm.hpp"
 #include "backend/llvm/specialize.hpp"
 #include "backend/names.hpp"
+#include "runtime/engines/filter.hpp"
 
 namespace boustro {
 namespace {
@@ -17,6 +18,7 @@ class OrcCode : public NativeCode {
   explicit OrcCode(const runtime::Tables& tables) : tables_(tables) {
     // The kernels of the other levels then fold away.
     tables_.isa = runtime::resolve(tables.isa);
+    tables_.filter.compiled = runtime::run_filter;
     JITTargetMachineBuilder host = succeed(JITTargetMachineBuilder::detectHost());
     host.setCodeModel(llvm::CodeModel::Small).setRelocationModel(llvm::Reloc::PIC_);
     target_ = succeed(host.createTargetMachine());
@@ -28,7 +30,7 @@ class OrcCode : public NativeCode {
     const auto is_exported = [&](llvm::StringRef name) {
       return name == entry_point;
     };
-    auto module = specialize({tables_, tables_, is_exported, true}, *context, *target_);
+    auto module = specialize({tables_, tables_, tables_, is_exported, true}, *context, *target_);
     succeed(jit_->addIRModule({std::move(module), std::move(context)}));
     return succeed(jit_->lookup(entry_point)).toPtr<void*>();
   }
@@ -51,9 +53,9 @@ class PortableModule {
     const auto is_exported = [](llvm::StringRef name) {
       return name.starts_with("api_");
     };
-    module_ =
-        specialize({artifact.verdicts.tables, artifact.annotations.tables, is_exported, false},
-                   context_, *target_);
+    module_ = specialize({artifact.verdicts.tables, artifact.annotations.tables,
+                          artifact.rules.tables, is_exported, false},
+                         context_, *target_);
     for (llvm::Function& function : *module_) {
       if (is_exported(function.getName())) {
         function.setName(artifact.name + function.getName().drop_front(3).str());

@@ -93,7 +93,13 @@ void internalize(llvm::Module& module, const Specialization& job) {
 }
 
 void use_host_features(llvm::Module& module) {
+  const bool has_avx512 = runtime::processor_isa() == runtime::Isa::avx512;
   for (llvm::Function& function : module) {
+    // A kernel for a higher level is never called, but it may still be compiled.
+    if (!has_avx512 &&
+        function.getFnAttribute("target-features").getValueAsString().contains("+avx512")) {
+      continue;
+    }
     for (const char* attribute : {"target-cpu", "target-features", "tune-cpu"}) {
       function.removeFnAttr(attribute);
     }
@@ -123,6 +129,7 @@ std::unique_ptr<llvm::Module> specialize(const Specialization& job, llvm::LLVMCo
   module->setDataLayout(target.createDataLayout());
   define_tables(*module, "verdict_tables", job.verdicts, job.in_process);
   define_tables(*module, "annotation_tables", job.annotations, job.in_process);
+  define_tables(*module, "rule_tables", job.rules, job.in_process);
   std::vector<llvm::Function*> exported;
   for (llvm::Function& function : *module) {
     if (job.is_exported(function.getName())) {

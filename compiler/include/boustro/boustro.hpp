@@ -24,7 +24,7 @@ namespace boustro {
 /// An invalid word has a letter outside the alphabet, and is in neither language nor complement.
 enum class Verdict { invalid = -1, reject = 0, accept = 1 };
 
-enum class Engine : std::uint8_t { automatic, dfa, lazy, bits, machine };
+enum class Engine : std::uint8_t { automatic, dfa, lazy, bits, machine, sparse };
 enum class Construction : std::uint8_t { automatic, one_way, two_way };
 
 /// How to compile. Each field is the command-line option of the same name.
@@ -32,7 +32,7 @@ struct Options {
   bool complement = false;
   Construction construction = Construction::automatic;
   Engine engine = Engine::automatic;
-  /// `automatic` is the JIT, or the interpreter in a build without LLVM.
+  /// `automatic` compiles the calls that gain from it, and none in a build without LLVM.
   Backend backend = Backend::automatic;
   std::size_t max_memory = ReadOptions().max_memory;
 };
@@ -58,6 +58,9 @@ Automaton parse(std::string_view text, const ReadOptions& options = {},
                 const std::string& name = "(text)");
 /// Reads a regular expression, as `-e` does.
 Automaton from_regex(std::string_view pattern, const ReadOptions& options = {});
+/// Reads a set of regular expressions, whose language is their union. They are numbered from 1, and
+/// an error gives the number of each bad one as its line.
+Automaton from_rules(const std::vector<std::string>& rules, const ReadOptions& options = {});
 
 /// Builds an automaton in code. Letters are written as in a .2nfa file: "a", "[a-z]", "any,>".
 class Builder {
@@ -116,6 +119,12 @@ class Recognizer {
   /// How many LF-separated words are in the language.
   std::size_t count_lines(std::string_view text) const;
   Stream stream() const;
+
+  /// The first rule that holds, or 0. A source that is no set is rule 1. The first call of this or
+  /// of `classify_lines` compiles the tables for rules. Both refuse a complemented recognizer.
+  std::uint32_t classify(std::string_view word) const;
+  /// Replaces `rules` with the rule of each LF-separated word.
+  void classify_lines(std::string_view text, std::vector<std::uint32_t>& rules) const;
 
   /// Writes the annotation: letter i has bit i % 8 of bits[i / 8], which needs (size + 7) / 8
   /// bytes. The first call of this or of `check` compiles the tables for annotations.

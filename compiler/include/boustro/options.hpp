@@ -19,7 +19,8 @@ enum class Backend : std::uint8_t { automatic, jit, interpreter };
 
 /// How to read a source. Each field is the command-line option of the same name.
 struct ReadOptions {
-  /// As `--from`: "2nfa", "regex", "jff", "mata" or "att". Empty means by content and extension.
+  /// As `--from`: "2nfa", "regex", "rules", "jff", "mata" or "att". Empty means by content and
+  /// extension.
   std::string format = {};
   /// Letters to add, as after `alphabet` in a .2nfa file: "[a-z]" or "bytes".
   std::vector<std::string> alphabet = {};
@@ -41,6 +42,12 @@ struct ReadOptions {
 
   /// The most bytes that reading may take.
   std::size_t max_memory = std::size_t{1} << 30;
+
+  /// As grep's `-i`, `-F` and `-w`: patterns ignore case, are plain text, and match whole words
+  /// anywhere in the text.
+  bool ignore_case = false;
+  bool fixed_strings = false;
+  bool word_regexp = false;
 };
 
 }  // namespace boustro

@@ -9,7 +9,6 @@
 #include <utility>
 
 #include "runtime/io/text.hpp"
-#include "source/regex/classes.hpp"
 #include "source/regex/scanner.hpp"
 
 namespace boustro::regex {
@@ -41,11 +40,13 @@ class Parser {
         scanner_(context.source, pattern, context.options.bytes),
         syntax_(syntax),
         allowance_(context.budget, "reading the pattern"),
-        groups_{Group{}} {}
+        groups_{Group{{}, {.folds = context.options.ignore_case}}} {}
 
   Pattern run() {
     while (!scanner_.rest().empty()) {
-      if (!take_repetition()) {
+      if (context_.options.fixed_strings) {
+        push_character(scanner_.take_character());
+      } else if (!take_repetition()) {
         after_repetition_ = false;
         take_item();
       }
@@ -66,7 +67,7 @@ class Parser {
     push(context_.options.bytes ? syntax_.bytes(set) : syntax_.characters(set));
   }
   void push_character(Letter code) {
-    push_set(top().flags.folds ? ignoring_case(LetterSet(code)) : LetterSet(code));
+    push(syntax_.letter(code, context_.options.bytes, top().flags.folds));
   }
 
   NodeId finish(Group& group) {

@@ -8,11 +8,31 @@ namespace boustro::regex {
 
 using Kind = Expression::Kind;
 
+namespace {
+
+bool may_be_empty(const Expression& expression, std::size_t empty_children) {
+  switch (expression.kind) {
+    case Kind::sequence:
+      return empty_children == expression.children.size();
+    case Kind::repeat:
+      return empty_children > 0 || expression.least == 0;
+    default:
+      return empty_children > 0 || expression.kind == Kind::look;
+  }
+}
+
+}  // namespace
+
 NodeId Syntax::add(Expression expression) {
   std::size_t size = 0;
+  std::size_t empty_children = 0;
+  expression.has_looks = expression.kind == Kind::look;
   for (const NodeId child : expression.children) {
     size += nodes_[child].size;
+    empty_children += nodes_[child].may_be_empty ? 1U : 0U;
+    expression.has_looks = expression.has_looks || nodes_[child].has_looks;
   }
+  expression.may_be_empty = may_be_empty(expression, empty_children);
   if (expression.kind == Kind::repeat) {
     size *= std::max(expression.most == unbounded ? expression.least : expression.most, 1U);
   }
@@ -40,6 +60,16 @@ NodeId Syntax::characters(const LetterSet& code_points) {
                   : set(Kind::characters, code_points & LetterSet::characters());
 }
 
+NodeId Syntax::letter(Letter code, bool is_byte, bool folds) {
+  const auto [known, is_new] =
+      letters_.try_emplace(code << 2 | (is_byte ? 2 : 0) | (folds ? 1 : 0));
+  if (is_new) {
+    const LetterSet cases = folds ? ignoring_case(LetterSet(code)) : LetterSet(code);
+    known->second = is_byte ? bytes(cases) : characters(cases);
+  }
+  return known->second;
+}
+
 NodeId Syntax::look(Look look, NodeId body) {
   const auto [known, is_new] = looks_.try_emplace({look, body});
   if (is_new) {
@@ -64,7 +94,36 @@ NodeId Syntax::repeat(NodeId body, std::uint32_t least, std::uint32_t most) {
     least = 0;
     body = inner.children[0];
   }
+  constexpr std::uint32_t many_copies = 32;
+  constexpr std::size_t small_body = 16;
+  if (const Expression& inner = nodes_[body]; rewrites_ && inner.may_be_empty && !inner.has_looks &&
+                                              inner.size <= small_body &&
+                                              (most == unbounded ? least : most) >= many_copies) {
+    body = without_empty_word(body);
+    least = 0;
+  }
   return add({.kind = Kind::repeat, .children = {body}, .least = least, .most = most});
+}
+
+// The expression has no looks. The limit on nesting bounds the recursion.
+NodeId Syntax::without_empty_word(NodeId node) {
+  const Expression whole = nodes_[node];
+  if (!whole.may_be_empty) {
+    return node;
+  }
+  if (whole.kind == Kind::repeat) {
+    return whole.most == 0 ? choice({})
+                           : repeat(without_empty_word(whole.children[0]), 1, whole.most);
+  }
+  std::vector<NodeId> options;
+  for (auto first = whole.children.begin(); first != whole.children.end(); ++first) {
+    // In a sequence, this child is the first that reads something.
+    std::vector<NodeId> parts(first,
+                              whole.kind == Kind::sequence ? whole.children.end() : first + 1);
+    parts[0] = without_empty_word(*first);
+    options.push_back(sequence(parts));
+  }
+  return choice(std::move(options));
 }
 
 NodeId Syntax::word_boundary(bool wanted) {

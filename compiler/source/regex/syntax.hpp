@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <map>
+#include <unordered_map>
 #include <vector>
 
 #include "automaton/letters.hpp"
@@ -29,16 +30,24 @@ struct Expression {
   std::uint32_t most = 0;
   Look look = {};
   std::size_t size = 1;  // with counts written out
+  bool has_looks = false;
+  bool may_be_empty = false;  // if its looks hold
 };
 
 class Syntax {
  public:
+  // For verdicts, an expression may be rewritten to one with a smaller automaton. Annotations
+  // belong to the automaton of the expression as it stands.
+  explicit Syntax(bool rewrites = false) : rewrites_(rewrites) {}
+
   const Expression& operator[](NodeId node) const { return nodes_[node]; }
   std::size_t memory() const { return 2 * nodes_.size() * sizeof(Expression) + range_bytes_; }
 
   // Equal sets share a node, and so do equal looks.
   NodeId bytes(const LetterSet& values);
   NodeId characters(const LetterSet& code_points);
+  // One letter of a pattern, which is a byte or a character, perhaps in any case.
+  NodeId letter(Letter code, bool is_byte, bool folds);
   NodeId look(Look look, NodeId body);
   NodeId sequence(const std::vector<NodeId>& parts);
   NodeId choice(std::vector<NodeId> options);
@@ -58,7 +67,10 @@ class Syntax {
  private:
   NodeId add(Expression expression);
   NodeId set(Expression::Kind kind, const LetterSet& values);
+  NodeId without_empty_word(NodeId node);
 
+  bool rewrites_;
+  std::unordered_map<std::uint32_t, NodeId> letters_;
   std::vector<Expression> nodes_;
   std::map<std::pair<Expression::Kind, LetterSet>, NodeId> sets_;
   std::map<std::pair<Look, NodeId>, NodeId> looks_;

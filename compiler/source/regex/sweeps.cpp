@@ -1,20 +1,18 @@
-// Patterns as sources. Conditions on the whole word become sweeps (run, rewind, run), so that their
-// sizes add where a one-way automaton would multiply them.
+#include "source/regex/sweeps.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <utility>
 
 #include "automaton/determinize.hpp"
-#include "source/reader.hpp"
 #include "source/regex/one_way.hpp"
 #include "source/regex/parser.hpp"
 
-namespace boustro {
+namespace boustro::regex {
 namespace {
 
-using regex::NodeId;
-using Kind = regex::Expression::Kind;
+using Kind = Expression::Kind;
 
 struct Conjunct {
   NodeId whole_word;
@@ -66,8 +64,8 @@ class Translation {
   explicit Translation(const ReadContext& context) : context_(context) {}
 
   void add(const SourceText& source, std::string_view text, bool negated) {
-    const regex::Pattern pattern =
-        regex::parse({source, context_.options, context_.warnings, context_.budget}, text, syntax_);
+    const Pattern pattern =
+        parse({source, context_.options, context_.warnings, context_.budget}, text, syntax_);
     std::vector<NodeId> parts = top_sequence(pattern.root);
     const bool anchored = !parts.empty() && parts.back() == syntax_.text_edge(true);
     if (!negated && (anchored || !context_.options.search)) {
@@ -89,7 +87,7 @@ class Translation {
   model::Automaton automaton() {
     model::Automaton result = blank();
     for (const auto& [node, negated] : conjuncts_) {
-      const NormalForm sweep = regex::one_way_automaton(syntax_, node, context_.budget);
+      const NormalForm sweep = one_way_automaton(syntax_, node, context_.budget);
       append_sweep(result, negated ? negation(sweep, context_.budget) : sweep);
       if (conjuncts_.size() > 1 && result.states.size() > limits::two_way_states) {
         return as_product();
@@ -125,7 +123,7 @@ class Translation {
     const NodeId begin = syntax_.text_edge(true);
     const NodeId end = syntax_.text_edge(false);
     for (; !parts.empty(); parts.pop_back(), open_first(parts)) {
-      const regex::Expression first = syntax_[parts.back()];
+      const Expression first = syntax_[parts.back()];
       if (parts.back() == begin) {
         continue;
       }
@@ -147,19 +145,20 @@ class Translation {
     }
     parts.push_back(syntax_.anything());
     model::Automaton result = blank();
-    append_sweep(result,
-                 regex::one_way_automaton(syntax_, syntax_.sequence(parts), context_.budget));
+    append_sweep(result, one_way_automaton(syntax_, syntax_.sequence(parts), context_.budget));
     return result;
   }
 
   const ReadContext& context_;
-  regex::Syntax syntax_;
+  Syntax syntax_;
   std::vector<Conjunct> conjuncts_;
 };
 
-model::Automaton translate(const ReadContext& context, std::string_view pattern) {
+}  // namespace
+
+model::Automaton translate(const ReadContext& context) {
   Translation translation(context);
-  translation.add(context.source, pattern, false);
+  translation.add(context.source, context.source.text(), false);
   for (const bool negated : {false, true}) {
     for (const std::string& condition :
          negated ? context.options.and_not : context.options.and_also) {
@@ -170,33 +169,4 @@ model::Automaton translate(const ReadContext& context, std::string_view pattern)
   return translation.automaton();
 }
 
-}  // namespace
-
-model::Automaton read_pattern(const ReadContext& context) {
-  return translate(context, context.source.text());
-}
-
-model::Automaton read_regex(const ReadContext& context) {
-  std::optional<std::string_view> pattern;
-  context.source.for_each_line([&](std::string_view line) {
-    if (line.find_first_not_of(" \t") == std::string_view::npos) {
-      return;
-    }
-    if (pattern) {
-      throw context.source.error(line, "a .regex file holds one pattern, on one line",
-                                 R"(join alternatives with |, and write a line end as \n)");
-    }
-    pattern = line;
-  });
-  const std::string_view line = pattern.value_or(context.source.text().substr(0, 0));
-  for (const std::string_view edge :
-       {line.substr(0, 1), line.substr(std::max<std::size_t>(line.size(), 1) - 1)}) {
-    if (edge == " " || edge == "\t") {
-      context.warnings.add(context.source, edge, "this blank is part of the pattern",
-                           "remove it, or write [ ] to show that it is meant");
-    }
-  }
-  return translate(context, line);
-}
-
-}  // namespace boustro
+}  // namespace boustro::regex

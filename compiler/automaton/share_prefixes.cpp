@@ -1,0 +1,68 @@
+#include "automaton/share_prefixes.hpp"
+
+#include <algorithm>
+
+#include "support/sort_unique.hpp"
+
+namespace boustro {
+namespace {
+
+// States of different colours stay apart.
+std::vector<std::uint32_t> colours_of(const RuleAutomaton& automaton) {
+  std::vector<std::uint32_t> colours;
+  colours.reserve(automaton.size());
+  for (State state = 0; state < automaton.size(); ++state) {
+    const auto ending = static_cast<std::uint32_t>(automaton.endings[state]);
+    colours.push_back(ending == 0 ? 0 : automaton.rules[state] << 4 | ending << 2);
+  }
+  for (const State start : automaton.starts) {
+    colours[start] |= 1;
+  }
+  if (automaton.tail != no_node) {
+    colours[automaton.tail] |= 2;
+  }
+  return colours;
+}
+
+}  // namespace
+
+SharedPrefixes share_prefixes(const RuleAutomaton& automaton, Budget& budget) {
+  Allowance allowance(budget, "merging the rules");
+  allowance.hold(2 * automaton.bytes());
+  const Graph reversed = automaton.graph.reversed();
+  const std::size_t most_work = 32 * reversed.arc_count() + 1'000'000;
+  SharedPrefixes result{{automaton.rule_count, automaton.alphabet, automaton.sets, {}, {}, {}, {}},
+                        bisimulation_classes(reversed, colours_of(automaton), budget, most_work)};
+  auto& [merged, images] = result;
+  merged.graph = reversed.quotient(images).reversed();
+  merged.rules.assign(merged.size(), UINT32_MAX);
+  merged.endings.resize(merged.size());
+  for (State state = 0; state < automaton.size(); ++state) {
+    merged.rules[images[state]] = std::min(merged.rules[images[state]], automaton.rules[state]);
+    merged.endings[images[state]] = automaton.endings[state];
+  }
+  for (const State start : automaton.starts) {
+    merged.starts.push_back(images[start]);
+  }
+  sort_unique(merged.starts);
+  merged.tail = automaton.tail == no_node ? no_node : images[automaton.tail];
+  return result;
+}
+
+RuleAutomaton select_rules(const RuleAutomaton& automaton, const std::vector<bool>& chosen,
+                           Budget& budget) {
+  RuleAutomatonBuilder builder(automaton.alphabet, budget);
+  for (State state = 0; state < automaton.size(); ++state) {
+    const Rule rule = automaton.rules[state];
+    const bool kept = rule == 0 || chosen[rule];
+    builder.add_state(rule, kept ? automaton.endings[state] : Ending::none);
+    for (const Graph::Arc& arc : kept ? automaton.graph.arcs(state) : std::span<Graph::Arc>()) {
+      builder.add_arc(state, builder.label(automaton.sets[arc.label]), arc.target);
+    }
+  }
+  std::ranges::for_each(automaton.starts, [&](State start) { builder.add_start(start); });
+  builder.set_tail(automaton.tail);
+  return builder.finish(automaton.rule_count);
+}
+
+}  // namespace boustro

@@ -1,0 +1,31 @@
+// Designs the filter of a rule automaton, and packs it.
+#pragma once
+
+#include <optional>
+
+#include "automaton/share_prefixes.hpp"
+#include "lower/plan.hpp"
+#include "lower/scanners.hpp"
+
+namespace boustro {
+
+struct FilterDesign {
+  Factors factors;  // each ends in a state of the automaton with shared prefixes
+  std::vector<ScannerTables> scanners;
+  double cost = 0;  // in nanoseconds a byte
+
+  bool leaves_rules() const;
+};
+
+// Nothing if no rule has a good factor.
+std::optional<FilterDesign> design_filter(const RuleAutomaton& rules, const SharedPrefixes& shared,
+                                          Budget& budget);
+
+// Fills plan.tables.filter, except for `patience` and `rest`. It shares what it can with the tables
+// of the sparse engine.
+void pack_filter(Plan& plan, const FilterDesign& design, const RuleAutomaton& shared);
+
+// Puts first the arcs that lead away from acceptance, as a walk tries the last arc first.
+Graph in_order_of_walk(const Graph& graph, const std::vector<Ending>& endings);
+
+}  // namespace boustro

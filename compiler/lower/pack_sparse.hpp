@@ -1,0 +1,21 @@
+// Packs a rule automaton as lists of arcs, for the sparse engine and for the filter.
+#pragma once
+
+#include "automaton/rule_automaton.hpp"
+#include "lower/plan.hpp"
+
+namespace boustro {
+
+// Set i starts at byte i * runtime::byte_set_size.
+runtime::Span<runtime::u8> pack_byte_sets(Plan& plan, const ByteSets& sets);
+
+// Leaves out the sets and the rules.
+runtime::Nfa pack_nfa(Plan& plan, const Graph& graph, const std::vector<Ending>& endings);
+
+runtime::Sparse pack_sparse(Plan& plan, const RuleAutomaton& automaton, Purpose purpose,
+                            std::size_t cache_bytes);
+
+// Gives the plan a shelf for its caches, which frees them with the plan.
+void add_shelf(Plan& plan);
+
+}  // namespace boustro

@@ -1,0 +1,27 @@
+// Patterns as a source: one, or a set of rules that are numbered from 1 in the order given.
+#pragma once
+
+#include "source/reader.hpp"
+#include "source/source.hpp"
+
+namespace boustro {
+
+// It points into text that the caller keeps.
+struct RuleText {
+  std::string_view pattern;
+  std::string_view file;
+  std::size_t line = 1;
+};
+
+// Adds a rule for each line, as grep does: an empty line is a rule too.
+void split_rules(const SourceText& file, const ReadOptions& options, std::vector<RuleText>& rules,
+                 Warnings& warnings);
+
+// The one pattern of a .regex file.
+RuleText only_pattern(const SourceText& file, Warnings& warnings);
+
+// One error names all the rules that are bad.
+Source read_rules(const std::vector<RuleText>& rules, const ReadOptions& options,
+                  Warnings& warnings, Budget& budget);
+
+}  // namespace boustro

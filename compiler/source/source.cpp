@@ -1,0 +1,32 @@
+#include "source/source.hpp"
+
+namespace boustro {
+namespace {
+
+model::Automaton written_out(const RuleAutomaton& rules, Budget& budget) {
+  model::Automaton automaton = to_automaton(to_normal_form(rules, budget));
+  automaton.is_translated = true;
+  return automaton;
+}
+
+}  // namespace
+
+Source::Source(model::Automaton automaton) {
+  forms_->automaton = std::move(automaton);
+}
+
+Source::Source(RuleAutomaton rules, Translation translation) {
+  forms_->rules = std::move(rules);
+  forms_->translation = std::move(translation);
+}
+
+const model::Automaton& Source::automaton(Budget& budget) const {
+  const std::lock_guard lock(forms_->mutex);
+  std::optional<model::Automaton>& automaton = forms_->automaton;
+  if (!automaton) {
+    automaton = forms_->translation ? forms_->translation(budget) : written_out(*rules(), budget);
+  }
+  return *automaton;
+}
+
+}  // namespace boustro

@@ -1,0 +1,169 @@
+// The scanners, which list the positions in a block of text at which a factor may stand.
+//
+//   compares  Three bytes of the one factor are compared at every position at once.
+//   nibbles   Each of eight buckets has a bit. Two shuffles give the buckets that allow a byte's
+//   low
+//             and high nibble, and a position stays if some bucket allows all its bytes. This is
+//             the method that Hyperscan calls Teddy.
+//   hashes    A few bytes are hashed into a table of bits. The table holds `step` neighbouring
+//   parts
+//             of each factor, so only every `step`th position needs a look.
+#pragma once
+
+#include "runtime/simd/vectors.hpp"
+#include "runtime/tables/filter.hpp"
+
+namespace boustro::runtime {
+
+constexpr size_t scan_block = 4096;
+// A scanner reads up to this many bytes past its block.
+constexpr size_t scan_overrun = 64 + longest_factor;
+constexpr size_t compared_bytes = 3;
+
+inline u64 load_word(const u8* bytes) {
+  u64 word = 0;
+  std::memcpy(&word, bytes, sizeof word);
+  return word;
+}
+
+[[gnu::always_inline]] inline u16* list_positions(u64 bits, size_t base, u16* found) {
+  for (; bits != 0; bits &= bits - 1) {
+    *found++ = static_cast<u16>(base + lowest_bit(bits));
+  }
+  return found;
+}
+
+// The table holds an offset, a mask and a value for each byte.
+template <class V>
+[[gnu::always_inline]] inline u16* scan_by_compares(const u8* table, Bytes block, u16* found) {
+  const u8* text[compared_bytes];
+  typename V::Vector masks[compared_bytes];
+  typename V::Vector values[compared_bytes];
+#pragma GCC unroll 3
+  for (size_t probe = 0; probe < compared_bytes; ++probe) {
+    text[probe] = block.data + table[3 * probe];
+    masks[probe] = V::splat(table[3 * probe + 1]);
+    values[probe] = V::splat(table[3 * probe + 2]);
+  }
+  for (size_t at = 0; at < block.size; at += 64) {
+    prefetch_ahead(block.data + at);
+    u64 bits = 0;
+#pragma GCC unroll 4
+    for (size_t part = 0; part < 64; part += V::width) {
+      auto matches = V::splat(0xFF);
+#pragma GCC unroll 3
+      for (size_t probe = 0; probe < compared_bytes; ++probe) {
+        matches =
+            matches & V::equal(V::load(text[probe] + at + part) & masks[probe], values[probe]);
+      }
+      bits |= V::top_bits(matches) << part;
+    }
+    found = list_positions(bits, at, found);
+  }
+  return found;
+}
+
+// For each of its bytes, the table has the buckets by low nibble and then by high nibble.
+[[gnu::always_inline]] inline u32 nibble_buckets(const u8* table, size_t width, size_t step,
+                                                 const u8* text) {
+  u32 buckets = 0xFF;
+#pragma GCC unroll 4
+  for (size_t probe = 0; probe < width; ++probe) {
+    const u8 byte = text[probe * step];
+    buckets &= u32{table[32 * probe + byte % 16]} & table[32 * probe + 16 + byte / 16];
+  }
+  return buckets;
+}
+
+template <class V, size_t width>
+[[gnu::always_inline]] inline u16* scan_by_nibbles(const u8* table, size_t step, Bytes block,
+                                                   u16* found) {
+  if constexpr (V::has_shuffles) {
+    typename V::Vector rows[2 * width];
+#pragma GCC unroll 8
+    for (size_t row = 0; row < 2 * width; ++row) {
+      rows[row] = V::load_sixteen(table + 16 * row);
+    }
+    for (size_t at = 0; at < block.size; at += 64) {
+      prefetch_ahead(block.data + at);
+      u64 bits = 0;
+#pragma GCC unroll 2
+      for (size_t part = 0; part < 64; part += V::width) {
+        auto buckets = V::splat(0xFF);
+#pragma GCC unroll 4
+        for (size_t probe = 0; probe < width; ++probe) {
+          const auto bytes = V::load(block.data + at + part + probe * step);
+          buckets = buckets & V::shuffle(rows[2 * probe], bytes & V::splat(15)) &
+                    V::shuffle(rows[2 * probe + 1], V::shift_right(bytes, 4) & V::splat(15));
+        }
+        bits |= V::nonzero_bits(buckets) << part;
+      }
+      found = list_positions(bits, at, found);
+    }
+  } else {
+    for (size_t at = 0; at < block.size; ++at) {
+      *found = static_cast<u16>(at);
+      found += nibble_buckets(table, width, step, block.data + at) != 0 ? 1 : 0;
+    }
+  }
+  return found;
+}
+
+// Hashing sets this bit in every byte, so that the two cases of a letter fall together.
+constexpr u8 hashed_case_bit = 0x20;
+
+// The top bits are the hash of the first `width` bytes of the word.
+constexpr u64 hash_bytes(u64 word, size_t width) {
+  return (word | 0x0101010101010101U * hashed_case_bit) * (0x9E3779B97F4A7C15U << (64 - 8 * width));
+}
+
+[[gnu::always_inline]] inline u16* scan_by_hashes(Scanner scanner, const u8* table, Bytes block,
+                                                  u16* found) {
+#pragma GCC unroll 4
+  for (size_t at = 0; at < block.size; at += scanner.step) {
+    const u64 bit =
+        hash_bytes(load_word(block.data + at), scanner.width) >> (64 - scanner.table_bits);
+    u32 bits = 0;
+    std::memcpy(&bits, table + bit / 32 * sizeof bits, sizeof bits);
+    *found = static_cast<u16>(at);
+    found += (bits >> (bit % 32)) & 1;
+  }
+  return found;
+}
+
+// Lists positions in order, up to the end of the block's last 64 bytes. Returns the list's end.
+[[gnu::noinline]] inline u16* scan(Isa isa, const Scanner& scanner, const u8* table, Bytes block,
+                                   u16* found) {
+  return with_vectors(isa, [&](auto vectors) {
+    using V = decltype(vectors);
+    if (scanner.kind == Scanner::compares) {
+      return scan_by_compares<V>(table, block, found);
+    }
+    if (scanner.kind == Scanner::hashes) {
+      return scan_by_hashes(scanner, table, block, found);
+    }
+    if (scanner.width == 2) {
+      return scan_by_nibbles<V, 2>(table, scanner.step, block, found);
+    }
+    return scanner.width == 3 ? scan_by_nibbles<V, 3>(table, scanner.step, block, found)
+                              : scan_by_nibbles<V, 4>(table, scanner.step, block, found);
+  });
+}
+
+// Calls `visit` with each bucket that the scanner allows at this position.
+template <class Visit>
+[[gnu::always_inline]] inline void for_each_bucket(const Scanner& scanner, const u8* table,
+                                                   const u8* text, Visit visit) {
+  if (scanner.kind == Scanner::nibbles) {
+    for (u32 rest = nibble_buckets(table, scanner.width, scanner.step, text); rest != 0;
+         rest &= rest - 1) {
+      visit(lowest_bit(rest));
+    }
+  } else {
+    visit(scanner.kind == Scanner::hashes
+              ? hash_bytes(load_word(text), scanner.width) >> (64 - scanner.bucket_bits)
+              : 0);
+  }
+}
+
+}  // namespace boustro::runtime

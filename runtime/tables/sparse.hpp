@@ -1,0 +1,57 @@
+// The tables of the sparse engine: a one-way automaton as lists of arcs, so that a step costs as
+// much as the states that are live, however many there are in all.
+#pragma once
+
+#include "runtime/base/span.hpp"
+
+namespace boustro::runtime {
+
+// How a path that reaches a state can be accepted.
+enum class Ending : u8 {
+  none,
+  at_end,       // if the word ends here
+  certain,      // whatever follows
+  before_tail,  // if the rest of the word is accepted from Nfa::tail, as the empty rest is
+};
+
+struct Arc {
+  static constexpr const char* name = "Arc";
+  u32 set = 0;  // where its byte set starts in Nfa::sets
+  u32 target = 0;
+};
+
+struct Nfa {
+  Span<u32> first_arc;  // by state
+  Span<Arc> arcs;
+  Span<u8> sets;     // as in kernels/byte_set.hpp
+  Span<u8> endings;  // by state
+  // By state, the first rule that a path through it can end in. With 0 the path keeps the rule that
+  // it had. Empty where only the verdict matters.
+  Span<u32> rules;
+  u32 tail = 0;
+
+  constexpr Ending ending(size_t state) const { return static_cast<Ending>(endings[state]); }
+
+  constexpr Span<Arc> arcs_from(size_t state) const {
+    return {arcs.data + first_arc[state], first_arc[state + 1] - first_arc[state]};
+  }
+};
+
+struct Sparse {
+  Nfa nfa;
+  Span<u32> starts;
+  Span<u16> column_of;       // by byte: its class, which is a column of the cache
+  Span<u16> line_column_of;  // the same, with column `classes` for the line end
+  u32 classes = 0;
+  u32 cache_bytes = 0;
+};
+
+struct SubsetCaches;
+
+// Where a call leaves its caches for the next one. Threads take them by atomic exchange.
+struct Shelf {
+  static constexpr size_t size = 4;
+  SubsetCaches** slots = nullptr;
+};
+
+}  // namespace boustro::runtime
