@@ -4,6 +4,7 @@
 
 #include "api/access.hpp"
 #include "backend/cpp/generate.hpp"
+#include "backend/llvm/llvm.hpp"
 #include "driver/compilation.hpp"
 #include "runtime/tool/line_verdicts.hpp"
 
@@ -36,7 +37,8 @@ CompileOptions internal(const Options& options) {
   }
   result.lower.engine = internal(options.engine);
   result.lower.complement = options.complement;
-  result.backend = options.backend;
+  const Backend best = has_llvm() ? Backend::jit : Backend::interpreter;
+  result.backend = options.backend == Backend::automatic ? best : options.backend;
   return result;
 }
 
@@ -53,6 +55,8 @@ struct Recognizer::Data {
         compilation_(source, internal(options), budget_),
         verdicts_(compilation_.verdict_kernels()),
         complement_(options.complement) {}
+
+  std::atomic<Code> code = nullptr;
 
   const runtime::VerdictKernels& verdicts() const { return *verdicts_; }
 
@@ -102,11 +106,13 @@ struct Stream::Data {
   runtime::Workspace space;
 };
 
-Recognizer::Recognizer(std::shared_ptr<Data> data)
-    : data_(std::move(data)),
-      code_(reinterpret_cast<decltype(code_)>(data_->verdicts().native_recognize())) {}
+Recognizer::Recognizer(std::shared_ptr<Data> data) : data_(std::move(data)), code_(&data_->code) {}
 
+// The first call compiles the code, so a program that only counts lines never waits for it.
 Verdict Recognizer::interpret(std::string_view word) const {
+  if (const auto native = data_->verdicts().native_recognize()) {
+    data_->code.store(reinterpret_cast<Code>(native), std::memory_order_release);
+  }
   return external(data_->verdicts().recognize(as_bytes(word)));
 }
 

@@ -24,6 +24,33 @@ std::vector<std::uint32_t> colours_of(const RuleAutomaton& automaton) {
   return colours;
 }
 
+// Numbers the classes depth first, along the arc with the most bytes.
+void number_along_chains(const RuleAutomaton& automaton, const Graph& reversed,
+                         std::vector<State>& classes) {
+  std::vector<std::size_t> widths;
+  std::ranges::transform(automaton.sets.all(), std::back_inserter(widths), &ByteSet::count);
+  const Graph merged = reversed.quotient(classes).reversed();
+  Graph widest_first;
+  std::vector<Graph::Arc> arcs;
+  for (State state = 0; state < merged.size(); ++state) {
+    arcs.assign(merged.arcs(state).begin(), merged.arcs(state).end());
+    std::ranges::sort(arcs, {}, [&](const Graph::Arc& arc) {
+      return std::pair(256 - widths[arc.label], arc.target);
+    });
+    std::ranges::for_each(arcs,
+                          [&](const Graph::Arc& arc) { widest_first.add_arc(0, arc.target); });
+    widest_first.close_node();
+  }
+  std::vector<State> roots;
+  std::ranges::transform(automaton.starts, std::back_inserter(roots),
+                         [&](State start) { return classes[start]; });
+  if (automaton.tail != no_node) {
+    roots.push_back(classes[automaton.tail]);
+  }
+  const std::vector<Node> order = depth_first_order(widest_first, roots);
+  std::ranges::for_each(classes, [&](State& number) { number = order[number]; });
+}
+
 }  // namespace
 
 SharedPrefixes share_prefixes(const RuleAutomaton& automaton, Budget& budget) {
@@ -34,6 +61,7 @@ SharedPrefixes share_prefixes(const RuleAutomaton& automaton, Budget& budget) {
   SharedPrefixes result{{automaton.rule_count, automaton.alphabet, automaton.sets, {}, {}, {}, {}},
                         bisimulation_classes(reversed, colours_of(automaton), budget, most_work)};
   auto& [merged, images] = result;
+  number_along_chains(automaton, reversed, images);
   merged.graph = reversed.quotient(images).reversed();
   merged.rules.assign(merged.size(), UINT32_MAX);
   merged.endings.resize(merged.size());

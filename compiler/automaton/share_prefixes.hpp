@@ -8,7 +8,7 @@ namespace boustro {
 
 struct SharedPrefixes {
   // A merged state has the first rule of its members. States that accept are not merged across
-  // rules, so they keep their own.
+  // rules, so they keep their own. Plain text and counted gaps have consecutive states.
   RuleAutomaton automaton;
   std::vector<State> images;  // of the original states
 };

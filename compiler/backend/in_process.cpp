@@ -36,13 +36,6 @@ class LazyJit {
     return code != nullptr ? code : compile(entry, bytes);
   }
 
-  // For calls on short words, which gain from the first one on.
-  template <class Signature>
-  Signature* find_now(const EntryPoint<Signature>& entry) const {
-    const std::lock_guard lock(mutex_);
-    return compile_locked(entry);
-  }
-
  private:
   template <class Signature>
   [[gnu::noinline]] Signature* compile(const EntryPoint<Signature>& entry,
@@ -53,12 +46,7 @@ class LazyJit {
     // Unless the JIT was asked for, other threads go on interpreting meanwhile.
     const auto lock =
         threshold_ == 0 ? std::unique_lock(mutex_) : std::unique_lock(mutex_, std::try_to_lock);
-    return lock ? compile_locked(entry) : nullptr;
-  }
-
-  template <class Signature>
-  Signature* compile_locked(const EntryPoint<Signature>& entry) const {
-    if (entry.code == nullptr) {
+    if (lock && entry.code == nullptr) {
       if (!native_) {
         native_ = make_native_code(tables_);
       }
@@ -85,7 +73,7 @@ class JitVerdicts final : public InterpretedVerdicts {
   }
 
   Verdict (*native_recognize() const)(const u8*, std::size_t) override {
-    return jit_.find_now(recognize_);
+    return jit_.find(recognize_, 0);
   }
 
   std::size_t count_lines(Bytes text) const override {
@@ -162,7 +150,8 @@ std::unique_ptr<Kernels> make_kernels(Plan plan, Backend backend) {
   } else if (backend == Backend::automatic && has_llvm()) {
     threshold = cost::jit_threshold(shared->tables);
   }
-  if (threshold) {
+  // The sparse engine makes its tables as it runs, so there is nothing to specialise it to.
+  if (threshold && shared->tables.engine != runtime::Engine::sparse) {
     return std::make_unique<Jit>(std::move(shared), *threshold);
   }
   return std::make_unique<Interpreter>(std::move(shared));

@@ -158,7 +158,6 @@ std::optional<std::size_t> jit_threshold(const runtime::Tables& tables) {
       // Its kernels are driven by tables either way, so specialising them gains little.
       return 2048 * mib;
     case Engine::machine:
-    case Engine::sparse:
       return std::nullopt;
     default:
       return tables.bits.update == Update::narrow ? 32 * mib : 4 * mib;

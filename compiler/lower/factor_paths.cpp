@@ -77,7 +77,9 @@ void FactorPaths::extend(Path& path, const Graph::Arc& arc) const {
   path.plain_run = bytes_[arc.label].is_plain() ? path.plain_run + 1 : 0;
   factor.plain_length = std::max(factor.plain_length, path.plain_run);
   if (factor.length >= part_length) {
-    path.sharing += part_counts_[slot_of(&factor.labels.at(factor.length - part_length))];
+    const std::uint32_t count =
+        part_counts_[slot_of(&factor.labels.at(factor.length - part_length))];
+    path.sharing = std::min(path.sharing, std::max(count, 1U));
   }
 }
 
@@ -137,16 +139,21 @@ bool FactorPaths::extend_all() {
 // Once factors are rare, few, long and unshared ones are best: they are the fastest to scan for.
 double FactorPaths::cost_of_paths() const {
   constexpr double rare = 5e-4;
+  constexpr double unknown_sharing = 4;
   double likelihood = 0;
   double sharing = 0;
   std::uint32_t plain_length = UINT32_MAX;
   for (const Path& path : paths_) {
-    const double parts = std::max<double>(path.factor.length, part_length) - part_length + 1;
     likelihood += path.likelihood;
-    sharing += std::max(path.sharing / parts, 1.0);
+    sharing += path.factor.length < part_length ? unknown_sharing : path.sharing;
     plain_length = std::min(plain_length, path.factor.plain_length);
   }
   return likelihood + rare * std::sqrt(sharing) / ((plain_length + 1) * (plain_length + 1));
+}
+
+// Paths that begin with bytes that tell nothing are no better than those of a later arc.
+bool FactorPaths::is_promising() const {
+  return paths_[0].factor.length > 1 || paths_[0].likelihood < 1;
 }
 
 double FactorPaths::grow(const Graph::Arc& arc, bool keeps_best) {
@@ -161,7 +168,7 @@ double FactorPaths::grow(const Graph::Arc& arc, bool keeps_best) {
         best_ = paths_;
       }
     }
-  } while (extend_all());
+  } while (is_promising() && extend_all());
   return best;
 }
 

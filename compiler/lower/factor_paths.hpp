@@ -19,11 +19,12 @@ class FactorPaths {
   struct Path {
     Factor factor;
     double likelihood = 1;
-    std::uint32_t plain_run = 0;  // at its end
-    std::uint32_t sharing = 0;    // how many places in all rules spell each of its parts, in sum
+    std::uint32_t plain_run = 0;         // at its end
+    std::uint32_t sharing = UINT32_MAX;  // how many places in the rules spell its rarest part
   };
 
   double grow(const Graph::Arc& arc, bool keeps_best);
+  bool is_promising() const;
   bool extend_all();
   void extend(Path& path, const Graph::Arc& arc) const;
   bool merge(Path& kept, const Path& path);

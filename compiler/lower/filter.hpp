@@ -25,7 +25,4 @@ std::optional<FilterDesign> design_filter(const RuleAutomaton& rules, const Shar
 // of the sparse engine.
 void pack_filter(Plan& plan, const FilterDesign& design, const RuleAutomaton& shared);
 
-// Puts first the arcs that lead away from acceptance, as a walk tries the last arc first.
-Graph in_order_of_walk(const Graph& graph, const std::vector<Ending>& endings);
-
 }  // namespace boustro

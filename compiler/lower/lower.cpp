@@ -3,6 +3,7 @@
 #include "lower/cost_model.hpp"
 #include "lower/filter.hpp"
 #include "lower/pack_sparse.hpp"
+#include "lower/pack_walks.hpp"
 #include "lower/symbols.hpp"
 #include "lower/table_engines.hpp"
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "automaton/counted_gaps.hpp"
 #include "runtime/kernels/subsets.hpp"
 
 namespace boustro {
@@ -54,27 +55,39 @@ runtime::Span<u8> pack_byte_sets(Plan& plan, const ByteSets& sets) {
   return plan.keep(packed);
 }
 
-runtime::Nfa pack_nfa(Plan& plan, const Graph& graph, const std::vector<Ending>& endings) {
+runtime::Arc packed_arc(const Graph::Arc& arc) {
+  return {static_cast<u32>(arc.label * runtime::byte_set_size), arc.target};
+}
+
+runtime::Nfa pack_nfa(Plan& plan, const std::vector<Ending>& endings,
+                      const std::function<std::vector<runtime::Arc>(State)>& arcs_from) {
   std::vector<u32> first_arc = {0};
   std::vector<runtime::Arc> arcs;
   std::vector<u8> packed_endings;
-  arcs.reserve(graph.arc_count());
-  for (State state = 0; state < graph.size(); ++state) {
-    for (const Graph::Arc& arc : graph.arcs(state)) {
-      arcs.push_back({static_cast<u32>(arc.label * runtime::byte_set_size), arc.target});
-    }
+  for (State state = 0; state < endings.size(); ++state) {
+    std::ranges::copy(arcs_from(state), std::back_inserter(arcs));
     first_arc.push_back(static_cast<u32>(arcs.size()));
     packed_endings.push_back(static_cast<u8>(endings[state]));
   }
   return {plan.keep(first_arc), plan.keep(arcs), {}, plan.keep(packed_endings), {}, 0};
 }
 
+runtime::Nfa pack_nfa(Plan& plan, const RuleAutomaton& automaton) {
+  runtime::Nfa nfa = pack_nfa(plan, automaton.endings, [&](State state) {
+    std::vector<runtime::Arc> arcs;
+    std::ranges::transform(automaton.graph.arcs(state), std::back_inserter(arcs), packed_arc);
+    return arcs;
+  });
+  nfa.tail = automaton.tail;
+  return nfa;
+}
+
 runtime::Sparse pack_sparse(Plan& plan, const RuleAutomaton& automaton, Purpose purpose,
                             std::size_t cache_bytes) {
   runtime::Sparse sparse;
-  sparse.nfa = pack_nfa(plan, automaton.graph, automaton.endings);
+  sparse.nfa = pack_nfa(plan, automaton);
   sparse.nfa.sets = pack_byte_sets(plan, automaton.sets);
-  sparse.nfa.tail = automaton.tail;
+  sparse.strongest = plan.keep(strongest_copies(automaton));
   if (purpose == Purpose::rules) {
     sparse.nfa.rules = plan.keep(automaton.rules);
   }

@@ -9,8 +9,12 @@ namespace boustro {
 // Set i starts at byte i * runtime::byte_set_size.
 runtime::Span<runtime::u8> pack_byte_sets(Plan& plan, const ByteSets& sets);
 
-// Leaves out the sets and the rules.
-runtime::Nfa pack_nfa(Plan& plan, const Graph& graph, const std::vector<Ending>& endings);
+runtime::Arc packed_arc(const Graph::Arc& arc);
+
+// These leave out the sets and the rules.
+runtime::Nfa pack_nfa(Plan& plan, const std::vector<Ending>& endings,
+                      const std::function<std::vector<runtime::Arc>(State)>& arcs_from);
+runtime::Nfa pack_nfa(Plan& plan, const RuleAutomaton& automaton);
 
 runtime::Sparse pack_sparse(Plan& plan, const RuleAutomaton& automaton, Purpose purpose,
                             std::size_t cache_bytes);

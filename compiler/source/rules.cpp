@@ -36,27 +36,37 @@ class Errors {
 
 class RuleReader {
  public:
-  RuleReader(const ReadOptions& options, Warnings& warnings, Budget& budget)
-      : options_(options), warnings_(warnings), budget_(budget), union_(syntax_, options, budget) {}
+  RuleReader(const ReadOptions& options, bool rewrites, Warnings& warnings, Budget& budget)
+      : options_(options),
+        warnings_(warnings),
+        budget_(budget),
+        syntax_(rewrites),
+        union_(syntax_, options, budget) {}
 
-  Source read(const std::vector<RuleText>& rules) {
-    std::vector<regex::Pattern> patterns;
-    patterns.reserve(rules.size());
+  void parse_all(const std::vector<RuleText>& rules) {
+    patterns_.reserve(rules.size());
     for (const RuleText& rule : rules) {
-      patterns.push_back(parse(text_of(rule)));
+      patterns_.push_back(parse(text_of(rule)));
     }
-    const bool has_conditions = read_conditions();
+    for (const std::string& condition : options_.and_also) {
+      union_.require(parse(SourceText("--and", condition)), false);
+    }
+    for (const std::string& condition : options_.and_not) {
+      union_.require(parse(SourceText("--and-not", condition)), true);
+    }
     errors_.throw_if_any();
-    const bool is_one_pattern = rules.size() == 1 && !options_.word_regexp;
-    const Source::Translation translation =
-        is_one_pattern ? translation_of(rules[0]) : Source::Translation();
-    if (is_one_pattern && (has_conditions || patterns[0].has_lookaround)) {
-      return translation(budget_);
-    }
+  }
+
+  bool has_conditions() const {
+    return !options_.and_also.empty() || !options_.and_not.empty() ||
+           std::ranges::any_of(patterns_, &regex::Pattern::has_lookaround);
+  }
+
+  RuleAutomaton join(const std::vector<RuleText>& rules) {
     for (std::size_t at = 0; at < rules.size(); ++at) {
-      add(static_cast<Rule>(at + 1), patterns[at], is_one_pattern ? nullptr : &rules[at]);
+      add(static_cast<Rule>(at + 1), patterns_[at], rules.size() == 1 ? nullptr : &rules[at]);
     }
-    return Source(union_.finish(rules.size()), translation);
+    return union_.finish(rules.size());
   }
 
  private:
@@ -69,16 +79,6 @@ class RuleReader {
       errors_.add(error);
       return {syntax_.sequence({}), false};
     }
-  }
-
-  bool read_conditions() {
-    for (const std::string& condition : options_.and_also) {
-      union_.require(parse(SourceText("--and", condition)), false);
-    }
-    for (const std::string& condition : options_.and_not) {
-      union_.require(parse(SourceText("--and-not", condition)), true);
-    }
-    return !options_.and_also.empty() || !options_.and_not.empty();
   }
 
   // In a set, a limit names the rule that met it.
@@ -95,21 +95,39 @@ class RuleReader {
     }
   }
 
-  Source::Translation translation_of(const RuleText& rule) const {
-    return [pattern = std::string(rule.pattern), options = options_](Budget& budget) {
-      // Reading the pattern has given these already.
-      Warnings ignored;
-      return regex::translate({SourceText("", pattern), options, ignored, budget});
-    };
-  }
-
   const ReadOptions& options_;
   Warnings& warnings_;
   Budget& budget_;
-  regex::Syntax syntax_{true};
+  regex::Syntax syntax_;
   regex::RuleUnion union_;
+  std::vector<regex::Pattern> patterns_;
   Errors errors_;
 };
+
+bool is_one_pattern(std::size_t rules, const ReadOptions& options) {
+  return rules == 1 && !options.word_regexp;
+}
+
+// The automaton that annotations belong to. Stored ones depend on each of its states, so no
+// rewriting for speed may reach it.
+model::Automaton translate(const std::vector<std::string>& patterns, const ReadOptions& options,
+                           Budget& budget) {
+  // The first reading has given these.
+  Warnings ignored;
+  if (is_one_pattern(patterns.size(), options)) {
+    return regex::translate({SourceText("", patterns[0]), options, ignored, budget});
+  }
+  std::vector<RuleText> rules;
+  rules.reserve(patterns.size());
+  for (const std::string& pattern : patterns) {
+    rules.push_back({pattern, "(rules)", rules.size() + 1});
+  }
+  RuleReader reader(options, false, ignored, budget);
+  reader.parse_all(rules);
+  model::Automaton automaton = to_automaton(to_normal_form(reader.join(rules), budget));
+  automaton.is_translated = true;
+  return automaton;
+}
 
 }  // namespace
 
@@ -158,7 +176,18 @@ Source read_rules(const std::vector<RuleText>& rules, const ReadOptions& options
   if (rules.size() > limits::rules) {
     throw LimitError(fmt::format("there are more rules than the limit of {}", limits::rules));
   }
-  return RuleReader(options, warnings, budget).read(rules);
+  RuleReader reader(options, true, warnings, budget);
+  reader.parse_all(rules);
+  std::vector<std::string> patterns;
+  patterns.reserve(rules.size());
+  std::ranges::for_each(rules, [&](const RuleText& rule) { patterns.emplace_back(rule.pattern); });
+  // Sweeps keep the conditions of one pattern apart, which a rule automaton would multiply.
+  if (is_one_pattern(rules.size(), options) && reader.has_conditions()) {
+    return translate(patterns, options, budget);
+  }
+  return {reader.join(rules), [patterns = std::move(patterns), options](Budget& later) {
+            return translate(patterns, options, later);
+          }};
 }
 
 }  // namespace boustro

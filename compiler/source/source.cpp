@@ -1,15 +1,6 @@
 #include "source/source.hpp"
 
 namespace boustro {
-namespace {
-
-model::Automaton written_out(const RuleAutomaton& rules, Budget& budget) {
-  model::Automaton automaton = to_automaton(to_normal_form(rules, budget));
-  automaton.is_translated = true;
-  return automaton;
-}
-
-}  // namespace
 
 Source::Source(model::Automaton automaton) {
   forms_->automaton = std::move(automaton);
@@ -24,7 +15,7 @@ const model::Automaton& Source::automaton(Budget& budget) const {
   const std::lock_guard lock(forms_->mutex);
   std::optional<model::Automaton>& automaton = forms_->automaton;
   if (!automaton) {
-    automaton = forms_->translation ? forms_->translation(budget) : written_out(*rules(), budget);
+    automaton = forms_->translation(budget);
   }
   return *automaton;
 }

@@ -16,8 +16,7 @@ class Source {
   using Translation = std::function<model::Automaton(Budget&)>;
 
   Source(model::Automaton automaton);
-  // Without a translation, the general automaton is the rule automaton written out.
-  explicit Source(RuleAutomaton rules, Translation translation = {});
+  Source(RuleAutomaton rules, Translation translation);
 
   // Null if the source has none.
   const RuleAutomaton* rules() const { return forms_->rules ? &*forms_->rules : nullptr; }

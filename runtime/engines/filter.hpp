@@ -46,14 +46,18 @@ size_t scan_for_factors(const Filter& filter, const Scanner& scanner, Isa isa, B
     block.data = static_cast<const u8*>(std::memcpy(copy, block.data, left));
   }
   const u8* table = filter.scan_tables.data + scanner.table;
-  u16 positions[scan_block + 1];
-  const u16* last = scan(isa, scanner, table, block, positions);
-  for (const u16* next = positions; next != last && progress.credit >= 0; ++next) {
-    if (start + *next >= progress.settled) {
-      progress.credit -= 5;
-      for_each_bucket(scanner, table, block.data + *next, [&](size_t bucket) {
-        check_bucket(filter, scanner.first_bucket + bucket, text, start + *next, progress, found);
-      });
+  Candidates candidates;
+  scan(isa, scanner, table, block, candidates);
+  for (u64 words = candidates.in_use; words != 0 && progress.credit >= 0; words &= words - 1) {
+    for (u64 bits = candidates.words[lowest_bit(words)]; bits != 0; bits &= bits - 1) {
+      const size_t offset = (64 * lowest_bit(words) + lowest_bit(bits)) * spacing(scanner);
+      if (start + offset >= progress.settled) {
+        progress.credit -= 8;
+        for_each_bucket(scanner, table, block.data + offset, [&](size_t bucket) {
+          check_bucket(filter, scanner.first_bucket + bucket, text, start + offset, progress,
+                       found);
+        });
+      }
     }
   }
   return start + block.size;
@@ -62,6 +66,13 @@ size_t scan_for_factors(const Filter& filter, const Scanner& scanner, Isa isa, B
 constexpr Credit earned(const Filter& filter, size_t bytes) {
   return static_cast<Credit>(bytes * filter.patience / 16);
 }
+
+struct FilterJob {
+  Bytes text;
+  LineResults lines;
+  Credit savings = 0;
+  u32 word_rule = 0;
+};
 
 // Judges the lines of a text or, without marks for them, the whole text as one word.
 class Confirmation {
@@ -77,12 +88,12 @@ class Confirmation {
   // The word's first rule so far, or 0.
   u32 word_rule() const { return word_rule_; }
 
-  // False if it has given way, with only some of the results.
-  [[gnu::noinline]] bool run() {
+  // False if it has given way, with only some of the results. It may also spend the savings.
+  [[gnu::noinline]] bool run(Credit& savings) {
     // Credit comes a little ahead of the text, as matches come in bursts.
     constexpr size_t advance = 4 * scan_block;
     size_t paid = 0;
-    progress_.credit = 200;
+    progress_.credit = 200 + savings;
     for (const Scanner& scanner : filter_.scanners) {
       progress_.settled = word_rule_ == 1 ? text_.size : 0;
       next_line_ = 0;
@@ -94,6 +105,8 @@ class Confirmation {
         at = at > progress_.settled ? at : progress_.settled;
       }
     }
+    savings = progress_.credit < savings ? progress_.credit : savings;
+    savings = savings < 0 ? 0 : savings;
     return progress_.credit >= 0;
   }
 
@@ -146,29 +159,39 @@ class Confirmation {
   u32 word_rule_ = 0;
 };
 
-[[gnu::noinline]] inline bool run_filter(const Filter& filter, Isa isa, Bytes text,
-                                         const LineResults& lines, u32& word_rule) {
-  Confirmation confirmation(filter, isa, text, lines);
-  const bool is_done = confirmation.run();
-  word_rule = confirmation.word_rule();
+[[gnu::noinline]] inline bool run_filter(const Filter& filter, Isa isa, FilterJob& job) {
+  Confirmation confirmation(filter, isa, job.text, job.lines);
+  const bool is_done = confirmation.run(job.savings);
+  job.word_rule = confirmation.word_rule();
   return is_done;
 }
 
+// The sparse engine is fast once its cache is warm, and nothing tells how soon that will be. So
+// what it has spent on misses is saved up for the filter, which then need not give way as early.
 template <class Plan>
-bool call_filter(Plan plan, Bytes text, const LineResults& lines, u32& word_rule) {
+bool call_filter(Plan plan, [[maybe_unused]] Cursor& cursor, FilterJob& job) {
   const Filter& filter = plan->filter;
-  if (filter.compiled != nullptr) {
-    return filter.compiled(filter, resolve(plan->isa), text, lines, word_rule);
+  const auto run = filter.compiled != nullptr ? filter.compiled : run_filter;
+  if constexpr (may_use<Plan, Part::sparse>) {
+    if (uses(*plan, Part::sparse)) {
+      Credit& savings = caches_of(plan, cursor).first_rule.savings;
+      job.savings = savings;
+      const bool is_done = run(filter, resolve(plan->isa), job);
+      savings = job.savings;
+      return is_done;
+    }
   }
-  return run_filter(filter, resolve(plan->isa), text, lines, word_rule);
+  return run(filter, resolve(plan->isa), job);
 }
 
 // Both ignore the complement and foreign bytes, and return false if the engine has to do the work.
 template <class Plan>
-bool filter_word(Plan plan, [[maybe_unused]] Cursor& cursor, Bytes word, u32& rule) {
-  if (!call_filter(plan, word, {}, rule)) {
+bool filter_word(Plan plan, Cursor& cursor, Bytes word, u32& rule) {
+  FilterJob job{word, {}};
+  if (!call_filter(plan, cursor, job)) {
     return false;
   }
+  rule = job.word_rule;
   if constexpr (may_use<Plan, Part::sparse>) {
     if (!plan->filter.rest.starts.empty() && rule != 1) {
       const u32 other = rule_of_rest(plan, cursor, word);
@@ -181,6 +204,12 @@ bool filter_word(Plan plan, [[maybe_unused]] Cursor& cursor, Bytes word, u32& ru
 // After giving way, the filter rests for twice as many batches each time.
 template <class Plan>
 bool filter_lines(Plan plan, Cursor& cursor, Bytes text, LineResults results) {
+  if constexpr (may_use<Plan, Part::sparse>) {
+    if (uses(*plan, Part::sparse) &&
+        caches_of(plan, cursor).first_rule.savings > earned(plan->filter, text.size)) {
+      cursor.filter_pause = 0;
+    }
+  }
   if (cursor.filter_pause > 0) {
     --cursor.filter_pause;
     return false;
@@ -190,8 +219,8 @@ bool filter_lines(Plan plan, Cursor& cursor, Bytes text, LineResults results) {
       mark_rest(plan, cursor, text, results);
     }
   }
-  const Bytes lines = text.first(find_line_start(text, text.size));
-  if (u32 unused = 0; call_filter(plan, lines, results, unused)) {
+  if (FilterJob job{text.first(find_line_start(text, text.size)), results};
+      call_filter(plan, cursor, job)) {
     cursor.filter_failures = 0;
     return true;
   }

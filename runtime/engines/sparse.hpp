@@ -15,10 +15,7 @@ SubsetCaches& caches_of(Plan plan, Cursor& cursor) {
     cursor.subsets = __atomic_exchange_n(plan->shelf.slots + at, nullptr, __ATOMIC_ACQUIRE);
   }
   if (cursor.subsets == nullptr) {
-    cursor.subsets = static_cast<SubsetCaches*>(std::calloc(1, sizeof(SubsetCaches)));
-  }
-  if (cursor.subsets == nullptr) {
-    out_of_memory();
+    cursor.subsets = new_caches();
   }
   return *cursor.subsets;
 }

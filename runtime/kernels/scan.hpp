@@ -1,4 +1,4 @@
-// The scanners, which list the positions in a block of text at which a factor may stand.
+// The scanners, which mark the positions in a block of text at which a factor may stand.
 //
 //   compares  Three bytes of the one factor are compared at every position at once.
 //   nibbles   Each of eight buckets has a bit. Two shuffles give the buckets that allow a byte's
@@ -26,16 +26,29 @@ inline u64 load_word(const u8* bytes) {
   return word;
 }
 
-[[gnu::always_inline]] inline u16* list_positions(u64 bits, size_t base, u16* found) {
-  for (; bits != 0; bits &= bits - 1) {
-    *found++ = static_cast<u16>(base + lowest_bit(bits));
+// A bit for each position that a scanner has looked at. Writing them takes no branch, and no
+// address that waits for the text.
+struct Candidates {
+  u64 words[scan_block / 64];
+  u64 in_use = 0;  // a bit for each word that is not 0
+};
+
+// Fills the words for `count` positions with look(0), look(64) and so on.
+template <class Look>
+[[gnu::always_inline]] inline void fill(Candidates& found, size_t count, Look look) {
+  u64 in_use = 0;
+  for (size_t word = 0; word < words_for(count); ++word) {
+    const u64 bits = look(64 * word);
+    found.words[word] = bits;
+    in_use |= u64{bits != 0} << word;
   }
-  return found;
+  found.in_use = in_use;
 }
 
 // The table holds an offset, a mask and a value for each byte.
 template <class V>
-[[gnu::always_inline]] inline u16* scan_by_compares(const u8* table, Bytes block, u16* found) {
+[[gnu::always_inline]] inline void scan_by_compares(const u8* table, Bytes block,
+                                                    Candidates& found) {
   const u8* text[compared_bytes];
   typename V::Vector masks[compared_bytes];
   typename V::Vector values[compared_bytes];
@@ -45,7 +58,7 @@ template <class V>
     masks[probe] = V::splat(table[3 * probe + 1]);
     values[probe] = V::splat(table[3 * probe + 2]);
   }
-  for (size_t at = 0; at < block.size; at += 64) {
+  fill(found, block.size, [&](size_t at) __attribute__((always_inline)) {
     prefetch_ahead(block.data + at);
     u64 bits = 0;
 #pragma GCC unroll 4
@@ -58,9 +71,8 @@ template <class V>
       }
       bits |= V::top_bits(matches) << part;
     }
-    found = list_positions(bits, at, found);
-  }
-  return found;
+    return bits;
+  });
 }
 
 // For each of its bytes, the table has the buckets by low nibble and then by high nibble.
@@ -76,15 +88,15 @@ template <class V>
 }
 
 template <class V, size_t width>
-[[gnu::always_inline]] inline u16* scan_by_nibbles(const u8* table, size_t step, Bytes block,
-                                                   u16* found) {
+[[gnu::always_inline]] inline void scan_by_nibbles(const u8* table, size_t step, Bytes block,
+                                                   Candidates& found) {
   if constexpr (V::has_shuffles) {
     typename V::Vector rows[2 * width];
 #pragma GCC unroll 8
     for (size_t row = 0; row < 2 * width; ++row) {
       rows[row] = V::load_sixteen(table + 16 * row);
     }
-    for (size_t at = 0; at < block.size; at += 64) {
+    fill(found, block.size, [&](size_t at) __attribute__((always_inline)) {
       prefetch_ahead(block.data + at);
       u64 bits = 0;
 #pragma GCC unroll 2
@@ -98,15 +110,18 @@ template <class V, size_t width>
         }
         bits |= V::nonzero_bits(buckets) << part;
       }
-      found = list_positions(bits, at, found);
-    }
+      return bits;
+    });
   } else {
-    for (size_t at = 0; at < block.size; ++at) {
-      *found = static_cast<u16>(at);
-      found += nibble_buckets(table, width, step, block.data + at) != 0 ? 1 : 0;
-    }
+    fill(found, block.size, [&](size_t at) {
+      u64 bits = 0;
+      for (size_t offset = 64; offset-- > 0;) {
+        bits =
+            2 * bits + (nibble_buckets(table, width, step, block.data + at + offset) != 0 ? 1 : 0);
+      }
+      return bits;
+    });
   }
-  return found;
 }
 
 // Hashing sets this bit in every byte, so that the two cases of a letter fall together.
@@ -117,23 +132,30 @@ constexpr u64 hash_bytes(u64 word, size_t width) {
   return (word | 0x0101010101010101U * hashed_case_bit) * (0x9E3779B97F4A7C15U << (64 - 8 * width));
 }
 
-[[gnu::always_inline]] inline u16* scan_by_hashes(Scanner scanner, const u8* table, Bytes block,
-                                                  u16* found) {
-#pragma GCC unroll 4
-  for (size_t at = 0; at < block.size; at += scanner.step) {
-    const u64 bit =
-        hash_bytes(load_word(block.data + at), scanner.width) >> (64 - scanner.table_bits);
-    u32 bits = 0;
-    std::memcpy(&bits, table + bit / 32 * sizeof bits, sizeof bits);
-    *found = static_cast<u16>(at);
-    found += (bits >> (bit % 32)) & 1;
-  }
-  return found;
+[[gnu::always_inline]] inline void scan_by_hashes(Scanner scanner, const u8* table, Bytes block,
+                                                  Candidates& found) {
+  const size_t count = (block.size + scanner.step - 1) / scanner.step;
+  fill(found, count, [&](size_t first) __attribute__((always_inline)) {
+    u64 bits = 0;
+    const u8* const start = block.data + first * scanner.step;
+#pragma GCC unroll 8
+    for (size_t left = smaller(64, count - first); left > 0; --left) {
+      const u64 hash = hash_bytes(load_word(start + (left - 1) * scanner.step), scanner.width);
+      const u64 bit = hash >> (64 - scanner.table_bits);
+      bits = 2 * bits + (load_word(table + bit / 64 * 8) >> (bit % 64) & 1);
+    }
+    return bits;
+  });
 }
 
-// Lists positions in order, up to the end of the block's last 64 bytes. Returns the list's end.
-[[gnu::noinline]] inline u16* scan(Isa isa, const Scanner& scanner, const u8* table, Bytes block,
-                                   u16* found) {
+// How far apart the positions of a scanner are.
+constexpr size_t spacing(const Scanner& scanner) {
+  return scanner.kind == Scanner::hashes ? scanner.step : 1;
+}
+
+// May also give positions in the 64 bytes after the block.
+[[gnu::noinline]] inline void scan(Isa isa, const Scanner& scanner, const u8* table, Bytes block,
+                                   Candidates& found) {
   return with_vectors(isa, [&](auto vectors) {
     using V = decltype(vectors);
     if (scanner.kind == Scanner::compares) {

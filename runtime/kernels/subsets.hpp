@@ -18,6 +18,7 @@ struct SubsetCache {
   Growing<u64> items;
   Growing<u32> slots;  // a hash table of rows plus 1
   Growing<u64> work;   // the subset that is being made
+  Credit savings = 0;  // for the filter, which may spend a multiple of what misses have cost
 
   void release() const {
     std::free(rows.data);
@@ -32,6 +33,16 @@ struct SubsetCaches {
   SubsetCache all_rules;
   SubsetCache rest;  // for the rules that the filter leaves
 };
+
+inline SubsetCaches* new_caches() {
+  auto* const caches = static_cast<SubsetCaches*>(std::calloc(1, sizeof(SubsetCaches)));
+  if (caches == nullptr) {
+    out_of_memory();
+  }
+  // About what the first misses would cost.
+  caches->first_rule.savings = 20'000'000;
+  return caches;
+}
 
 inline void free_caches(SubsetCaches* caches) {
   if (caches != nullptr) {
@@ -148,14 +159,23 @@ class Subsets {
         }
       }
     }
+    cache_.savings += 1000 + 100 * static_cast<Credit>(items(row).size);
     return intern(tidy_work());
+  }
+
+  // Of the copies of a counted gap that are live, only the one with the most room left matters.
+  bool covers(u64 kept, u64 next) const {
+    return kept == next ||
+           (!sparse_.strongest.empty() && !is_certain(next) && rule_of(kept) == rule_of(next) &&
+            sparse_.strongest[state_of(next)] <= state_of(kept));
   }
 
   // Sorts by rule. Once a rule is certain, its other paths and those of later rules do not matter.
   Span<u64> tidy_work() {
     u64* const first = cache_.work.data;
     std::sort(first, first + cache_.work.size);
-    u64* end = std::unique(first, first + cache_.work.size);
+    u64* end = std::unique(first, first + cache_.work.size,
+                           [&](u64 kept, u64 next) { return covers(kept, next); });
     const u64* const certain = keeps_all_ ? end : std::find_if(first, end, is_certain);
     if (certain != end) {
       const u64 item = *certain;
@@ -212,6 +232,7 @@ class Subsets {
   [[gnu::noinline]] void rebuild(u32* live_rows, size_t count) {
     const SubsetCache old = cache_;
     cache_ = {};
+    cache_.savings = old.savings;
     add_start();
     for (size_t at = 0; at < count; ++at) {
       live_rows[at] = intern(items_in(old, live_rows[at]));

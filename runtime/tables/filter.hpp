@@ -34,15 +34,27 @@ struct Anchor {
   u64 state = 0;
 };
 
+constexpr u32 no_state = ~u32{0};
+
+// States that a walk can pass with vectors: one that loops, or a chain of consecutive ones that
+// count bytes, as in .{0,100}.
+struct Skip {
+  static constexpr const char* name = "Skip";
+  u32 stops = 0;        // the set of the bytes that do more than loop or count
+  u32 last = no_state;  // the state after a chain
+  u32 last_reads = 0;   // the set of the bytes on which that can go on
+};
+
 // An automaton for walking in one direction, with a shortcut for each state. The shortcut's low
-// byte counts the states from here on that spell plain text. The rest is 0 or, if the state loops,
-// 1 plus the start of the set of bytes that do more than loop.
+// byte counts the states from here on that spell plain text. The rest is 0, or 1 plus the number
+// of a Skip.
 struct Walk {
   Nfa nfa;
   Span<u32> shortcuts;
+  Span<Skip> skips;
 };
 
-struct LineResults;
+struct FilterJob;
 
 struct Filter {
   Span<Scanner> scanners;
@@ -59,7 +71,7 @@ struct Filter {
   u32 lead = 0;      // if not 0, a match can start anywhere, and holds a factor this early
   Sparse rest;       // the rules that have no good factor, if any
   // Specialising the filter gains nothing, so JIT code calls the copy that this process has.
-  bool (*compiled)(const Filter&, Isa, Bytes, const LineResults&, u32& word_rule) = nullptr;
+  bool (*compiled)(const Filter&, Isa, FilterJob&) = nullptr;
 };
 
 }  // namespace boustro::runtime

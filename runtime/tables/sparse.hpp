@@ -18,6 +18,7 @@ struct Arc {
   static constexpr const char* name = "Arc";
   u32 set = 0;  // where its byte set starts in Nfa::sets
   u32 target = 0;
+  u32 more = 0;  // in a backward walk, it also leads to this many states after the target
 };
 
 struct Nfa {
@@ -40,11 +41,16 @@ struct Nfa {
 struct Sparse {
   Nfa nfa;
   Span<u32> starts;
+  // By state: the first of the states up to it of which each accepts all that the next one does.
+  Span<u32> strongest;
   Span<u16> column_of;       // by byte: its class, which is a column of the cache
   Span<u16> line_column_of;  // the same, with column `classes` for the line end
   u32 classes = 0;
   u32 cache_bytes = 0;
 };
+
+// Work in nanoseconds, roughly.
+using Credit = std::int64_t;
 
 struct SubsetCaches;
 

@@ -7,6 +7,7 @@
 // handles: copies are cheap, and any number of threads may use one at once.
 #pragma once
 
+#include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -32,7 +33,7 @@ struct Options {
   bool complement = false;
   Construction construction = Construction::automatic;
   Engine engine = Engine::automatic;
-  /// `automatic` compiles the calls that gain from it, and none in a build without LLVM.
+  /// `automatic` is the JIT, or the interpreter in a build without LLVM.
   Backend backend = Backend::automatic;
   std::size_t max_memory = ReadOptions().max_memory;
 };
@@ -110,7 +111,8 @@ class Stream {
 class Recognizer {
  public:
   Verdict recognize(std::string_view word) const {
-    return code_ != nullptr ? code_(word.data(), word.size()) : interpret(word);
+    const Code code = code_->load(std::memory_order_acquire);
+    return code != nullptr ? code(word.data(), word.size()) : interpret(word);
   }
   /// Whether the word is in the language.
   bool accepts(std::string_view word) const { return recognize(word) == Verdict::accept; }
@@ -136,11 +138,12 @@ class Recognizer {
   friend struct Access;
   friend class Stream;
   struct Data;
+  using Code = Verdict (*)(const char*, std::size_t);
   explicit Recognizer(std::shared_ptr<Data> data);
   Verdict interpret(std::string_view word) const;
 
   std::shared_ptr<Data> data_;
-  Verdict (*code_)(const char*, std::size_t) = nullptr;
+  const std::atomic<Code>* code_;  // in `data_`
 };
 
 /// Compiles the automaton in this process.

@@ -132,7 +132,10 @@ void RuleUnion::add_chain(Rule rule, const std::vector<NodeId>& sets, State from
   }
 }
 
-void RuleUnion::add(Rule rule, const Pattern& pattern) {
+void RuleUnion::add(Rule rule, Pattern pattern) {
+  if (options_.search && !options_.word_regexp && !pattern.has_lookaround) {
+    pattern.root = syntax_.trimmed(syntax_.trimmed(pattern.root, true), false);
+  }
   std::vector<NodeId> parts = parts_of(pattern.root);
   const auto is_look = [&](NodeId part) {
     return syntax_[part].has_looks;

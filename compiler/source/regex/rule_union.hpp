@@ -21,7 +21,7 @@ class RuleUnion {
 
   // Every rule that is added later must also meet this condition, or must not.
   void require(const Pattern& condition, bool negated);
-  void add(Rule rule, const Pattern& pattern);
+  void add(Rule rule, Pattern pattern);
   RuleAutomaton finish(std::size_t rule_count) { return builder_.finish(rule_count); }
 
  private:

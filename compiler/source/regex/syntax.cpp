@@ -126,6 +126,37 @@ NodeId Syntax::without_empty_word(NodeId node) {
   return choice(std::move(options));
 }
 
+// The limit on nesting bounds the recursion.
+NodeId Syntax::trimmed(NodeId node, bool at_start) {
+  const Kind kind = nodes_[node].kind;
+  if (!rewrites_ || kind == Kind::bytes || kind == Kind::characters || kind == Kind::look) {
+    return node;
+  }
+  const auto is_optional = [&](NodeId part) {
+    return nodes_[part].may_be_empty && !nodes_[part].has_looks;
+  };
+  if (is_optional(node)) {
+    return sequence({});
+  }
+  std::vector<NodeId> parts = nodes_[node].children;
+  if (kind == Kind::repeat) {
+    const std::uint32_t least = nodes_[node].least;
+    return least == 1 ? trimmed(parts[0], at_start) : repeat(parts[0], least, least);
+  }
+  if (kind == Kind::choice) {
+    std::ranges::for_each(parts, [&](NodeId& option) { option = trimmed(option, at_start); });
+    return choice(std::move(parts));
+  }
+  if (at_start) {
+    parts.erase(parts.begin(), std::ranges::find_if_not(parts, is_optional));
+  } else {
+    parts.erase(std::find_if_not(parts.rbegin(), parts.rend(), is_optional).base(), parts.end());
+  }
+  NodeId& outer = at_start ? parts.front() : parts.back();
+  outer = trimmed(outer, at_start);
+  return parts == nodes_[node].children ? node : sequence(parts);
+}
+
 NodeId Syntax::word_boundary(bool wanted) {
   const NodeId word = bytes(perl_class('w'));
   const auto sides = [&](bool before, bool after) {

@@ -53,6 +53,10 @@ class Syntax {
   NodeId choice(std::vector<NodeId> options);
   NodeId repeat(NodeId body, std::uint32_t least, std::uint32_t most);
 
+  // An expression that a text holds just if it holds this one, without the parts at its start, or
+  // at its end, that a match can do without. Only a syntax that rewrites drops any.
+  NodeId trimmed(NodeId node, bool at_start);
+
   // Anchors and word boundaries are looks at one byte.
   NodeId any_byte() { return bytes(LetterSet(0, 0xFF)); }
   NodeId anything() { return repeat(any_byte(), 0, unbounded); }
