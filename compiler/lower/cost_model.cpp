@@ -101,20 +101,28 @@ bool skips_text(const RuleAutomaton& automaton) {
   return false;
 }
 
-bool filter_pays(double filter_cost, Engine engine) {
-  return 16 * filter_cost < patience(engine);
+double of_bit_streams(const StreamProgram& program) {
+  double cost = 0.04 + 0.016 * static_cast<double>(program.sets.all().size());
+  for (const runtime::StreamStep& step : program.steps) {
+    cost += step.shift == 0 ? 0.018 : 0.004;
+  }
+  return cost;
 }
 
-// The sparse engine is faster than this with a warm cache, and far slower with a cold one.
-runtime::u32 patience(Engine engine) {
-  switch (engine) {
+// The caches are faster than this when they are warm, and far slower when they are cold.
+double of_engine(const runtime::Tables& tables) {
+  switch (tables.engine) {
     case Engine::dfa:
-      return 6;
+      return 0.15 + 0.5 / std::max(tables.lines.moves.letters.stride, 1U);
     case Engine::bits:
-      return 16;
+      return 1.2;
     default:
-      return 48;
+      return 3;
   }
+}
+
+bool filter_beats_tables(double filter_cost) {
+  return filter_cost < 0.375;
 }
 
 bool is_large(const RuleAutomaton& automaton, bool has_filter) {

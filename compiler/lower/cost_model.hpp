@@ -5,6 +5,7 @@
 #include <string>
 
 #include "automaton/rule_automaton.hpp"
+#include "lower/stream_program.hpp"
 #include "lower/table_automaton.hpp"
 
 namespace boustro::cost {
@@ -39,9 +40,12 @@ runtime::u32 cache_tables(const runtime::Bits& update, std::size_t memory_limit)
 // refuses a wrong word at once, and a filter has nothing to skip.
 bool skips_text(const RuleAutomaton& automaton);
 
-// Whether a filter of this cost, in nanoseconds a byte, is likely to beat the engine.
-bool filter_pays(double filter_cost, runtime::Engine engine);
-runtime::u32 patience(runtime::Engine engine);
+// These costs are in nanoseconds for a byte of lines, with AVX2.
+double of_bit_streams(const StreamProgram& program);
+double of_engine(const runtime::Tables& tables);
+
+// Whether a filter of this cost is likely to beat any table.
+bool filter_beats_tables(double filter_cost);
 
 // Whether the automaton goes to the sparse engine without a try at tables.
 bool is_large(const RuleAutomaton& automaton, bool has_filter);

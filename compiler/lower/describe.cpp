@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "runtime/kernels/byte_set.hpp"
 #include "runtime/kernels/shuffle.hpp"
 
 namespace boustro {
@@ -71,6 +72,12 @@ std::string describe_filter(const runtime::Tables& tables) {
 }
 
 std::string describe_line_kernel(const runtime::Tables& tables) {
+  if (const runtime::BitStreams& streams = tables.bit_streams;
+      has_bit_streams(tables) && has_shuffles(runtime::resolve(tables.isa))) {
+    return fmt::format("bit streams of {} sets and {} steps{}, as only single states loop",
+                       streams.sets.size / runtime::byte_set_size, streams.steps.size,
+                       streams.only_ascii != 0 ? " for ASCII" : "");
+  }
   if (tables.engine == Engine::sparse) {
     return "a line in each lane";
   }

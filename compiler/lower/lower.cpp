@@ -1,5 +1,8 @@
 #include "lower/lower.hpp"
 
+#include <cmath>
+
+#include "lower/bit_streams.hpp"
 #include "lower/cost_model.hpp"
 #include "lower/filter.hpp"
 #include "lower/pack_sparse.hpp"
@@ -12,7 +15,8 @@ namespace {
 
 using runtime::Engine;
 
-// A one-way automaton over bytes has two more ways to run: the filter and the sparse engine.
+// A one-way automaton over bytes has more ways to run: the filter, bit streams and the sparse
+// engine.
 class RuleLowering {
  public:
   RuleLowering(const RuleAutomaton& rules, Purpose purpose, const LowerOptions& options,
@@ -31,20 +35,21 @@ class RuleLowering {
     if (skips_text) {
       filter_ = design_filter(rules_, shared_, budget_);
     }
-    if (std::optional<Plan> plan = with_tables(reduced)) {
-      add_filter(*plan);
-      return std::move(*plan);
-    }
-    if (!skips_text) {
+    std::optional<Plan> plan = with_tables(reduced);
+    if (!plan && !skips_text) {
       filter_ = design_filter(rules_, shared_, budget_);
     }
-    return with_sparse_engine();
+    if (!plan) {
+      plan = with_sparse_engine();
+    }
+    add_filter(*plan, add_bit_streams(*plan));
+    return std::move(*plan);
   }
 
  private:
   // Nothing if the sparse engine is better.
-  std::optional<Plan> with_tables(const NormalForm* reduced) const {
-    const bool has_filter = filter_ && cost::filter_pays(filter_->cost, Engine::dfa);
+  std::optional<Plan> with_tables(const NormalForm* reduced) {
+    const bool has_filter = filter_ && cost::filter_beats_tables(filter_->cost);
     const bool is_large = reduced == nullptr && cost::is_large(shared_.automaton, has_filter);
     if (purpose_ == Purpose::rules || options_.engine == Engine::sparse ||
         (!options_.engine && is_large)) {
@@ -53,8 +58,11 @@ class RuleLowering {
     const NormalForm own = reduced == nullptr
                                ? reduce(to_normal_form(shared_.automaton, budget_), budget_)
                                : NormalForm();
-    Plan plan = lower_to_tables({reduced == nullptr ? own : *reduced, false, 0, has_filter},
-                                options_, budget_);
+    const NormalForm& source = reduced == nullptr ? own : *reduced;
+    if (!options_.engine) {
+      streams_ = design_bit_streams(source);
+    }
+    Plan plan = lower_to_tables({source, false, 0, has_filter}, options_, budget_);
     if (!options_.engine && cost::prefers_sparse(plan.tables, rules_)) {
       return std::nullopt;
     }
@@ -75,13 +83,22 @@ class RuleLowering {
     tables.sparse =
         pack_sparse(plan, shared_.automaton, purpose_, cost::cache_bytes(budget_.limit()));
     add_shelf(plan);
-    add_filter(plan);
     return plan;
   }
 
-  void add_filter(Plan& plan) const {
+  // Returns what a byte of lines then costs.
+  double add_bit_streams(Plan& plan) const {
+    const double engine_cost = cost::of_engine(plan.tables);
+    if (!streams_ || cost::of_bit_streams(*streams_) >= engine_cost) {
+      return engine_cost;
+    }
+    pack_bit_streams(plan, *streams_);
+    return cost::of_bit_streams(*streams_);
+  }
+
+  void add_filter(Plan& plan, double cost_without) const {
     runtime::Tables& tables = plan.tables;
-    if (!filter_ || !cost::filter_pays(filter_->cost, tables.engine) ||
+    if (!filter_ || filter_->cost >= std::min(2 * cost_without, cost::of_engine(tables)) ||
         (filter_->leaves_rules() && tables.engine != Engine::sparse)) {
       return;
     }
@@ -91,7 +108,7 @@ class RuleLowering {
                                        tables.sparse.cache_bytes);
     }
     pack_filter(plan, *filter_, shared_.automaton);
-    tables.filter.patience = cost::patience(tables.engine);
+    tables.filter.patience = static_cast<runtime::u32>(std::ceil(16 * cost_without));
   }
 
   const RuleAutomaton& rules_;
@@ -100,6 +117,7 @@ class RuleLowering {
   Budget& budget_;
   SharedPrefixes shared_;
   std::optional<FilterDesign> filter_;
+  std::optional<StreamProgram> streams_;
 };
 
 Plan lower_for_verdicts(const NormalForm& source, const LowerOptions& options, Budget& budget) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime/calls/recognize.hpp"
+#include "runtime/kernels/bit_streams.hpp"
 #include "runtime/kernels/line_ends.hpp"
 #include "runtime/kernels/table_lines.hpp"
 
@@ -27,6 +28,41 @@ void for_each_foreign_line(Plan plan, Bytes text, Visit visit) {
   }
 }
 
+template <class Plan>
+[[gnu::noinline]] void correct_lines_beyond_ascii(Plan plan, Cursor& cursor, Bytes text,
+                                                  u64* marks) {
+  u8 beyond[byte_set_size] = {};
+  std::memset(beyond + byte_set_entry(0x80), 0xFF, byte_set_size / 2);
+  for (size_t at = 0; at < text.size; ++at) {
+    at = find_line_end(text, at + find_in_set(plan->isa, {beyond, sizeof beyond}, text.from(at)));
+    if (at < text.size) {
+      const Bytes line = text.first(at).from(find_line_start(text, at));
+      clear_bit(marks, at);
+      if (recognize_by_engine(plan, cursor, line) == verdict_if(plan, true)) {
+        set_bit(marks, at);
+      }
+    }
+  }
+}
+
+// False if the engine has to do the work.
+template <class Plan>
+bool mark_in_bit_streams([[maybe_unused]] Plan plan, [[maybe_unused]] Cursor& cursor,
+                         [[maybe_unused]] Bytes text, [[maybe_unused]] u64* marks) {
+  if constexpr (may_use<Plan, Part::bit_streams>) {
+    if (const Isa isa = resolve(plan->isa); has_bit_streams(*plan) && has_shuffles(isa)) {
+      const Streamed done = mark_by_bit_streams(plan->bit_streams, isa, text, marks);
+      if (done == Streamed::gave_way) {
+        clear_words(marks, words_for(text.size));
+      } else if (done == Streamed::ascii_lines) {
+        correct_lines_beyond_ascii(plan, cursor, text, marks);
+      }
+      return done != Streamed::gave_way;
+    }
+  }
+  return false;
+}
+
 // Marks the lines in which the source holds, if the plan has a way to. The marks are all zeros.
 template <class Plan>
 bool mark_matches([[maybe_unused]] Plan plan, [[maybe_unused]] Cursor& cursor,
@@ -35,6 +71,9 @@ bool mark_matches([[maybe_unused]] Plan plan, [[maybe_unused]] Cursor& cursor,
     if (has_filter(*plan) && filter_lines(plan, cursor, text, results)) {
       return true;
     }
+  }
+  if (mark_in_bit_streams(plan, cursor, text, results.marks)) {
+    return true;
   }
   if constexpr (may_use<Plan, Part::sparse>) {
     if (uses(*plan, Part::sparse)) {

@@ -20,15 +20,26 @@ constexpr bool in_byte_set(const u8* set, size_t byte) {
   return (set[byte_set_entry(byte)] & byte_set_bit(byte)) != 0;
 }
 
+// The first two functions above, on a vector of bytes. `low` and `high` are the set's halves.
+template <class V>
+[[gnu::always_inline]] inline typename V::Vector set_entries_of(const typename V::Vector& low,
+                                                                const typename V::Vector& high,
+                                                                const typename V::Vector& bytes) {
+  return V::shuffle(low, bytes) | V::shuffle(high, bytes ^ V::splat(0x80));
+}
+
+template <class V>
+[[gnu::always_inline]] inline typename V::Vector set_bits_of(const typename V::Vector& bytes) {
+  static constexpr u8 powers[16] = {1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128};
+  return V::shuffle(V::load_sixteen(powers), V::shift_right(bytes, 4) & V::splat(15));
+}
+
 // Bit i says that byte i of the vector at `text` is in the set.
 template <class V>
 [[gnu::always_inline]] inline u64 members_at(const u8* set, const u8* text) {
-  static constexpr u8 powers[16] = {1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128};
   const auto bytes = V::load(text);
-  const auto entries = V::shuffle(V::load_sixteen(set), bytes) |
-                       V::shuffle(V::load_sixteen(set + 16), bytes ^ V::splat(0x80));
-  const auto high_nibbles = V::shift_right(bytes, 4) & V::splat(15);
-  return V::nonzero_bits(entries & V::shuffle(V::load_sixteen(powers), high_nibbles));
+  const auto entries = set_entries_of<V>(V::load_sixteen(set), V::load_sixteen(set + 16), bytes);
+  return V::nonzero_bits(entries & set_bits_of<V>(bytes));
 }
 
 // The position of the first member, or text.size.

@@ -19,6 +19,7 @@ enum class Part {
   wide,
   closure,
   dense_closure,
+  bit_streams,
   filter,
   sparse,
   lazy,
@@ -54,6 +55,8 @@ constexpr bool uses(const Tables& tables, Part part) {
       return tables.bits.update == Update::closure;
     case Part::dense_closure:
       return has_dense_closure(tables);
+    case Part::bit_streams:
+      return has_bit_streams(tables);
     case Part::filter:
       return has_filter(tables);
     case Part::sparse:

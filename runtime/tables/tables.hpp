@@ -7,6 +7,7 @@
 #pragma once
 
 #include "runtime/base/isa.hpp"
+#include "runtime/tables/bit_streams.hpp"
 #include "runtime/tables/bits.hpp"
 #include "runtime/tables/decoder.hpp"
 #include "runtime/tables/dfa.hpp"
@@ -29,6 +30,7 @@ struct Tables {
   Filter filter;
   Dfa dfa;
   LineDfa lines;
+  BitStreams bit_streams;
   Bits bits;
   MachineTable machine;
   Sparse sparse;
@@ -51,6 +53,10 @@ constexpr bool has_narrow_lines(const Tables& tables) {
   return tables.bits.narrow.line_letters.classes != 0;
 }
 
+constexpr bool has_bit_streams(const Tables& tables) {
+  return !tables.bit_streams.steps.empty();
+}
+
 constexpr bool has_filter(const Tables& tables) {
   return !tables.filter.scanners.empty();
 }
@@ -67,6 +73,7 @@ constexpr bool has_dense_closure(const Tables& tables) {
 // The tables for calls on one word, so that a program with no other calls links no more.
 constexpr Tables without_lines(Tables tables) {
   tables.lines = {};
+  tables.bit_streams = {};
   tables.bits.narrow.line_letters = {};
   return tables;
 }

@@ -139,7 +139,8 @@ boustro::model::Automaton read_automaton(const std::string& name, bool search) {
   boustro::Warnings warnings;
   const boustro::SourceText text(path, boustro::read_source_file(path));
   return boustro::read_source(
-      {text, {.search = search, .bytes = path.ends_with(".regex")}, warnings, budget()});
+             {text, {.search = search, .bytes = path.ends_with(".regex")}, warnings, budget()})
+      .automaton(budget());
 }
 
 }  // namespace bench

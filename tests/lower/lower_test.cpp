@@ -43,13 +43,18 @@ TEST(Lower, LittleMemoryChangesTheEngineAndRefusesNothing) {
   EXPECT_EQ(plan_for(source, {}, 50'000).tables.engine, Engine::bits);
 }
 
-TEST(Lower, ASearchSkipsToItsLiteral) {
-  const Plan plan = plan_for("needle[0-9]", {.format = "regex", .search = true, .bytes = true});
-  EXPECT_EQ(std::string(plan.tables.literal.bytes.begin(), plan.tables.literal.bytes.end()),
-            "needle");
-  EXPECT_THAT(describe_word_kernel(plan.tables),
-              ::testing::StartsWith("skip to a leading literal"));
-  EXPECT_THAT(describe_line_kernel(plan.tables), ::testing::StartsWith("skip to a literal"));
+std::string filter_of(const std::string& pattern, bool search = true) {
+  return describe_filter(
+      plan_for(pattern, {.format = "regex", .search = search, .bytes = true}).tables);
+}
+
+TEST(Lower, AFilterLooksForFactorsWhereverTheyLie) {
+  using ::testing::EndsWith;
+  EXPECT_THAT(filter_of("needle[0-9]"), EndsWith("one factor"));
+  EXPECT_THAT(filter_of(".*[0-9]+(ab|c)+ *needle.*x", false), EndsWith("one factor"));
+  EXPECT_THAT(filter_of("[a-z]+ (Watt|Volt|Ohm)"), EndsWith("one of 3 factors"));
+  EXPECT_THAT(filter_of("[a-z]+ [a-z]"), ::testing::StartsWith("none"));
+  EXPECT_THAT(filter_of("needle[0-9]", false), ::testing::StartsWith("none"));
 }
 
 }  // namespace

@@ -4,8 +4,8 @@
 
 #include <numeric>
 
-#include "backend/llvm/llvm.hpp"
 #include "tests/support/guarded_text.hpp"
+#include "tests/support/levels.hpp"
 #include "tests/support/oracle.hpp"
 #include "tests/support/product.hpp"
 
@@ -13,7 +13,6 @@ namespace boustro::testing {
 namespace {
 
 using runtime::Engine;
-using runtime::Isa;
 
 // The sets of states of a one-way automaton, a letter at a time.
 class PlainLoop {
@@ -112,6 +111,7 @@ std::vector<Subject> subjects() {
       {"narrow", oracle::kth_from_end(9, false), Engine::bits},
       {"narrow that never forgets", oracle::permutation(random, 7, "ab"), Engine::bits},
       {"wide", forgetful(random, 130, "ab"), Engine::bits},
+      {"sparse", oracle::kth_from_end(9, false), Engine::sparse},
       {"lazy", oracle::kth_from_end(9, false), Engine::lazy},
   };
 }
@@ -129,21 +129,7 @@ std::vector<std::size_t> lengths() {
   return all;
 }
 
-class Kernels : public ::testing::TestWithParam<std::tuple<Isa, Backend>> {
- protected:
-  void SetUp() override {
-    if (std::get<Isa>(GetParam()) > runtime::processor_isa() ||
-        (std::get<Backend>(GetParam()) == Backend::jit && !has_llvm())) {
-      GTEST_SKIP() << "not on this processor or in this build";
-    }
-  }
-
-  static CompileOptions options(Engine engine) {
-    CompileOptions chosen = with(engine, std::get<Backend>(GetParam()));
-    chosen.lower.isa = std::get<Isa>(GetParam());
-    return chosen;
-  }
-};
+using Kernels = LevelTest;
 
 TEST_P(Kernels, WholeWords) {
   std::mt19937 random(1);
@@ -217,17 +203,7 @@ TEST_P(Kernels, Lines) {
   }
 }
 
-std::string name_level(const ::testing::TestParamInfo<Kernels::ParamType>& info) {
-  const auto [isa, backend] = info.param;
-  return std::string(std::array{"portable", "avx2", "avx512"}.at(static_cast<std::size_t>(isa))) +
-         (backend == Backend::jit ? "_jit" : "_interpreter");
-}
-
-INSTANTIATE_TEST_SUITE_P(All, Kernels,
-                         ::testing::Combine(::testing::Values(Isa::portable, Isa::avx2,
-                                                              Isa::avx512),
-                                            ::testing::Values(Backend::interpreter, Backend::jit)),
-                         name_level);
+INSTANTIATE_TEST_SUITE_P(All, Kernels, LevelTest::all(), LevelTest::name);
 
 TEST_P(Kernels, TwoWayClosuresInVectors) {
   std::mt19937 random(6);

@@ -27,6 +27,7 @@ constexpr auto optional_files = std::to_array<std::pair<Part, std::string_view>>
     {Part::wide, "runtime/kernels/wide.hpp"},
     {Part::closure, "runtime/kernels/closure.hpp"},
     {Part::dense_closure, "runtime/kernels/dense_closure.hpp"},
+    {Part::bit_streams, "runtime/kernels/bit_streams.hpp"},
     {Part::filter, "runtime/engines/filter.hpp"},
     {Part::sparse, "runtime/engines/sparse.hpp"},
     {Part::lazy, "runtime/engines/lazy.hpp"},

@@ -25,6 +25,7 @@ class TableWriter {
  private:
   static constexpr std::size_t line_width = 96;
 
+  static std::string initializer(runtime::u8 number) { return std::to_string(number); }
   static std::string initializer(runtime::u32 number) { return std::to_string(number); }
   static std::string initializer(runtime::u64 word) { return fmt::format("{:#x}", word); }
   static std::string initializer(runtime::Engine engine) {

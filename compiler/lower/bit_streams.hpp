@@ -1,0 +1,15 @@
+// Translates a one-way automaton over bytes into a program of bit streams that judges lines.
+#pragma once
+
+#include "lower/plan.hpp"
+#include "lower/stream_program.hpp"
+
+namespace boustro {
+
+// Nothing if the automaton is large, or has cycles through several states. Those that read one
+// UTF-8 character are avoided by a program for ASCII alone.
+std::optional<StreamProgram> design_bit_streams(const NormalForm& automaton);
+
+void pack_bit_streams(Plan& plan, const StreamProgram& program);
+
+}  // namespace boustro
