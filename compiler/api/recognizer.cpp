@@ -39,6 +39,8 @@ CompileOptions internal(const Options& options) {
   result.lower.complement = options.complement;
   const Backend best = has_llvm() ? Backend::jit : Backend::interpreter;
   result.backend = options.backend == Backend::automatic ? best : options.backend;
+  // A recognizer is made to be used much, but its first answers on text should not wait.
+  result.jit_delay = options.backend == Backend::automatic ? std::size_t{4} << 20 : 0;
   return result;
 }
 

@@ -29,6 +29,8 @@ class LazyJit {
   LazyJit(const runtime::Tables& tables, std::size_t threshold)
       : tables_(tables), threshold_(threshold) {}
 
+  std::size_t threshold() const { return threshold_; }
+
   // Null while the interpreter should do the work.
   template <class Signature>
   Signature* find(const EntryPoint<Signature>& entry, std::size_t bytes) const {
@@ -68,21 +70,21 @@ class JitVerdicts final : public InterpretedVerdicts {
       : InterpretedVerdicts(std::move(plan)), jit_(*tables(), threshold) {}
 
   Verdict recognize(Bytes word) const override {
-    auto* const code = jit_.find(recognize_, word.size);
+    auto* const code = jit_.find(recognize_, cost::engine_share(*tables(), word.size, false));
     return code != nullptr ? code(word.data, word.size) : InterpretedVerdicts::recognize(word);
   }
 
   Verdict (*native_recognize() const)(const u8*, std::size_t) override {
-    return jit_.find(recognize_, 0);
+    return jit_.find(recognize_, jit_.threshold());
   }
 
   std::size_t count_lines(Bytes text) const override {
-    auto* const code = jit_.find(count_lines_, text.size);
+    auto* const code = jit_.find(count_lines_, cost::engine_share(*tables(), text.size, true));
     return code != nullptr ? code(text.data, text.size) : InterpretedVerdicts::count_lines(text);
   }
 
   void feed(Cursor& cursor, Bytes chunk) const override {
-    auto* const code = jit_.find(feed_, chunk.size);
+    auto* const code = jit_.find(feed_, cost::engine_share(*tables(), chunk.size, false));
     return code != nullptr ? code(&cursor, chunk.data, chunk.size)
                            : InterpretedVerdicts::feed(cursor, chunk);
   }
@@ -95,7 +97,7 @@ class JitVerdicts final : public InterpretedVerdicts {
   }
 
   void mark_lines(Cursor& cursor, Bytes text, runtime::LineResults results) const override {
-    auto* const code = jit_.find(mark_lines_, text.size);
+    auto* const code = jit_.find(mark_lines_, cost::engine_share(*tables(), text.size, true));
     return code != nullptr ? code(&cursor, text.data, text.size, results.marks, results.rules)
                            : InterpretedVerdicts::mark_lines(cursor, text, results);
   }
@@ -142,11 +144,11 @@ class JitAnnotations final : public InterpretedAnnotations {
 };
 
 template <class Kernels, class Jit, class Interpreter>
-std::unique_ptr<Kernels> make_kernels(Plan plan, Backend backend) {
+std::unique_ptr<Kernels> make_kernels(Plan plan, Backend backend, std::size_t jit_delay) {
   auto shared = std::make_shared<const Plan>(std::move(plan));
   std::optional<std::size_t> threshold;
   if (backend == Backend::jit) {
-    threshold = 0;
+    threshold = jit_delay;
   } else if (backend == Backend::automatic && has_llvm()) {
     threshold = cost::jit_threshold(shared->tables);
   }
@@ -159,14 +161,16 @@ std::unique_ptr<Kernels> make_kernels(Plan plan, Backend backend) {
 
 }  // namespace
 
-std::unique_ptr<runtime::VerdictKernels> verdict_kernels(Plan plan, Backend backend) {
-  return make_kernels<runtime::VerdictKernels, JitVerdicts, InterpretedVerdicts>(std::move(plan),
-                                                                                 backend);
+std::unique_ptr<runtime::VerdictKernels> verdict_kernels(Plan plan, Backend backend,
+                                                         std::size_t jit_delay) {
+  return make_kernels<runtime::VerdictKernels, JitVerdicts, InterpretedVerdicts>(
+      std::move(plan), backend, jit_delay);
 }
 
-std::unique_ptr<runtime::AnnotationKernels> annotation_kernels(Plan plan, Backend backend) {
+std::unique_ptr<runtime::AnnotationKernels> annotation_kernels(Plan plan, Backend backend,
+                                                               std::size_t jit_delay) {
   return make_kernels<runtime::AnnotationKernels, JitAnnotations, InterpretedAnnotations>(
-      std::move(plan), backend);
+      std::move(plan), backend, jit_delay);
 }
 
 }  // namespace boustro

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 
 namespace boustro::cost {
 namespace {
@@ -17,6 +18,7 @@ constexpr std::size_t mib = 1024 * kib;
 // Indices have 16 bits, and a fused table should stay near the first-level cache.
 constexpr std::size_t most_fused_bytes = 64 * kib;
 constexpr std::size_t most_shift_states = 10;
+constexpr double credit_nanoseconds = 2;
 
 std::size_t terms(const runtime::Bits& update) {
   return update.narrow.rotations.size + update.narrow.fans;
@@ -116,9 +118,24 @@ double of_engine(const runtime::Tables& tables) {
       return 0.15 + 0.5 / std::max(tables.lines.moves.letters.stride, 1U);
     case Engine::bits:
       return 1.2;
+    case Engine::sparse:
+      // A large cache does not stay near the processor.
+      return tables.sparse.nfa.endings.size < 8 * kib ? 1 : 2;
     default:
       return 3;
   }
+}
+
+bool filter_pays(double filter_cost, double cost_without, const runtime::Tables& tables) {
+  // A filter needs no time to warm up, and it serves whole words too, which bit streams do not.
+  return tables.engine == Engine::sparse
+             ? filter_cost < 3
+             : filter_cost < std::min(2 * cost_without, of_engine(tables));
+}
+
+runtime::u32 patience(double scan_cost, double cost_without) {
+  const double spare = std::max(cost_without - scan_cost, cost_without / 8);
+  return static_cast<runtime::u32>(std::ceil(runtime::patience_bytes * spare / credit_nanoseconds));
 }
 
 bool filter_beats_tables(double filter_cost) {
@@ -170,6 +187,12 @@ std::optional<std::size_t> jit_threshold(const runtime::Tables& tables) {
     default:
       return tables.bits.update == Update::narrow ? 32 * mib : 4 * mib;
   }
+}
+
+std::size_t engine_share(const runtime::Tables& tables, std::size_t bytes, bool are_lines) {
+  const bool is_spared =
+      are_lines ? has_filter(tables) || has_bit_streams(tables) : has_filter(tables) && bytes > kib;
+  return is_spared ? bytes / 256 : bytes;
 }
 
 }  // namespace boustro::cost

@@ -44,6 +44,10 @@ bool skips_text(const RuleAutomaton& automaton);
 double of_bit_streams(const StreamProgram& program);
 double of_engine(const runtime::Tables& tables);
 
+// Whether a filter is likely to beat what judges lines without it, and what it may spend.
+bool filter_pays(double filter_cost, double cost_without, const runtime::Tables& tables);
+runtime::u32 patience(double scan_cost, double cost_without);
+
 // Whether a filter of this cost is likely to beat any table.
 bool filter_beats_tables(double filter_cost);
 
@@ -66,5 +70,8 @@ Layout line_layout(std::size_t states, std::size_t classes);
 
 // How many bytes of input pay for a JIT compilation of this plan, if any number does.
 std::optional<std::size_t> jit_threshold(const runtime::Tables& tables);
+// How many of these bytes count towards that. Specialising gains nothing on those that the filter
+// or bit streams are likely to take.
+std::size_t engine_share(const runtime::Tables& tables, std::size_t bytes, bool are_lines);
 
 }  // namespace boustro::cost

@@ -79,7 +79,7 @@ std::string describe_line_kernel(const runtime::Tables& tables) {
                        streams.only_ascii != 0 ? " for ASCII" : "");
   }
   if (tables.engine == Engine::sparse) {
-    return "a line in each lane";
+    return "lanes across lines, on the cache";
   }
   if (has_line_dfa(tables)) {
     return fmt::format("lanes across lines at stride {}", tables.lines.moves.letters.stride);

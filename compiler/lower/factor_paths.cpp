@@ -92,6 +92,7 @@ bool FactorPaths::merge(Path& kept, const Path& path) {
     return false;
   }
   Path joined;
+  joined.is_merged = true;
   for (std::size_t at = 0; at < other.length; ++at) {
     const std::uint32_t label = kept.factor.labels.at(at);
     extend(joined,
@@ -172,11 +173,13 @@ double FactorPaths::grow(const Graph::Arc& arc, bool keeps_best) {
   return best;
 }
 
-double FactorPaths::add_factors(const Graph::Arc& arc, std::vector<Factor>& factors) {
+double FactorPaths::add_factors(const Graph::Arc& arc, bool starts_match,
+                                std::vector<Factor>& factors) {
   grow(arc, true);
   double likelihood = 0;
   for (const Path& path : best_) {
     factors.push_back(path.factor);
+    factors.back().starts_match = starts_match && !path.is_merged;
     likelihood += path.likelihood;
   }
   return likelihood;

@@ -12,13 +12,14 @@ class FactorPaths {
   // Roughly, the share of positions at which these factors would stop a scan.
   double cost(const Graph::Arc& arc) { return grow(arc, false); }
   // Adds the factors, and returns how likely they are.
-  double add_factors(const Graph::Arc& arc, std::vector<Factor>& factors);
+  double add_factors(const Graph::Arc& arc, bool starts_match, std::vector<Factor>& factors);
   std::vector<FactorByte> take_bytes() { return std::move(bytes_); }
 
  private:
   struct Path {
     Factor factor;
     double likelihood = 1;
+    bool is_merged = false;
     std::uint32_t plain_run = 0;         // at its end
     std::uint32_t sharing = UINT32_MAX;  // how many places in the rules spell its rarest part
   };

@@ -52,9 +52,13 @@ class FactorFinder {
       : automaton_(automaton),
         paths_(automaton),
         distances_(longest_distances(automaton)),
-        is_start_(automaton.size()) {
+        is_start_(automaton.size()),
+        starts_search_(automaton.size()) {
     result_.is_left.resize(automaton.rule_count + 1);
-    std::ranges::for_each(automaton.starts, [&](State start) { is_start_[start] = true; });
+    for (const State start : automaton.starts) {
+      is_start_[start] = true;
+      starts_search_[start] = automaton.loops_on_all(start);
+    }
     for (State state = 0; state < automaton.size(); ++state) {
       for (const Graph::Arc& arc : automaton.graph.arcs(state)) {
         if (automaton.rules[state] == 0 && automaton.rules[arc.target] != 0) {
@@ -126,7 +130,7 @@ class FactorFinder {
     double likelihood = 0;
     for (const auto& [from, arc] : arcs_) {
       if (cut_.is_cut(node_of(from, first), node_of(arc.target, first))) {
-        likelihood += paths_.add_factors(arc, result_.all);
+        likelihood += paths_.add_factors(arc, starts_search_[from], result_.all);
         result_.lead = std::max(result_.lead, distances_[from] + runtime::longest_factor);
       }
     }
@@ -142,6 +146,7 @@ class FactorFinder {
   FactorPaths paths_;
   std::vector<std::uint32_t> distances_;
   std::vector<bool> is_start_;
+  std::vector<bool> starts_search_;
   std::vector<PlacedArc> entries_;  // from shared states into rules, with the next rule's last
   std::vector<PlacedArc> arcs_;     // of the current rule
   MinCut cut_;

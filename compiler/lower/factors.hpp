@@ -31,6 +31,7 @@ struct Factor {
   State end = 0;                   // after its last byte
   std::uint32_t length = 0;
   std::array<std::uint32_t, runtime::longest_factor> labels = {};  // in Factors::bytes
+  bool starts_match = false;  // all its spellings lead to `end` from the start of a search
 
   auto operator<=>(const Factor&) const = default;
 };

@@ -1,6 +1,7 @@
 #include "lower/filter.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
 
 #include "lower/pack_walks.hpp"
@@ -17,10 +18,15 @@ constexpr double walk_cost = 40;
 
 runtime::Anchor anchor_of(const Factors& factors, const Factor& factor) {
   runtime::Anchor anchor{0, 0, factor.end};
+  bool is_exact = factor.length <= sizeof anchor.bytes;
   for (std::size_t at = 0; at < factor.length; ++at) {
-    anchor.bytes = anchor.bytes >> 8 | u64{factors.at(factor, at).value} << 56;
-    anchor.mask = anchor.mask >> 8 | u64{factors.at(factor, at).mask} << 56;
+    const FactorByte& position = factors.at(factor, at);
+    anchor.bytes = anchor.bytes >> 8 | u64{position.value} << 56;
+    anchor.mask = anchor.mask >> 8 | u64{position.mask} << 56;
+    is_exact = is_exact && !position.bytes['\n'] &&
+               position.bytes.count() == 256U >> std::popcount(position.mask);
   }
+  anchor.starts_match = factor.starts_match && is_exact ? 1 : 0;
   return anchor;
 }
 
@@ -66,6 +72,7 @@ std::optional<FilterDesign> design_filter(const RuleAutomaton& rules, const Shar
   design.cost = walk_cost * design.factors.likelihood;
   for (const ScannerTables& scanner : design.scanners) {
     design.cost += scanner.cost;
+    design.scan_cost += cost_of_scan(scanner.scanner);
   }
   return design.scanners.empty() ? std::nullopt : std::optional(std::move(design));
 } catch (const LimitError&) {

@@ -12,7 +12,9 @@ namespace boustro {
 struct FilterDesign {
   Factors factors;  // each ends in a state of the automaton with shared prefixes
   std::vector<ScannerTables> scanners;
-  double cost = 0;  // in nanoseconds a byte
+  // In nanoseconds a byte: in all, and for a scan that finds nothing.
+  double cost = 0;
+  double scan_cost = 0;
 
   bool leaves_rules() const;
 };

@@ -1,7 +1,5 @@
 #include "lower/lower.hpp"
 
-#include <cmath>
-
 #include "lower/bit_streams.hpp"
 #include "lower/cost_model.hpp"
 #include "lower/filter.hpp"
@@ -98,7 +96,7 @@ class RuleLowering {
 
   void add_filter(Plan& plan, double cost_without) const {
     runtime::Tables& tables = plan.tables;
-    if (!filter_ || filter_->cost >= std::min(2 * cost_without, cost::of_engine(tables)) ||
+    if (!filter_ || !cost::filter_pays(filter_->cost, cost_without, tables) ||
         (filter_->leaves_rules() && tables.engine != Engine::sparse)) {
       return;
     }
@@ -108,7 +106,7 @@ class RuleLowering {
                                        tables.sparse.cache_bytes);
     }
     pack_filter(plan, *filter_, shared_.automaton);
-    tables.filter.patience = static_cast<runtime::u32>(std::ceil(16 * cost_without));
+    tables.filter.patience = cost::patience(filter_->scan_cost, cost_without);
   }
 
   const RuleAutomaton& rules_;

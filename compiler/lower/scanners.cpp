@@ -16,8 +16,6 @@ using runtime::Scanner;
 constexpr std::uint32_t widest_hash = 8;
 constexpr std::uint32_t longest_step = 8;
 constexpr std::size_t most_nibble_factors = 128;
-// In nanoseconds, for each position that is hashed.
-constexpr double hash_cost = 0.7;
 
 // The bytes of real text are far from independent, and the more so the more of them there are.
 double likelihood_of_part(const Factors& factors, const Factor& factor, std::size_t first,
@@ -185,7 +183,7 @@ class ScannerChoice {
     Share best;
     for (std::uint32_t width = 1; width <= std::min(shortest, widest_hash); ++width) {
       const std::uint32_t step = std::min(shortest - width + 1, longest_step);
-      double cost = hash_cost / step;
+      double cost = cost_of_scan({.kind = Scanner::hashes, .width = width, .step = step});
       for (std::size_t length = shortest; length < end; ++length) {
         cost += candidate_cost * hits_.at(length).at(width);
       }
@@ -202,6 +200,13 @@ class ScannerChoice {
 };
 
 }  // namespace
+
+double cost_of_scan(const Scanner& scanner) {
+  if (scanner.kind == Scanner::hashes) {
+    return 1.0 / scanner.step;
+  }
+  return scanner.kind == Scanner::compares ? 0.025 : 0.018 * scanner.width;
+}
 
 std::vector<ScannerTables> choose_scanners(const Factors& factors, Budget& budget) {
   std::vector<ScannerTables> scanners = ScannerChoice(factors).run(budget);

@@ -27,6 +27,9 @@ struct ScannerTables {
 // What a position that a scanner lists costs, before any walk.
 constexpr double candidate_cost = 8;
 
+// In nanoseconds a byte, with AVX2.
+double cost_of_scan(const runtime::Scanner& scanner);
+
 // For the first factor, and for the first `count`.
 ScannerTables compare_scanner(const Factors& factors);
 ScannerTables nibble_scanner(const Factors& factors, std::size_t count);

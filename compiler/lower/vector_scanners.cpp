@@ -14,9 +14,6 @@ using runtime::Scanner;
 
 constexpr std::size_t nibble_buckets = 8;
 constexpr std::size_t most_probes = 4;
-// In nanoseconds a byte, with AVX2.
-constexpr double compare_cost = 0.025;
-constexpr double probe_cost = 0.018;
 // Neighbouring bytes of real text go together, so a string is likelier than its bytes suggest.
 constexpr double correlation = 4;
 
@@ -82,7 +79,7 @@ class NibblePacker {
     std::ranges::stable_sort(placed, std::greater(), &Placed::cost);
     std::ranges::for_each(placed, [&](const Placed& one) { add(one); });
     result_.cost =
-        probe_cost * result_.scanner.width + std::accumulate(costs_.begin(), costs_.end(), 0.0);
+        cost_of_scan(result_.scanner) + std::accumulate(costs_.begin(), costs_.end(), 0.0);
     write_table();
     return std::move(result_);
   }
@@ -177,7 +174,7 @@ ScannerTables compare_scanner(const Factors& factors) {
       likelihoods[near] = near == offset ? 1 : std::min(2 * likelihoods[near], 1.0);
     }
   }
-  result.cost = compare_cost + candidate_cost * product;
+  result.cost = cost_of_scan(result.scanner) + candidate_cost * product;
   return result;
 }
 

@@ -15,7 +15,7 @@ struct Progress {
   size_t settled = 0;
 };
 
-// Calls found(state, position, end) for each factor in the bucket whose last bytes are there.
+// Calls found(anchor, position, end) for each factor in the bucket whose last bytes are there.
 template <class Found>
 [[gnu::always_inline]] inline void check_bucket(const Filter& filter, size_t bucket, Bytes text,
                                                 size_t at, Progress& progress, Found& found) {
@@ -26,7 +26,7 @@ template <class Found>
     if (end <= text.size &&
         (end < 8 || (load_word(text.data + end - 8) & anchor.mask) == anchor.bytes) &&
         at >= progress.settled) {
-      found(static_cast<u32>(anchor.state), at, end);
+      found(anchor, at, end);
     }
   }
 }
@@ -64,7 +64,7 @@ size_t scan_for_factors(const Filter& filter, const Scanner& scanner, Isa isa, B
 }
 
 constexpr Credit earned(const Filter& filter, size_t bytes) {
-  return static_cast<Credit>(bytes * filter.patience / 16);
+  return static_cast<Credit>(bytes * filter.patience / patience_bytes);
 }
 
 struct FilterJob {
@@ -110,14 +110,14 @@ class Confirmation {
     return progress_.credit >= 0;
   }
 
-  [[gnu::noinline]] void operator()(u32 state, size_t at, size_t end) {
+  [[gnu::noinline]] void operator()(const Anchor& anchor, size_t at, size_t end) {
     if (at >= next_line_) {
       next_line_ = (lines_.marks != nullptr ? find_line_end(text_, at) : text_.size) + 1;
     }
     const size_t line_end = next_line_ - 1;
     u32 best = lines_.marks != nullptr ? lines_.rule_at(line_end) : word_rule_;
     if (best != 1 && end <= line_end) {
-      best = confirm(state, end, best);
+      best = confirm(anchor, end, best);
       record(line_end, best);
     }
     if (best == 1) {
@@ -126,8 +126,9 @@ class Confirmation {
   }
 
  private:
-  // The better of `best` and the first rule with a path through this state and position.
-  u32 confirm(u32 state, size_t at, u32 best) {
+  // The better of `best` and the first rule with a path through the anchor at this position.
+  u32 confirm(const Anchor& anchor, size_t at, u32 best) {
+    const u32 state = anchor.state;
     const u32 bound = best == 0 ? no_rule : best;
     const Span<u32> rules = filter_.forward.nfa.rules;
     progress_.credit -= 3;
@@ -136,8 +137,13 @@ class Confirmation {
     }
     progress_.credit -= 12;
     const u32 rule = forward_.search(state, at, bound, progress_.credit);
-    return rule < bound && backward_.search(state, at, no_rule, progress_.credit) == 1 ? rule
-                                                                                       : best;
+    // In the first bytes of the text, the anchor's bits have not been checked.
+    const bool has_start = anchor.starts_match != 0 && at >= 8;
+    if (rule < bound &&
+        (has_start || backward_.search(state, at, no_rule, progress_.credit) == 1)) {
+      return rule;
+    }
+    return best;
   }
 
   void record(size_t line_end, u32 rule) {
@@ -234,7 +240,7 @@ struct FactorRange {
   size_t first = ~size_t{0};
   size_t last = 0;
 
-  void operator()(u32 /*state*/, size_t at, size_t end) {
+  void operator()(const Anchor& /*anchor*/, size_t at, size_t end) {
     first = smaller(first, at);
     last = end > last ? end : last;
   }

@@ -1,8 +1,8 @@
 // The sparse engine: runs the cached subsets of a large one-way automaton. Each step waits for the
-// load before it, so several lines are read at once, each in a lane of its own.
+// load before it, so several parts of a text are read at once, each in a lane of its own.
 #pragma once
 
-#include "runtime/base/unroll.hpp"
+#include "runtime/kernels/lanes.hpp"
 #include "runtime/kernels/line_ends.hpp"
 #include "runtime/kernels/subsets.hpp"
 #include "runtime/tables/cursor.hpp"
@@ -37,110 +37,104 @@ Subsets subsets_of(Plan plan, Cursor& cursor) {
 
 // Reads text from one of the live rows, which a full cache renumbers.
 inline void run_subsets(Subsets subsets, u32* live_rows, size_t count, size_t lane, Bytes text) {
+  constexpr size_t stretch = 256;
   const u16* column_of = subsets.tables().column_of.data;
+  const u32 unknown = subsets.unknown();
   for (size_t at = 0; at < text.size && !subsets.is_decided(live_rows[lane]);) {
     const u32* rows = subsets.rows();
+    const size_t end = smaller(at + stretch, text.size);
     u32 row = live_rows[lane];
-    for (u32 next = 0; at < text.size && (next = (rows + column_of[text[at]])[row]) < Subsets::stop;
-         ++at) {
+    for (u32 next = 0; at < end && (next = (rows + column_of[text[at]])[row]) != unknown; ++at) {
       row = next;
     }
-    live_rows[lane] = at < text.size ? subsets.follow(row, text[at++]) : row;
+    live_rows[lane] = at < end ? subsets.follow(row, text[at++]) : row;
     subsets.trim(live_rows, count);
   }
 }
 
-// Each lane takes the next line when it has finished its own.
+// The lanes step without a branch, and note every row that they pass. A line that ends in the
+// unknown row is then read again alone, which fills the cache.
 class LineLanes {
  public:
-  LineLanes(Subsets subsets, Bytes text, LineResults results)
-      : subsets_(subsets), text_(text.first(find_line_start(text, text.size))), results_(results) {}
+  using State = u32;
+  static constexpr size_t lanes = 8;
+
+  LineLanes(Subsets subsets, Isa isa, Bytes text, LineResults results)
+      : subsets_(subsets), isa_(resolve(isa)), text_(text), results_(results) {}
 
   [[gnu::noinline]] void run() {
-    bool all_busy = true;
-    for (size_t lane = 0; lane < lanes; ++lane) {
-      all_busy = take_line(lane) && all_busy;
-    }
-    while (all_busy) {
-      run_until_stop();
+    const size_t distance = text_.size / lanes / 64 * 64;
+    // Only the first lane is known to begin at the start of a line.
+    std::fill_n(rows_ + 1, lanes - 1, subsets_.unknown());
+    for (size_t done = 0; done < distance; done += tile) {
+      const size_t length = smaller(tile, distance - done);
+      step_tile(text_.data + done, distance, length);
       for (size_t lane = 0; lane < lanes; ++lane) {
-        all_busy = step_carefully(lane) && all_busy;
+        record_known_lines(lane, lane * distance + done, length);
       }
-      subsets_.trim(rows_, lanes);
+      for (size_t lane = 0; lane < lanes; ++lane) {
+        for_each_bit(unknown_ends_[lane], length / 64,
+                     [&](size_t end) { read_line(lane * distance + done + end); });
+      }
     }
-    for (size_t lane = 0; lane < lanes; ++lane) {
-      if (ends_[lane] < text_.size) {
-        run_subsets(subsets_, rows_, lanes, lane, text_.slice(at_[lane], ends_[lane] - at_[lane]));
-        results_.record(ends_[lane], subsets_.rule(rows_[lane]));
-      }
+    for (size_t end = find_line_end(text_, lanes * distance); end < text_.size;
+         end = find_line_end(text_, end + 1)) {
+      read_line(end);
     }
   }
 
  private:
-  static constexpr size_t lanes = 4;
+  static constexpr size_t tile = 256;
 
-  bool take_line(size_t lane) {
-    rows_[lane] = 0;
-    at_[lane] = next_line_;
-    ends_[lane] = find_line_end(text_, next_line_);
-    next_line_ = ends_[lane] + 1;
-    return ends_[lane] < text_.size;
+  [[gnu::noinline]] void step_tile(const u8* text, size_t distance, size_t length) {
+    const u32* const table = subsets_.rows();
+    const u16* const column_of = subsets_.tables().line_column_of.data;
+    // The copies are at fixed distances, which leaves the registers to the rows.
+    for (size_t lane = 0; lane < lanes; ++lane) {
+      for (size_t at = 0; at < length; at += 64) {
+        prefetch_ahead(text + lane * distance + at);
+        std::memcpy(bytes_[lane] + at, text + lane * distance + at, 64);
+      }
+    }
+    LaneStates<LineLanes> states(0);
+    std::copy_n(rows_, lanes, states.of);
+    step_lanes(states, length, [&](u32 row, size_t lane, size_t at) {
+      before_[lane][at] = row;
+      return table[row + column_of[bytes_[lane][at]]];
+    });
+    std::copy_n(states.of, lanes, rows_);
   }
 
-  // The line end's column is never filled, so no lane runs past its line.
-  void run_until_stop() {
-    const u32* table = subsets_.rows();
-    const u16* column_of = subsets_.tables().line_column_of.data;
-    const u8* text[lanes];
-    u32 rows[lanes];
-#pragma GCC unroll 4
-    for (size_t lane = 0; lane < lanes; ++lane) {
-      text[lane] = text_.data + at_[lane];
-      rows[lane] = rows_[lane];
-    }
-    size_t steps = 0;
-    for (;; ++steps) {
-      u32 next[lanes];
-      u32 any = 0;
-#pragma GCC unroll 4
-      for (size_t lane = 0; lane < lanes; ++lane) {
-        next[lane] = table[size_t{rows[lane]} + column_of[text[lane][steps]]];
-        any |= next[lane];
+  void record_known_lines(size_t lane, size_t start, size_t length) {
+    u64* const ends = unknown_ends_[lane];
+    with_vectors(isa_, [&](auto vectors) {
+      for (size_t at = 0; at < length; at += 64) {
+        ends[at / 64] = line_ends_at<decltype(vectors)>(bytes_[lane] + at);
       }
-      if (any >= Subsets::stop) {
-        break;
+    });
+    for_each_bit(ends, length / 64, [&](size_t end) {
+      if (const u32 row = before_[lane][end]; row != subsets_.unknown()) {
+        results_.record(start + end, subsets_.rule(row));
+        clear_bit(ends, end);
       }
-#pragma GCC unroll 4
-      for (size_t lane = 0; lane < lanes; ++lane) {
-        rows[lane] = in_register(next[lane]);
-      }
-    }
-#pragma GCC unroll 4
-    for (size_t lane = 0; lane < lanes; ++lane) {
-      at_[lane] += steps;
-      rows_[lane] = rows[lane];
-    }
+    });
   }
 
-  // False if the lane is left without a line.
-  bool step_carefully(size_t lane) {
-    if (at_[lane] < ends_[lane]) {
-      rows_[lane] = subsets_.follow(rows_[lane], text_[at_[lane]++]);
-      if (!subsets_.is_decided(rows_[lane])) {
-        return true;
-      }
-    }
-    results_.record(ends_[lane], subsets_.rule(rows_[lane]));
-    return take_line(lane);
+  void read_line(size_t end) {
+    rows_[lanes] = 0;
+    run_subsets(subsets_, rows_, lanes + 1, lanes,
+                text_.first(end).from(find_line_start(text_, end)));
+    results_.record(end, subsets_.rule(rows_[lanes]));
   }
 
   Subsets subsets_;
+  Isa isa_;
   Bytes text_;
   LineResults results_;
-  size_t next_line_ = 0;
-  u32 rows_[lanes] = {};
-  size_t at_[lanes] = {};
-  size_t ends_[lanes] = {};
+  u32 rows_[lanes + 1] = {};  // the last is for a line that is read alone
+  u8 bytes_[lanes][tile];
+  u32 before_[lanes][tile];
+  u64 unknown_ends_[lanes][tile / 64];
 };
 
 template <class Plan>
@@ -156,7 +150,7 @@ u32 sparse_rule(Plan plan, Cursor& cursor) {
 
 template <class Plan>
 void mark_sparse(Plan plan, Cursor& cursor, Bytes text, LineResults results) {
-  LineLanes(subsets_of(plan, cursor), text, results).run();
+  LineLanes(subsets_of(plan, cursor), plan->isa, text, results).run();
 }
 
 template <class Plan>
@@ -181,7 +175,7 @@ u32 rule_of_rest(Plan plan, Cursor& cursor, Bytes word) {
 
 template <class Plan>
 void mark_rest(Plan plan, Cursor& cursor, Bytes text, LineResults results) {
-  LineLanes(subsets_of_rest(plan, cursor), text, results).run();
+  LineLanes(subsets_of_rest(plan, cursor), plan->isa, text, results).run();
 }
 
 }  // namespace boustro::runtime

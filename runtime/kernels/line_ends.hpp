@@ -55,8 +55,9 @@ inline size_t count_bits(Isa isa, Span<u64> words) {
   // The levels with vectors also count bits in one instruction.
   return with_vectors(resolve(isa), [&](auto /*vectors*/) {
     size_t count = 0;
-    for (const u64 word : words) {
-      count += static_cast<size_t>(__builtin_popcountll(word));
+#pragma GCC unroll 8
+    for (size_t at = 0; at < words.size; ++at) {
+      count += static_cast<size_t>(__builtin_popcountll(words[at]));
     }
     return count;
   });

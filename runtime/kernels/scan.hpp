@@ -138,6 +138,9 @@ constexpr u64 hash_bytes(u64 word, size_t width) {
   fill(found, count, [&](size_t first) __attribute__((always_inline)) {
     u64 bits = 0;
     const u8* const start = block.data + first * scanner.step;
+    for (size_t line = 0; line < scanner.step; ++line) {
+      prefetch_ahead(start + 64 * line);
+    }
 #pragma GCC unroll 8
     for (size_t left = smaller(64, count - first); left > 0; --left) {
       const u64 hash = hash_bytes(load_word(start + (left - 1) * scanner.step), scanner.width);

@@ -12,7 +12,8 @@
 
 namespace boustro::runtime {
 
-// Row 0 is the start.
+// The first row is the start. The second stands for any subset that is not yet known: every entry
+// leads there at first, and only a line end leads out.
 struct SubsetCache {
   Growing<u32> rows;
   Growing<u64> items;
@@ -40,7 +41,7 @@ inline SubsetCaches* new_caches() {
     out_of_memory();
   }
   // About what the first misses would cost.
-  caches->first_rule.savings = 20'000'000;
+  caches->first_rule.savings = 5'000'000;
   return caches;
 }
 
@@ -55,10 +56,6 @@ inline void free_caches(SubsetCaches* caches) {
 
 class Subsets {
  public:
-  // An entry has this bit if a loop must stop at it: it is unknown, or its row is decided.
-  static constexpr u32 stop = 1U << 31;
-  static constexpr u32 unknown = ~u32{0};
-
   Subsets(const Sparse& sparse, SubsetCache& cache, bool keeps_all)
       : sparse_(sparse), cache_(cache), keeps_all_(keeps_all) {
     if (cache_.rows.size == 0) {
@@ -67,6 +64,7 @@ class Subsets {
   }
 
   const Sparse& tables() const { return sparse_; }
+  u32 unknown() const { return static_cast<u32>(width()); }
   // These two may move at the next call of `follow` or `trim`.
   const u32* rows() const { return cache_.rows.data; }
   Span<u64> items(u32 row) const { return items_in(cache_, row); }
@@ -79,11 +77,11 @@ class Subsets {
 
   u32 follow(u32 row, u8 byte) {
     const size_t entry = size_t{row} + sparse_.column_of[byte];
-    if (rows()[entry] == unknown) {
+    if (rows()[entry] == unknown()) {
       const u32 next = make_successor(row, byte);
-      cache_.rows.data[entry] = next | (is_decided(next) ? stop : 0);
+      cache_.rows.data[entry] = next;
     }
-    return rows()[entry] & ~stop;
+    return rows()[entry];
   }
 
   // Empties a full cache. The rows that are in use get new numbers.
@@ -141,6 +139,7 @@ class Subsets {
       add_item(state, 0);
     }
     intern(tidy_work());
+    add_row({});
   }
 
   [[gnu::noinline]] u32 make_successor(u32 row, u8 byte) {
@@ -159,7 +158,7 @@ class Subsets {
         }
       }
     }
-    cache_.savings += 1000 + 100 * static_cast<Credit>(items(row).size);
+    cache_.savings += 300 + 20 * static_cast<Credit>(items(row).size);
     return intern(tidy_work());
   }
 
@@ -201,7 +200,9 @@ class Subsets {
     cache_.slots.extend(std::max<size_t>(cache_.slots.size, 64));
     std::memset(cache_.slots.data, 0, cache_.slots.size * sizeof(u32));
     for (u32 row = 0; row < cache_.rows.size; row += static_cast<u32>(width())) {
-      slot_of(items(row)) = row + 1;
+      if (row != unknown()) {
+        slot_of(items(row)) = row + 1;
+      }
     }
   }
 
@@ -219,13 +220,18 @@ class Subsets {
 
   void add_row(Span<u64> subset) {
     u32* const row = cache_.rows.extend(width());
-    u32* const own_facts = std::fill_n(row, sparse_.classes + 1, unknown);
+    std::fill_n(row, sparse_.classes, unknown());
+    row[sparse_.classes] = 0;
+    u32* const own_facts = row + sparse_.classes + 1;
     own_facts[first_item] = static_cast<u32>(cache_.items.size);
     own_facts[item_count] = static_cast<u32>(subset.size);
     own_facts[decided] = std::all_of(subset.begin(), subset.end(), is_certain) ? 1 : 0;
     u32 first = 0;
     for_each_rule(subset, [&](u32 rule) { first = first == 0 ? rule : first; });
     own_facts[first_rule] = first;
+    if (own_facts[decided] != 0) {
+      std::fill_n(row, sparse_.classes, static_cast<u32>(row - cache_.rows.data));
+    }
     cache_.items.append(subset.data, subset.size);
   }
 
@@ -235,7 +241,9 @@ class Subsets {
     cache_.savings = old.savings;
     add_start();
     for (size_t at = 0; at < count; ++at) {
-      live_rows[at] = intern(items_in(old, live_rows[at]));
+      if (live_rows[at] != unknown()) {
+        live_rows[at] = intern(items_in(old, live_rows[at]));
+      }
     }
     old.release();
   }

@@ -13,6 +13,11 @@ inline u64 pack_marks(const u8* flags, size_t stride) {
   for (size_t part = 0; part < 8 / stride; ++part) {
     u64 bits = 0;
     std::memcpy(&bits, flags + 8 * part, sizeof bits);
+    if (stride == 1) {
+      // The product gathers the eight bits in its top byte.
+      packed |= bits * 0x0102040810204080U >> 56 << (8 * part);
+      continue;
+    }
     bits = (bits | bits >> (8 - stride)) & (0x0001000100010001U * low_bits(2 * stride));
     bits = (bits | bits >> (16 - 2 * stride)) & (0x0000000100000001U * low_bits(4 * stride));
     bits = (bits | bits >> (32 - 4 * stride)) & low_bits(8 * stride);

@@ -34,8 +34,9 @@ constexpr bool has_permutes(Isa isa) {
   return isa == Isa::avx512;
 }
 
-// Kernels alternate between loading and stepping, so the next text loads while they step.
-inline void prefetch_ahead(const u8* text) {
+// Kernels alternate between loading and stepping, so the next text loads while they step. GCC
+// drops a call that only prefetches, unless it is inlined.
+[[gnu::always_inline]] inline void prefetch_ahead(const u8* text) {
   constexpr size_t distance = 2048;
   // Integer arithmetic, as the address may lie past the text.
   const auto address = reinterpret_cast<std::uintptr_t>(text) + distance;

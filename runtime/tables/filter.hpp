@@ -9,6 +9,7 @@
 namespace boustro::runtime {
 
 constexpr size_t longest_factor = 16;
+constexpr size_t patience_bytes = 256;
 
 // A scanner gives a position inside a factor, and buckets that list the factors it may be.
 struct Scanner {
@@ -31,7 +32,8 @@ struct Anchor {
   static constexpr const char* name = "Anchor";
   u64 bytes = 0;
   u64 mask = 0;
-  u64 state = 0;
+  u32 state = 0;
+  u32 starts_match = 0;  // those bits are the whole factor, and a match may start with it
 };
 
 constexpr u32 no_state = ~u32{0};
@@ -67,7 +69,7 @@ struct Filter {
   // By state: the byte of plain text that leads to the next state, and the bit that case changes.
   Span<u8> spelling;
   Span<u8> case_bits;
-  u32 patience = 0;  // what the engine would take for 16 bytes, in nanoseconds
+  u32 patience = 0;  // the credit that it earns for each `patience_bytes` of text
   u32 lead = 0;      // if not 0, a match can start anywhere, and holds a factor this early
   Sparse rest;       // the rules that have no good factor, if any
   // Specialising the filter gains nothing, so JIT code calls the copy that this process has.

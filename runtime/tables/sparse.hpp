@@ -49,7 +49,7 @@ struct Sparse {
   u32 cache_bytes = 0;
 };
 
-// Work in nanoseconds, roughly.
+// Work, in units of about two nanoseconds.
 using Credit = std::int64_t;
 
 struct SubsetCaches;

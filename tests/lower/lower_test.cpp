@@ -51,7 +51,7 @@ std::string filter_of(const std::string& pattern, bool search = true) {
 TEST(Lower, AFilterLooksForFactorsWhereverTheyLie) {
   using ::testing::EndsWith;
   EXPECT_THAT(filter_of("needle[0-9]"), EndsWith("one factor"));
-  EXPECT_THAT(filter_of(".*[0-9]+(ab|c)+ *needle.*x", false), EndsWith("one factor"));
+  EXPECT_THAT(filter_of(".*[0-9]+(ab|c)+.needle.*x", false), EndsWith("one factor"));
   EXPECT_THAT(filter_of("[a-z]+ (Watt|Volt|Ohm)"), EndsWith("one of 3 factors"));
   EXPECT_THAT(filter_of("[a-z]+ [a-z]"), ::testing::StartsWith("none"));
   EXPECT_THAT(filter_of("needle[0-9]", false), ::testing::StartsWith("none"));

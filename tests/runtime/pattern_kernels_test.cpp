@@ -88,7 +88,7 @@ TEST_P(PatternKernels, WalksPassLoopsAndCountedGapsBothWays) {
 
 TEST_P(PatternKernels, RulesWithoutAFactorRunBesideTheFilter) {
   Strings rules = random_words(600, 9);
-  rules.insert(rules.begin() + 3, "[a-j]{5}");
+  rules.insert(rules.begin() + 3, "[a-z][0-9a-z ]{2}");
   const RuleSet set = searching(rules);
   ASSERT_EQ(set.tables().engine, runtime::Engine::sparse);
   ASSERT_FALSE(set.tables().filter.rest.starts.empty());

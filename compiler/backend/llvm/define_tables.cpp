@@ -82,7 +82,7 @@ class TableDefiner {
     if (in_process_ && items.size * sizeof(T) > most_copied_bytes) {
       return address_of(items.data);
     }
-    using Number = std::conditional_t<Record<T>, runtime::u32, T>;
+    using Number = std::conditional_t<Record<T>, runtime::u8, T>;
     const llvm::ArrayRef numbers(reinterpret_cast<const Number*>(items.data),
                                  items.size * sizeof(T) / sizeof(Number));
     llvm::Constant* contents = llvm::ConstantDataArray::get(module_.getContext(), numbers);
