@@ -11,7 +11,7 @@ target_link_libraries(boustro_test_support PUBLIC boustro_core GTest::gmock)
 target_compile_definitions(boustro_test_support PUBLIC BOUSTRO_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                            BOUSTRO_BINARY_DIR="${PROJECT_BINARY_DIR}")
 
-add_library(boustro_fuzz_targets STATIC fuzz/harness.cpp fuzz/readers.cpp fuzz/words.cpp
+add_library(boustro_fuzz_targets STATIC fuzz/harness.cpp fuzz/readers.cpp fuzz/rules.cpp fuzz/words.cpp
             fuzz/certificates.cpp fuzz/engines.cpp)
 target_link_libraries(boustro_fuzz_targets PUBLIC boustro_test_support PRIVATE PkgConfig::RE2)
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "support/interner.hpp"
 #include "support/sort_unique.hpp"
 
 namespace boustro {
@@ -22,6 +23,41 @@ std::vector<std::uint32_t> colours_of(const RuleAutomaton& automaton) {
     colours[automaton.tail] |= 2;
   }
   return colours;
+}
+
+// Where each state of a rule follows its predecessors, as in plain text, one pass finds the
+// classes. This is how a trie is built. Nothing if the states are in another order.
+std::optional<std::vector<State>> classes_in_one_pass(const RuleAutomaton& automaton,
+                                                      const Graph& reversed) {
+  const std::vector<std::uint32_t> colours = colours_of(automaton);
+  std::vector<State> classes;
+  classes.reserve(automaton.size());
+  Interner<std::uint32_t> signatures;
+  std::vector<std::uint32_t> signature;
+  for (State state = 0; state < automaton.size(); ++state) {
+    // Each of the few shared states is a class of its own.
+    const bool is_shared = automaton.rules[state] == 0;
+    signature.assign(is_shared ? 2 : 1, is_shared ? state : colours[state]);
+    for (const Graph::Arc& arc : is_shared ? std::span<Graph::Arc>() : reversed.arcs(state)) {
+      if (arc.target > state) {
+        return std::nullopt;
+      }
+      signature.insert(signature.end(),
+                       {arc.label, arc.target == state ? no_node : classes[arc.target]});
+    }
+    classes.push_back(signatures.intern(signature).id);
+  }
+  return classes;
+}
+
+// States are in one class if the same words lead to them.
+std::vector<State> classes_by_prefix(const RuleAutomaton& automaton, const Graph& reversed,
+                                     Budget& budget) {
+  if (std::optional<std::vector<State>> classes = classes_in_one_pass(automaton, reversed)) {
+    return std::move(*classes);
+  }
+  const std::size_t most_work = 32 * reversed.arc_count() + 1'000'000;
+  return bisimulation_classes(reversed, colours_of(automaton), budget, most_work);
 }
 
 // Numbers the classes depth first, along the arc with the most bytes.
@@ -55,11 +91,10 @@ void number_along_chains(const RuleAutomaton& automaton, const Graph& reversed,
 
 SharedPrefixes share_prefixes(const RuleAutomaton& automaton, Budget& budget) {
   Allowance allowance(budget, "merging the rules");
-  allowance.hold(2 * automaton.bytes());
+  allowance.hold(4 * automaton.bytes());
   const Graph reversed = automaton.graph.reversed();
-  const std::size_t most_work = 32 * reversed.arc_count() + 1'000'000;
   SharedPrefixes result{{automaton.rule_count, automaton.alphabet, automaton.sets, {}, {}, {}, {}},
-                        bisimulation_classes(reversed, colours_of(automaton), budget, most_work)};
+                        classes_by_prefix(automaton, reversed, budget)};
   auto& [merged, images] = result;
   number_along_chains(automaton, reversed, images);
   merged.graph = reversed.quotient(images).reversed();

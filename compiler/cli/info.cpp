@@ -126,17 +126,29 @@ int info(Session& session) {
   session.expect_operands(0, "");
   const Compilation compilation = session.compile(source);
   Report report(session.arguments().json);
-  describe_source(report, session.automaton(source), compilation.machine().source);
+  // For verdicts alone, a set of rules may pass the limit on states.
+  const RuleAutomaton* const rules = source.source.rules();
+  const bool has_machine = rules == nullptr || rules->size() < limits::one_way_states;
+  if (has_machine) {
+    describe_source(report, session.automaton(source), compilation.machine().source);
+  } else {
+    report.section("source");
+    report.number("states", rules->size());
+  }
   if (compilation.rule_count() != 1) {
     report.number("rules", compilation.rule_count());
   }
-  describe_machine(report, compilation.machine(), session.arguments().counted_states,
-                   session.budget());
+  if (has_machine) {
+    describe_machine(report, compilation.machine(), session.arguments().counted_states,
+                     session.budget());
+  }
   describe_plans(report, "verdicts", Purpose::verdicts, compilation);
   if (compilation.rule_count() != 1) {
     describe_plans(report, "rules", Purpose::rules, compilation);
   }
-  describe_plans(report, "annotations", Purpose::annotations, compilation);
+  if (has_machine) {
+    describe_plans(report, "annotations", Purpose::annotations, compilation);
+  }
   session.emit(report.finish());
   return 0;
 }

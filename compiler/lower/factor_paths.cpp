@@ -102,11 +102,20 @@ bool FactorPaths::merge(Path& kept, const Path& path) {
   return true;
 }
 
+// As a dot does in UTF-8. The many spellings that follow tell nothing.
+bool FactorPaths::reads_any_character(State state) const {
+  constexpr std::size_t first_bytes = 6;
+  const auto arcs = automaton_.graph.arcs(state);
+  return arcs.size() >= first_bytes && std::ranges::any_of(arcs, [&](const Graph::Arc& arc) {
+           return bytes_[arc.label].likelihood >= 1;
+         });
+}
+
 // Makes each path a byte longer, unless it may accept. False if none grew, or they are too many.
 bool FactorPaths::extend_all() {
   const auto is_complete = [&](const Factor& factor) {
     return factor.length == runtime::longest_factor ||
-           automaton_.endings[factor.end] != Ending::none;
+           automaton_.endings[factor.end] != Ending::none || reads_any_character(factor.end);
   };
   if (std::ranges::all_of(paths_, is_complete, &Path::factor)) {
     return false;

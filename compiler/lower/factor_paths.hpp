@@ -11,6 +11,7 @@ class FactorPaths {
 
   // Roughly, the share of positions at which these factors would stop a scan.
   double cost(const Graph::Arc& arc) { return grow(arc, false); }
+  bool is_plain(const Graph::Arc& arc) const { return bytes_[arc.label].is_plain(); }
   // Adds the factors, and returns how likely they are.
   double add_factors(const Graph::Arc& arc, bool starts_match, std::vector<Factor>& factors);
   std::vector<FactorByte> take_bytes() { return std::move(bytes_); }
@@ -26,6 +27,7 @@ class FactorPaths {
 
   double grow(const Graph::Arc& arc, bool keeps_best);
   bool is_promising() const;
+  bool reads_any_character(State state) const;
   bool extend_all();
   void extend(Path& path, const Graph::Arc& arc) const;
   bool merge(Path& kept, const Path& path);

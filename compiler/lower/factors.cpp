@@ -115,9 +115,22 @@ class FactorFinder {
         }
       }
     }
+    // The best factor of a short plain text is all of it, so its other arcs need no price.
+    const bool is_plain = is_short_plain_text(first, end);
     for (const auto& [from, arc] : arcs_) {
-      cut_.add_edge(node_of(from, first), node_of(arc.target, first), capacity(paths_.cost(arc)));
+      const double cost = is_plain && arc.target != first ? 1 : paths_.cost(arc);
+      cut_.add_edge(node_of(from, first), node_of(arc.target, first), capacity(cost));
     }
+  }
+
+  bool is_short_plain_text(State first, State end) const {
+    State next = first;
+    return arcs_.size() == end - first && arcs_.size() <= runtime::longest_factor &&
+           std::ranges::all_of(arcs_, [&](const PlacedArc& one) {
+             const bool follows =
+                 next == first ? automaton_.rules[one.from] == 0 : one.from + 1 == next;
+             return follows && one.arc.target == next++ && paths_.is_plain(one.arc);
+           });
   }
 
   // The rule has these states. False if it has no good factors.

@@ -153,4 +153,16 @@ TEST(Library, AThousandCyclesLeakNothing) {
   EXPECT_LE(mapped_regions(), regions + 20);
 }
 
+TEST(Library, ASetTellsWhichRuleHolds) {
+  const auto rules = boustro::from_rules({"error", "warn(ing)?"}, {.search = true});
+  const auto set = boustro::jit(rules);
+  EXPECT_EQ(set.classify("a warning"), 2);
+  EXPECT_TRUE(set.rejects("all is well"));
+  std::vector<std::uint32_t> found = {7};
+  set.classify_lines("warn\n\n" + std::string(200'000, ' ') + "warn error\nerror", found);
+  EXPECT_THAT(found, ::testing::ElementsAre(2, 0, 1, 1));
+  EXPECT_THROW(boustro::jit(rules, {.complement = true}).classify("error"), boustro::Error);
+  EXPECT_THROW(boustro::from_rules({"a", "b("}), boustro::Error);
+}
+
 }  // namespace
