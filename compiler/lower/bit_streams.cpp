@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "automaton/local_states.hpp"
 #include "lower/cost_model.hpp"
 #include "lower/pack_sparse.hpp"
 
@@ -42,10 +43,7 @@ class Translation {
   }
 
  private:
-  struct Entry {
-    State from;
-    ByteSet bytes;
-  };
+  using Entry = Arrivals::Arc;
 
   // A stream that is not yet computed: `base`, followed by `length` members of a set. Without a
   // base, the members alone.
@@ -60,7 +58,7 @@ class Translation {
     ByteSet loop;
     ByteSet arrivals;  // the bytes that lead here, as a line end does to a start state
     std::size_t exits = 0;
-    bool is_local = true;
+    bool is_local = false;
     Chain value;
   };
 
@@ -96,34 +94,18 @@ class Translation {
     }
   }
 
-  // A state is local if the last byte alone tells whether it is live, so its stream is that of a
-  // set. The states that wait for a match are local, and so are those that prepare for \b.
+  // The stream of a local state is that of a set.
   void find_local_states() {
-    for (bool changed = true; changed;) {
-      changed = false;
-      for (StateFacts& state : states_) {
-        if (state.is_local && !follows_every_byte(state)) {
-          state.is_local = false;
-          changed = true;
-        }
-      }
+    std::vector<Arrivals> arrivals;
+    for (State number = 0; number < states_.size(); ++number) {
+      const StateFacts& state = states_[number];
+      arrivals.push_back({state.entries, state.arrivals['\n']});
+      arrivals.back().arcs.push_back({number, state.loop});
     }
-  }
-
-  // Whether local states lead here on all its arrivals, whichever byte came before.
-  bool follows_every_byte(const StateFacts& state) const {
-    for (std::size_t before = 0; before < readable_.size(); ++before) {
-      ByteSet missing = state.arrivals[before] ? state.arrivals & ~state.loop : state.arrivals;
-      for (const Entry& entry : state.entries) {
-        if (states_[entry.from].is_local && states_[entry.from].arrivals[before]) {
-          missing &= ~entry.bytes;
-        }
-      }
-      if (readable_[before] && missing.reset('\n').any()) {
-        return false;
-      }
+    const std::vector<bool> is_local = local_states(arrivals, ByteSet(readable_).reset('\n'));
+    for (State number = 0; number < states_.size(); ++number) {
+      states_[number].is_local = is_local[number];
     }
-    return true;
   }
 
   Stream stream_of(const Chain& chain, Stream also = StreamBuilder::zeros) {

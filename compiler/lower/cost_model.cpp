@@ -190,8 +190,8 @@ std::optional<std::size_t> jit_threshold(const runtime::Tables& tables) {
 }
 
 std::size_t engine_share(const runtime::Tables& tables, std::size_t bytes, bool are_lines) {
-  const bool is_spared =
-      are_lines ? has_filter(tables) || has_bit_streams(tables) : has_filter(tables) && bytes > kib;
+  const bool is_spared = are_lines ? has_filter(tables) || has_bit_streams(tables)
+                                   : tables.filter.serves_words != 0 && bytes > kib;
   return is_spared ? bytes / 256 : bytes;
 }
 

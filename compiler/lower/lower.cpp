@@ -1,5 +1,7 @@
 #include "lower/lower.hpp"
 
+#include <algorithm>
+
 #include "lower/bit_streams.hpp"
 #include "lower/cost_model.hpp"
 #include "lower/filter.hpp"
@@ -29,12 +31,14 @@ class RuleLowering {
 
   // `reduced` is the same automaton, if the caller has it.
   Plan run(const NormalForm* reduced) {
-    const bool skips_text = cost::skips_text(rules_);
-    if (skips_text) {
+    // A validator's lines mostly match, and a filter would only make its code larger.
+    const bool searches =
+        cost::skips_text(rules_) || std::ranges::count(rules_.endings, Ending::certain) > 0;
+    if (searches) {
       filter_ = design_filter(rules_, shared_, budget_);
     }
     std::optional<Plan> plan = with_tables(reduced);
-    if (!plan && !skips_text) {
+    if (!plan && !searches) {
       filter_ = design_filter(rules_, shared_, budget_);
     }
     if (!plan) {
@@ -106,6 +110,7 @@ class RuleLowering {
                                        tables.sparse.cache_bytes);
     }
     pack_filter(plan, *filter_, shared_.automaton);
+    tables.filter.serves_words = cost::skips_text(rules_) ? 1 : 0;
     tables.filter.patience = cost::patience(filter_->scan_cost, cost_without);
   }
 

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <bit>
+#include <map>
 
+#include "automaton/local_states.hpp"
 #include "lower/pack_sparse.hpp"
 #include "runtime/kernels/byte_set.hpp"
 
@@ -43,8 +45,16 @@ struct Letters {
   std::vector<u8> spelling;
   std::vector<u8> case_bits;
 
+  u32 label_of(const ByteSet& bytes) {
+    const u32 label = sets.add(bytes);
+    if (label == plain.size()) {
+      plain.push_back(as_plain(bytes));
+    }
+    return label;
+  }
+
   u32 start_of(const ByteSet& bytes) {
-    return static_cast<u32>(sets.add(bytes) * runtime::byte_set_size);
+    return static_cast<u32>(label_of(bytes) * runtime::byte_set_size);
   }
 };
 
@@ -173,12 +183,64 @@ class Shortcuts {
   ByteSet chain_stops_;
 };
 
+// The local states within two steps of a start, with the bytes after which each is live.
+std::map<State, ByteSet> local_states_near_start(const RuleAutomaton& automaton,
+                                                 const Graph& reversed) {
+  std::map<State, State> numbers;
+  std::ranges::for_each(automaton.starts,
+                        [&](State start) { numbers.emplace(start, numbers.size()); });
+  for (int step = 0; step < 2; ++step) {
+    for (const auto& entry : std::map(numbers)) {
+      std::ranges::for_each(automaton.graph.arcs(entry.first), [&](const Graph::Arc& arc) {
+        numbers.emplace(arc.target, numbers.size());
+      });
+    }
+  }
+  std::vector<Arrivals> arrivals(numbers.size());
+  for (const auto& [state, number] : numbers) {
+    arrivals[number].is_start = number < automaton.starts.size();
+    for (const Graph::Arc& arc : reversed.arcs(state)) {
+      const auto from = numbers.find(arc.target);
+      arrivals[number].arcs.push_back(
+          {from == numbers.end() ? no_node : from->second, automaton.sets[arc.label]});
+    }
+  }
+  const std::vector<bool> is_local =
+      local_states(arrivals, as_byte_set(automaton.alphabet.letters()));
+  std::map<State, ByteSet> result;
+  for (const auto& [state, number] : numbers) {
+    if (is_local[number]) {
+      result[state] = arrivals[number].bytes();
+    }
+  }
+  return result;
+}
+
+// A walk back from a local state ends after one byte, in a new last state.
+Graph backward_graph(const RuleAutomaton& automaton, Letters& letters) {
+  const Graph reversed = automaton.graph.reversed();
+  const std::map<State, ByteSet> local = local_states_near_start(automaton, reversed);
+  Graph graph;
+  for (State state = 0; state < automaton.size(); ++state) {
+    if (const auto found = local.find(state); found != local.end()) {
+      graph.add_arc(letters.label_of(found->second), static_cast<State>(automaton.size()));
+    } else {
+      std::ranges::for_each(reversed.arcs(state),
+                            [&](const Graph::Arc& arc) { graph.add_arc(arc.label, arc.target); });
+    }
+    graph.close_node();
+  }
+  graph.close_node();
+  return graph;
+}
+
 runtime::Walk backward_walk(Plan& plan, const RuleAutomaton& automaton, Letters& letters) {
   std::vector<Ending> endings(automaton.size());
   for (const State start : automaton.starts) {
     endings[start] = automaton.loops_on_all(start) ? Ending::certain : Ending::at_end;
   }
-  const Graph reversed = in_order_of_walk(automaton.graph.reversed(), endings);
+  endings.push_back(Ending::certain);
+  const Graph reversed = in_order_of_walk(backward_graph(automaton, letters), endings);
   const Shortcuts shortcuts(reversed, endings, false, letters);
   return shortcuts.pack(
       plan, pack_nfa(plan, endings, [&](State state) { return shortcuts.backward_arcs(state); }));

@@ -11,7 +11,7 @@ u32 classify_with(Plan plan, Cursor& cursor, Bytes word) {
   if constexpr (may_use<Plan, Part::sparse>) {
     if (classifies(*plan)) {
       if constexpr (may_use<Plan, Part::filter>) {
-        if (u32 rule = 0; has_filter(*plan) && filter_word(plan, cursor, word, rule)) {
+        if (u32 rule = 0; suits_filter(plan, word) && filter_word(plan, cursor, word, rule)) {
           return rule;
         }
       }

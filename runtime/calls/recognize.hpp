@@ -65,7 +65,8 @@ Verdict recognize_by_engine(Plan plan, Cursor& cursor, Bytes word) {
 
 template <class Plan>
 [[gnu::always_inline]] inline bool suits_filter(Plan plan, Bytes word) {
-  return has_filter(*plan) && (word.size >= shortest_for_filter || plan->engine == Engine::sparse);
+  return plan->filter.serves_words != 0 &&
+         (word.size >= shortest_for_filter || plan->engine == Engine::sparse);
 }
 
 template <class Plan>

@@ -69,9 +69,10 @@ struct Filter {
   // By state: the byte of plain text that leads to the next state, and the bit that case changes.
   Span<u8> spelling;
   Span<u8> case_bits;
-  u32 patience = 0;  // the credit that it earns for each `patience_bytes` of text
-  u32 lead = 0;      // if not 0, a match can start anywhere, and holds a factor this early
-  Sparse rest;       // the rules that have no good factor, if any
+  u32 patience = 0;      // the credit that it earns for each `patience_bytes` of text
+  u32 lead = 0;          // if not 0, a match can start anywhere, and holds a factor this early
+  u32 serves_words = 0;  // and not lines alone; an engine refuses most words early if none loops
+  Sparse rest;           // the rules that have no good factor, if any
   // Specialising the filter gains nothing, so JIT code calls the copy that this process has.
   bool (*compiled)(const Filter&, Isa, FilterJob&) = nullptr;
 };
