@@ -23,13 +23,19 @@ struct EntryPoint {
   mutable std::atomic<Signature*> code = nullptr;
 };
 
+struct Threshold {
+  std::size_t bytes;
+  bool is_asked_for;  // and not the cost model's choice
+};
+
 // Compiles each entry point when it is first worth it.
 class LazyJit {
  public:
-  LazyJit(const runtime::Tables& tables, std::size_t threshold)
+  LazyJit(const runtime::Tables& tables, Threshold threshold)
       : tables_(tables), threshold_(threshold) {}
 
-  std::size_t threshold() const { return threshold_; }
+  std::size_t threshold() const { return threshold_.bytes; }
+  bool is_asked_for() const { return threshold_.is_asked_for; }
 
   // Null while the interpreter should do the work.
   template <class Signature>
@@ -42,12 +48,12 @@ class LazyJit {
   template <class Signature>
   [[gnu::noinline]] Signature* compile(const EntryPoint<Signature>& entry,
                                        std::size_t bytes) const {
-    if (seen_.fetch_add(bytes, std::memory_order_relaxed) + bytes < threshold_) {
+    if (seen_.fetch_add(bytes, std::memory_order_relaxed) + bytes < threshold_.bytes) {
       return nullptr;
     }
     // Unless the JIT was asked for, other threads go on interpreting meanwhile.
-    const auto lock =
-        threshold_ == 0 ? std::unique_lock(mutex_) : std::unique_lock(mutex_, std::try_to_lock);
+    const auto lock = threshold_.bytes == 0 ? std::unique_lock(mutex_)
+                                            : std::unique_lock(mutex_, std::try_to_lock);
     if (lock && entry.code == nullptr) {
       if (!native_) {
         native_ = make_native_code(tables_);
@@ -58,7 +64,7 @@ class LazyJit {
   }
 
   const runtime::Tables& tables_;
-  std::size_t threshold_;
+  Threshold threshold_;
   mutable std::atomic<std::size_t> seen_ = 0;
   mutable std::mutex mutex_;
   mutable std::unique_ptr<NativeCode> native_;
@@ -66,11 +72,11 @@ class LazyJit {
 
 class JitVerdicts final : public InterpretedVerdicts {
  public:
-  JitVerdicts(std::shared_ptr<const Plan> plan, std::size_t threshold)
+  JitVerdicts(std::shared_ptr<const Plan> plan, Threshold threshold)
       : InterpretedVerdicts(std::move(plan)), jit_(*tables(), threshold) {}
 
   Verdict recognize(Bytes word) const override {
-    auto* const code = jit_.find(recognize_, cost::engine_share(*tables(), word.size, false));
+    auto* const code = jit_.find(recognize_, share(word.size, false));
     return code != nullptr ? code(word.data, word.size) : InterpretedVerdicts::recognize(word);
   }
 
@@ -79,12 +85,12 @@ class JitVerdicts final : public InterpretedVerdicts {
   }
 
   std::size_t count_lines(Bytes text) const override {
-    auto* const code = jit_.find(count_lines_, cost::engine_share(*tables(), text.size, true));
+    auto* const code = jit_.find(count_lines_, share(text.size, true));
     return code != nullptr ? code(text.data, text.size) : InterpretedVerdicts::count_lines(text);
   }
 
   void feed(Cursor& cursor, Bytes chunk) const override {
-    auto* const code = jit_.find(feed_, cost::engine_share(*tables(), chunk.size, false));
+    auto* const code = jit_.find(feed_, share(chunk.size, false));
     return code != nullptr ? code(&cursor, chunk.data, chunk.size)
                            : InterpretedVerdicts::feed(cursor, chunk);
   }
@@ -97,7 +103,7 @@ class JitVerdicts final : public InterpretedVerdicts {
   }
 
   void mark_lines(Cursor& cursor, Bytes text, runtime::LineResults results) const override {
-    auto* const code = jit_.find(mark_lines_, cost::engine_share(*tables(), text.size, true));
+    auto* const code = jit_.find(mark_lines_, share(text.size, true));
     return code != nullptr ? code(&cursor, text.data, text.size, results.marks, results.rules)
                            : InterpretedVerdicts::mark_lines(cursor, text, results);
   }
@@ -109,6 +115,10 @@ class JitVerdicts final : public InterpretedVerdicts {
   }
 
  private:
+  std::size_t share(std::size_t bytes, bool are_lines) const {
+    return jit_.is_asked_for() ? bytes : cost::engine_share(*tables(), bytes, are_lines);
+  }
+
   LazyJit jit_;
   EntryPoint<Verdict(const u8*, std::size_t)> recognize_{"api_recognize"};
   EntryPoint<std::size_t(const u8*, std::size_t)> count_lines_{"api_count_lines"};
@@ -121,7 +131,7 @@ class JitVerdicts final : public InterpretedVerdicts {
 
 class JitAnnotations final : public InterpretedAnnotations {
  public:
-  JitAnnotations(std::shared_ptr<const Plan> plan, std::size_t threshold)
+  JitAnnotations(std::shared_ptr<const Plan> plan, Threshold threshold)
       : InterpretedAnnotations(std::move(plan)), jit_(*tables(), threshold) {}
 
   void annotate_symbols(Cursor& cursor, Bytes symbols, Track& track) const override {
@@ -154,7 +164,7 @@ std::unique_ptr<Kernels> make_kernels(Plan plan, Backend backend, std::size_t ji
   }
   // The sparse engine makes its tables as it runs, so there is nothing to specialise it to.
   if (threshold && shared->tables.engine != runtime::Engine::sparse) {
-    return std::make_unique<Jit>(std::move(shared), *threshold);
+    return std::make_unique<Jit>(std::move(shared), Threshold{*threshold, backend == Backend::jit});
   }
   return std::make_unique<Interpreter>(std::move(shared));
 }

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "runtime/engines/filter.hpp"
 #include "runtime/kernels/byte_set.hpp"
 #include "runtime/kernels/shuffle.hpp"
 
@@ -62,6 +63,9 @@ std::string describe_filter(const runtime::Tables& tables) {
   const runtime::Filter& filter = tables.filter;
   if (!has_filter(tables)) {
     return "none, as no rare factor would let it skip text";
+  }
+  if (!runtime::filter_suits_level(&tables)) {
+    return "none, as its scanner needs vector shuffles";
   }
   std::vector<std::string> scanners;
   std::ranges::transform(filter.scanners, std::back_inserter(scanners), describe_scanner);

@@ -114,7 +114,7 @@ constexpr size_t shortest_for_filter = 256;
 template <class Plan>
 [[gnu::always_inline]] inline void simulate(Plan plan, Cursor& cursor, Bytes symbols) {
   if constexpr (may_use<Plan, Part::filter>) {
-    if (plan->filter.lead != 0 && symbols.size >= shortest_for_filter) {
+    if (plan->filter.lead != 0 && symbols.size >= shortest_for_filter && filter_suits_level(plan)) {
       symbols = skip_to_factors(plan, cursor, symbols);
     }
   }

@@ -190,11 +190,22 @@ bool call_filter(Plan plan, [[maybe_unused]] Cursor& cursor, FilterJob& job) {
   return run(filter, resolve(plan->isa), job);
 }
 
+// Without shuffles, the scanner for a few factors is slower than an engine with tables.
+template <class Plan>
+bool filter_suits_level(Plan plan) {
+  bool uses_nibbles = false;
+  for (const Scanner& scanner : plan->filter.scanners) {
+    uses_nibbles = uses_nibbles || scanner.kind == Scanner::nibbles;
+  }
+  return !uses_nibbles || plan->engine == Engine::sparse || plan->engine == Engine::lazy ||
+         has_shuffles(resolve(plan->isa));
+}
+
 // Both ignore the complement and foreign bytes, and return false if the engine has to do the work.
 template <class Plan>
 bool filter_word(Plan plan, Cursor& cursor, Bytes word, u32& rule) {
   FilterJob job{word, {}};
-  if (!call_filter(plan, cursor, job)) {
+  if (!filter_suits_level(plan) || !call_filter(plan, cursor, job)) {
     return false;
   }
   rule = job.word_rule;
@@ -210,6 +221,9 @@ bool filter_word(Plan plan, Cursor& cursor, Bytes word, u32& rule) {
 // After giving way, the filter rests for twice as many batches each time.
 template <class Plan>
 bool filter_lines(Plan plan, Cursor& cursor, Bytes text, LineResults results) {
+  if (!filter_suits_level(plan)) {
+    return false;
+  }
   if constexpr (may_use<Plan, Part::sparse>) {
     if (uses(*plan, Part::sparse) &&
         caches_of(plan, cursor).first_rule.savings > earned(plan->filter, text.size)) {

@@ -23,7 +23,6 @@ constexpr size_t fuse(const Classifier& letters, const u8* symbols) {
 template <u32 stride>
 [[gnu::always_inline]] inline void classify_singly(const Classifier& letters, Bytes text,
                                                    u16* indices) {
-#pragma GCC unroll 4
   for (size_t step = 0; step < text.size / stride; ++step) {
     const size_t index = fuse<stride>(letters, text.data + step * stride);
     indices[step] = static_cast<u16>(index * letters.scale);

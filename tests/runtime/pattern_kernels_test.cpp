@@ -64,7 +64,8 @@ TEST_P(PatternKernels, ComparesFindOneFactor) {
 
 TEST_P(PatternKernels, NibblesFindAFewFactors) {
   const Strings words = {"Watt", "Volt", "Ohm", "Joule", "Kelvin"};
-  const RuleSet set = searching(words);
+  // This engine takes the scanner at every level.
+  const RuleSet set(words, {.search = true, .bytes = true}, options(runtime::Engine::lazy));
   ASSERT_THAT(describe_filter(set.tables()), HasSubstr("nibbles"));
   expect_answers(set, words);
 }
