@@ -91,7 +91,7 @@ void number_along_chains(const RuleAutomaton& automaton, const Graph& reversed,
 
 SharedPrefixes share_prefixes(const RuleAutomaton& automaton, Budget& budget) {
   Allowance allowance(budget, "merging the rules");
-  allowance.hold(4 * automaton.bytes());
+  allowance.hold(2 * automaton.bytes());
   const Graph reversed = automaton.graph.reversed();
   SharedPrefixes result{{automaton.rule_count, automaton.alphabet, automaton.sets, {}, {}, {}, {}},
                         classes_by_prefix(automaton, reversed, budget)};

@@ -32,7 +32,7 @@ TEST_F(Rules, ClassifyNumbersThemInTheOrderGiven) {
             "0\t2\n1\t2\n2\t2\n3\t2\n");
   EXPECT_EQ(output_of("sed 's/$/\\r/' log | boustro classify --search log.rules"), "3\n1\n0\n2\n");
   EXPECT_EQ(output_of("boustro classify --search --whole log.rules log"), "1\n");
-  EXPECT_THAT(refusal("boustro classify --complement log.rules log"), HasSubstr("--complement"));
+  EXPECT_THAT(refusal("boustro classify --complement log.rules log"), HasSubstr("no complement"));
 }
 
 TEST_F(Rules, GrepsOptionsMeanWhatTheyDoThere) {
