@@ -32,9 +32,7 @@ std::optional<runtime::Engine> internal(Engine engine) {
 
 CompileOptions internal(const Options& options) {
   CompileOptions result;
-  if (options.construction != Construction::automatic) {
-    result.machine.two_way = options.construction == Construction::two_way;
-  }
+  result.machine = {.construction = options.construction, .guess_bits = options.guess_bits};
   result.lower.engine = internal(options.engine);
   result.lower.complement = options.complement;
   const Backend best = has_llvm() ? Backend::jit : Backend::interpreter;

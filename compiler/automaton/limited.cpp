@@ -43,8 +43,9 @@ model::Automaton accepting_at_right_end(model::Automaton automaton) {
 
 class Conversion {
  public:
-  Conversion(const model::Automaton& source, Budget& budget)
+  Conversion(const model::Automaton& source, Budget& budget, std::size_t most_work)
       : source_(source),
+        most_work_(most_work),
         allowance_(budget, "turning the limited automaton into a one-way one"),
         moves_(source.states.size()),
         is_final_(source.states.size()),
@@ -146,6 +147,10 @@ class Conversion {
     }
     for (const State state : visit.on_cell) {
       seen_[state] = false;
+      work_ += 1 + moves_[state].size();
+    }
+    if (work_ > most_work_) {
+      throw LimitError("the limited automaton takes too long to make one-way");
     }
     sort_unique(visit.exits);
     return visit;
@@ -196,6 +201,8 @@ class Conversion {
   }
 
   const model::Automaton& source_;
+  std::size_t most_work_;
+  std::size_t work_ = 0;
   Allowance allowance_;
   std::vector<std::vector<const Transition*>> moves_;
   std::vector<bool> is_final_;
@@ -210,9 +217,10 @@ class Conversion {
 
 }  // namespace
 
-NormalForm limited_to_one_way(const model::Automaton& automaton, Budget& budget) {
+NormalForm limited_to_one_way(const model::Automaton& automaton, Budget& budget,
+                              std::size_t most_work) {
   const model::Automaton source = accepting_at_right_end(automaton);
-  const model::Automaton pairs = Conversion(source, budget).run();
+  const model::Automaton pairs = Conversion(source, budget, most_work).run();
   return reduce(normalize(pairs, budget), budget);
 }
 

@@ -163,7 +163,9 @@ std::unique_ptr<Kernels> make_kernels(Plan plan, Backend backend, std::size_t ji
     threshold = cost::jit_threshold(shared->tables);
   }
   // The sparse engine makes its tables as it runs, so there is nothing to specialise it to.
-  if (threshold && shared->tables.engine != runtime::Engine::sparse) {
+  // Nor is there for a search that this process does itself.
+  if (threshold && shared->tables.engine != runtime::Engine::sparse &&
+      shared->tables.machine.search_program == nullptr) {
     return std::make_unique<Jit>(std::move(shared), Threshold{*threshold, backend == Backend::jit});
   }
   return std::make_unique<Interpreter>(std::move(shared));

@@ -29,6 +29,8 @@ struct Arguments {
   std::string name;
   std::string svg;
   std::size_t counted_states = 100'000;  // how far `info` explores B
+  bool deterministic = false;
+  bool two_way = false;
   bool json = false;
   bool follow_machine = false;
 };

@@ -44,7 +44,8 @@ std::unique_ptr<runtime::AnnotationKernels> kernels_for(const runtime::Certifica
     certificate.check_intact();
   }
   CompileOptions options = session.arguments().compile;
-  options.machine.two_way = certificate.subject().two_way;
+  options.machine.construction =
+      certificate.subject().two_way ? Construction::two_way : Construction::one_way;
   const Compilation embedded(read_embedded(certificate, session.budget()), options,
                              session.budget());
   if (own.subject().automaton != certificate.subject().automaton) {
@@ -54,10 +55,17 @@ std::unique_ptr<runtime::AnnotationKernels> kernels_for(const runtime::Certifica
   return embedded.annotation_kernels();
 }
 
+Compilation compile_source(Session& session) {
+  if (session.arguments().compile.machine.construction == Construction::compact) {
+    throw runtime::no_compact_certificates();
+  }
+  return session.compile(session.take_source());
+}
+
 }  // namespace
 
 int certify(Session& session) {
-  const Compilation compilation = session.compile(session.take_source());
+  const Compilation compilation = compile_source(session);
   session.expect_operands(1, "FILE");
   const auto kernels = compilation.annotation_kernels();
   session.progress().stop();
@@ -65,7 +73,7 @@ int certify(Session& session) {
 }
 
 int verify(Session& session) {
-  const Compilation compilation = session.compile(session.take_source());
+  const Compilation compilation = compile_source(session);
   session.expect_operands(2, "FILE and CERT");
   const runtime::ToolOptions options = session.tool_options();
   runtime::Certificate certificate(options.files[1]);

@@ -1,6 +1,7 @@
 // The `convert` command.
 #include <fmt/core.h>
 
+#include "automaton/backward_search.hpp"
 #include "cli/commands.hpp"
 #include "lower/table_automaton.hpp"
 #include "source/writer.hpp"
@@ -53,6 +54,15 @@ std::string converted(const NamedSource& source, Session& session) {
   const Arguments& arguments = session.arguments();
   const std::string& format = arguments.emit;
   const bool is_one_way_format = format == "jff" || format == "mata" || format == "att";
+  if (arguments.two_way) {
+    if (!arguments.complement || is_one_way_format) {
+      throw Error("--two-way needs --complement, and a format that holds two-way automata");
+    }
+    const model::Automaton complement = complement_by_backward_search(session.normalize(source));
+    return write_any(
+        format == "normal" ? to_automaton(normal_form(complement, session.budget())) : complement,
+        session);
+  }
   const bool as_written = !is_one_way_format && format != "normal" && !arguments.complement;
   // The normal form would only serve the warnings, and that of a limited source may be huge.
   if (as_written && session.automaton(source).is_limited()) {
@@ -73,6 +83,9 @@ std::string converted(const NamedSource& source, Session& session) {
 
 int convert(Session& session) {
   const std::string& format = session.arguments().emit;
+  if (format.empty() && !session.arguments().two_way) {
+    throw Error("--to is required; see `boustro convert --help`");
+  }
   const NamedSource source = session.take_source({.bytes = format == "mata" || format == "att"});
   session.expect_operands(0, "");
   session.emit(converted(source, session));

@@ -12,23 +12,33 @@ namespace {
 
 using runtime::Verdict;
 
+std::string heading_of(const Scheme& scheme) {
+  if (scheme.annotation == Annotation::closed_set) {
+    return fmt::format(
+        "B accepts by running the source. To reject, it counts the true facts on each cell, "
+        "and\ntests a set every {} cells.",
+        scheme.block);
+  }
+  return fmt::format(
+      "B counts the {} of each prefix, and checks a block every {} cells.",
+      scheme.annotation == Annotation::l_table ? "pairs in the L-table" : "reachable states",
+      scheme.block);
+}
+
 bool follow_machine(Session& session, const Machine& machine, const Word& word,
                     const std::vector<std::uint8_t>& bits) {
   const std::vector<std::uint8_t> classes(word.classes.begin(), word.classes.end());
-  const Tape tape{classes, bits.data()};
+  const Tape tape{classes, bits.data(), machine.scheme.guess_bits};
   const auto say = [&](const std::string& line) {
     session.progress().interrupt([&] { runtime::print(line); });
   };
-  say(
-      fmt::format("B counts the {} of each prefix, and checks a block every {} cells.\n\n{:>6}  "
-                  "{:<6}  bit  {:>5}  {:>14}\n",
-                  machine.two_way ? "pairs in the L-table" : "reachable states", machine.block,
-                  "cell", "letter", "count", "steps so far"));
+  say(fmt::format("{}\n\n{:>6}  {:<6}  bit  {:>5}  {:>14}\n", heading_of(machine.scheme), "cell",
+                  "letter", "count", "steps so far"));
   const GuidedRun run = run_guided(machine, tape, session.budget(), [&](const GuidedStep& step) {
     const std::size_t cell = step.position - 1;
     say(fmt::format("{:>6}  {:<6}  {:>3d}  {:>5}  {:>14}{}\n", cell, word.letters[cell - 1],
-                    tape[cell].bit, step.count, step.steps,
-                    cell % machine.block == 0 ? "  block checked" : ""));
+                    tape[cell].guess, step.count, step.steps,
+                    cell % machine.scheme.block == 0 ? "  block checked" : ""));
     session.progress().describe(fmt::format("following B: {} of {} cells", cell, classes.size()));
   });
   say(fmt::format("\nThe path reaches its verdict after {} steps.\n", run.steps));
@@ -37,7 +47,7 @@ bool follow_machine(Session& session, const Machine& machine, const Word& word,
 
 std::vector<std::uint8_t> annotation_of(const Compilation& compilation, std::string_view text) {
   const auto kernels = compilation.annotation_kernels();
-  std::vector<std::uint8_t> bits(text.size() / 8 + 1);
+  std::vector<std::uint8_t> bits(text.size() * bits_per_letter(*kernels->tables()) / 8 + 1);
   runtime::Workspace space(kernels->tables(), false);
   runtime::Track track = runtime::writing_track(bits.data());
   kernels->annotate(space.cursor(), runtime::as_bytes(text), track);

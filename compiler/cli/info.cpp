@@ -5,6 +5,7 @@
 #include "lower/describe.hpp"
 #include "machine/code.hpp"
 #include "machine/explicit.hpp"
+#include "runtime/tables/parts.hpp"
 
 namespace boustro::cli {
 namespace {
@@ -64,13 +65,14 @@ void describe_source(Report& report, const model::Automaton& automaton, const No
 void describe_machine(Report& report, const Machine& machine, std::size_t max_states,
                       Budget& budget) {
   report.section("machine");
-  report.text("construction", machine.two_way ? "two-way" : "one-way");
-  report.number("n", machine.n);
-  report.number("block", machine.block);
-  report.number("variables", machine.program.variables.size());
-  report.number("instructions", flatten(machine.program).size());
+  report.text("construction", machine.scheme.name);
+  report.number("n", machine.scheme.n);
+  report.number("block", machine.scheme.block);
+  report.number("guess_bits", machine.scheme.guess_bits);
+  report.number("variables", machine.scheme.program.variables.size());
+  report.number("instructions", flatten(machine.scheme.program).size());
   // As text, since it may pass what a reader of JSON holds exactly.
-  report.text("state_bound", state_bound(machine));
+  report.text("state_bound", machine.scheme.bound());
   try {
     const ExplicitMachine table = make_explicit(machine, max_states, budget);
     report.number("reachable_states", table.reachable);
@@ -91,7 +93,7 @@ void describe_plan(Report& report, const std::string& section, const Plan& plan)
   } else if (tables.engine == runtime::Engine::sparse) {
     report.number("states", tables.sparse.nfa.endings.size);
     report.number("classes", tables.sparse.classes);
-  } else {
+  } else if (updates_bits(tables)) {
     report.number("table_words", tables.bits.start.size);
   }
   report.number("table_bytes", plan.bytes());

@@ -16,6 +16,7 @@ class CommandLine {
     add_word_commands();
     add_certificate_commands();
     add_compiler_commands();
+    add_convert_command();
     add_analysis_commands();
   }
 
@@ -162,16 +163,22 @@ class CommandLine {
     printer.output("The file to write (default: standard output)");
     printer.format("--emit", {"program", "2nfa", "1la"},
                    "As a program (default), a 2NFA with common guess, or 1-limited");
+    printer
+        ->add_flag("--deterministic", arguments_.deterministic,
+                   "With --complement: a 2DFA that guesses a whole set of states for each letter")
+        ->excludes("--construction", "--guess-bits");
+  }
 
+  void add_convert_command() {
     Options converter = add("convert", convert, "Write the automaton in another format, or draw it",
                             "kozen.2nfa --to svg -o kozen.svg");
     converter.source("SOURCE", "The automaton")
         .complement()
         .output("The file to write (default: standard output)");
-    converter
-        .format("--to", {"2nfa", "normal", "dot", "svg", "jff", "mata", "att"},
-                "The format; jff, mata and att are for one-way sources")
-        ->required();
+    converter.format("--to", {"2nfa", "normal", "dot", "svg", "jff", "mata", "att"},
+                     "The format; jff, mata and att are for one-way sources");
+    converter->add_flag("--two-way", arguments_.two_way,
+                        "With --complement: a 2DFA of linear size, for a deterministic source");
   }
 
   void add_analysis_commands() {

@@ -54,9 +54,18 @@ class Options {
 
   Options& construction() {
     complement();
-    choice("--construction", arguments_.compile.machine.two_way,
-           {{"auto", std::nullopt}, {"one-way", false}, {"two-way", true}},
-           "Which of the paper's constructions to use");
+    choice("--construction", arguments_.compile.machine.construction,
+           {{"auto", Construction::automatic},
+            {"one-way", Construction::one_way},
+            {"two-way", Construction::two_way},
+            {"compact", Construction::compact}},
+           "One of the paper's constructions, or the compact one, whose B is far smaller");
+    command_
+        .add_option("--guess-bits", arguments_.compile.machine.guess_bits,
+                    "How many bits the compact construction guesses for each letter (default 1)")
+        ->check(positive())
+        ->type_name("K")
+        ->group(machine_group);
     command_
         .add_flag("--halting", arguments_.compile.machine.halting,
                   "Use the clocked variant of B, in which every path ends")

@@ -130,10 +130,14 @@ void Session::warn(const std::vector<std::string>& warnings) {
 
 NormalForm Session::normalize(const NamedSource& source) {
   NormalForm normal = normal_form(automaton(source), budget_);
+  warn_about(source, normal);
+  return normal;
+}
+
+void Session::warn_about(const NamedSource& source, const NormalForm& normal) {
   if (!arguments_.no_warnings) {
     warn(suspicions(source.name, automaton(source), normal, budget_));
   }
-  return normal;
 }
 
 runtime::ToolOptions Session::tool_options() const {
@@ -160,11 +164,12 @@ Compilation Session::compile(const NamedSource& source, bool complement) {
   CompileOptions options = arguments_.compile;
   options.lower.complement = complement;
   const RuleAutomaton* rules = source.source.rules();
-  if (rules == nullptr) {
-    return {normalize(source), options, budget_};
+  if (rules != nullptr) {
+    warn(suspicions(source.name, *rules));
   }
-  warn(suspicions(source.name, *rules));
-  return {source.source, options, budget_};
+  return {source.source, options, budget_, [&](const NormalForm& normal) {
+            warn_about(source, normal);
+          }};
 }
 
 void Session::emit(std::string_view text) {

@@ -11,14 +11,32 @@ NormalForm normal_form(const model::Automaton& automaton, Budget& budget) {
                                 : normalize(automaton, budget);
 }
 
-Compilation::Compilation(Source source, const CompileOptions& options, Budget& budget)
+Compilation::Compilation(Source source, const CompileOptions& options, Budget& budget,
+                         const Review& review)
     : options_(options), budget_(budget), allowance_(budget, "holding the automaton") {
-  if (source.rules() == nullptr) {
-    construct_machine(normal_form(source.automaton(budget), budget));
+  options.machine.check();
+  if (source.rules() != nullptr) {
+    allowance_.hold(source.rules()->bytes());
+  } else if (std::optional<NormalForm> normal = normalize_unless_slow(source.automaton(budget))) {
+    if (review) {
+      review(*normal);
+    }
+    construct_machine(std::move(*normal));
     return;
   }
-  allowance_.hold(source.rules()->bytes());
-  patterns_ = std::move(source);
+  source_ = std::move(source);
+}
+
+std::optional<NormalForm> Compilation::normalize_unless_slow(const model::Automaton& automaton) {
+  constexpr std::size_t quick_work = 1'000'000;
+  if (automaton.is_limited()) {
+    try {
+      return limited_to_one_way(automaton, budget_, quick_work);
+    } catch (const LimitError&) {
+      guess_search_ = GuessSearch::of(automaton, budget_);
+    }
+  }
+  return guess_search_ ? std::nullopt : std::optional(normal_form(automaton, budget_));
 }
 
 Compilation::Compilation(NormalForm source, const CompileOptions& options, Budget& budget)
@@ -32,14 +50,14 @@ void Compilation::construct_machine(NormalForm source) const {
 }
 
 const std::shared_ptr<const Machine>& Compilation::shared_machine() const {
-  if (!machine_ && patterns_) {
-    construct_machine(normal_form(patterns_->automaton(budget_), budget_));
+  if (!machine_ && source_) {
+    construct_machine(normal_form(source_->automaton(budget_), budget_));
   }
   return machine_;
 }
 
 std::size_t Compilation::rule_count() const {
-  return patterns_ ? patterns_->rules()->rule_count : 1;
+  return rules() != nullptr ? rules()->rule_count : 1;
 }
 
 Plan Compilation::plan(Purpose purpose, bool embedded) const {
@@ -49,14 +67,17 @@ Plan Compilation::plan(Purpose purpose, bool embedded) const {
   if (purpose == Purpose::rules && rule_count() == 1) {
     purpose = Purpose::verdicts;
   }
+  if (guess_search_ && purpose == Purpose::verdicts && !embedded && !options.engine) {
+    return lower(guess_search_, options, budget_);
+  }
   const bool needs_machine =
       purpose == Purpose::annotations ||
       (purpose == Purpose::verdicts && options.engine == runtime::Engine::machine);
-  if (needs_machine || !patterns_) {
+  if (needs_machine || rules() == nullptr) {
     return lower(shared_machine(), purpose, options, budget_);
   }
   options.complement = options.complement && purpose != Purpose::rules;
-  return lower(*patterns_->rules(), purpose, options, budget_);
+  return lower(*rules(), purpose, options, budget_);
 }
 
 std::unique_ptr<runtime::VerdictKernels> Compilation::rule_kernels() const {
@@ -86,7 +107,7 @@ runtime::Subject Compilation::subject() const {
   for (State state = 0; state < automaton.states.size(); ++state) {
     automaton.states[state] = std::to_string(state);
   }
-  return {machine().two_way, write_2nfa_exactly(automaton)};
+  return {machine().has_l_tables(), write_2nfa_exactly(automaton)};
 }
 
 }  // namespace boustro

@@ -23,11 +23,16 @@ NormalForm normal_form(const model::Automaton& automaton, Budget& budget);
 
 class Compilation {
  public:
-  Compilation(Source source, const CompileOptions& options, Budget& budget);
+  using Review = std::function<void(const NormalForm&)>;
+
+  // `review` sees the normal form, if that is made at once.
+  Compilation(Source source, const CompileOptions& options, Budget& budget,
+              const Review& review = {});
   // For a caller that has the source's normal form already.
   Compilation(NormalForm source, const CompileOptions& options, Budget& budget);
 
-  // Patterns need no machine for their verdicts, so theirs is built at the first call.
+  // Patterns and large sources with common guess need no machine for their verdicts, so theirs is
+  // built at the first call.
   const Machine& machine() const { return *shared_machine(); }
   std::size_t rule_count() const;
   // An embedded plan is one for generated code.
@@ -44,8 +49,11 @@ class Compilation {
  private:
   const std::shared_ptr<const Machine>& shared_machine() const;
   void construct_machine(NormalForm source) const;
+  std::optional<NormalForm> normalize_unless_slow(const model::Automaton& automaton);
+  const RuleAutomaton* rules() const { return source_ ? source_->rules() : nullptr; }
 
-  std::optional<Source> patterns_;
+  std::optional<Source> source_;  // if the machine is built on request
+  std::shared_ptr<const GuessSearch> guess_search_;
   CompileOptions options_;
   Budget& budget_;
   mutable std::shared_ptr<const Machine> machine_;

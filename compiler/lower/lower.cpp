@@ -5,6 +5,7 @@
 #include "lower/bit_streams.hpp"
 #include "lower/cost_model.hpp"
 #include "lower/filter.hpp"
+#include "lower/pack_source.hpp"
 #include "lower/pack_sparse.hpp"
 #include "lower/pack_walks.hpp"
 #include "lower/symbols.hpp"
@@ -143,7 +144,28 @@ Plan lower_for_verdicts(const NormalForm& source, const LowerOptions& options, B
   return lower_to_tables({reduced, two_way}, options, budget);
 }
 
+// A compact annotation comes from a search of the source, so it needs no other tables.
+Plan lower_for_closed_sets(const Machine& machine, const LowerOptions& options, Budget& budget) {
+  Plan plan = plan_with_alphabet(machine.source, options, budget);
+  plan.tables.engine = options.engine == Engine::machine ? Engine::machine : Engine::walk;
+  plan.reason = options.engine == Engine::machine
+                    ? "--engine asks for it"
+                    : "one search of the source finds a compact annotation";
+  plan.tables.block = static_cast<runtime::u32>(machine.scheme.block);
+  plan.tables.guess_bits = static_cast<runtime::u32>(machine.scheme.guess_bits);
+  plan.tables.source = pack_source(plan, machine.source, budget);
+  return plan;
+}
+
 }  // namespace
+
+Plan plan_with_alphabet(const NormalForm& source, const LowerOptions& options, Budget& budget) {
+  Plan plan;
+  plan.tables.isa = options.isa;
+  plan.tables.complement = options.complement ? 1 : 0;
+  pack_alphabet(plan, source, budget);
+  return plan;
+}
 
 Plan lower(const RuleAutomaton& rules, Purpose purpose, const LowerOptions& options,
            Budget& budget) {
@@ -156,7 +178,11 @@ Plan lower(const std::shared_ptr<const Machine>& machine, Purpose purpose,
   if (purpose != Purpose::annotations && options.engine != Engine::machine) {
     return lower_for_verdicts(machine->source, options, budget);
   }
-  Plan plan = lower_to_tables({machine->source, machine->two_way, machine->block}, options, budget);
+  Plan plan =
+      machine->has_closed_sets()
+          ? lower_for_closed_sets(*machine, options, budget)
+          : lower_to_tables({machine->source, machine->has_l_tables(), machine->scheme.block},
+                            options, budget);
   if (options.engine == Engine::machine) {
     pack_machine(plan, machine, options, budget);
   }

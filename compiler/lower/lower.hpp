@@ -6,6 +6,7 @@
 #include <memory>
 #include <optional>
 
+#include "automaton/guess_search.hpp"
 #include "automaton/rule_automaton.hpp"
 #include "lower/plan.hpp"
 #include "machine/machine.hpp"
@@ -27,6 +28,13 @@ Plan lower(const std::shared_ptr<const Machine>& machine, Purpose purpose,
 // For verdicts or rules. Neither needs the machine, which for a large set takes long to build.
 Plan lower(const RuleAutomaton& rules, Purpose purpose, const LowerOptions& options,
            Budget& budget);
+
+// For a source that limited_to_one_way would take too long on. It serves verdicts in this process.
+Plan lower(const std::shared_ptr<const GuessSearch>& search, const LowerOptions& options,
+           Budget& budget);
+
+// What every engine starts from.
+Plan plan_with_alphabet(const NormalForm& source, const LowerOptions& options, Budget& budget);
 
 // Fills plan.tables.machine, for the machine engine.
 void pack_machine(Plan& plan, const std::shared_ptr<const Machine>& machine,

@@ -17,7 +17,7 @@ namespace boustro {
 enum class Purpose { verdicts, annotations, rules };
 
 inline const char* engine_name(runtime::Engine engine) {
-  constexpr std::array names = {"dfa", "lazy", "bits", "machine", "sparse"};
+  constexpr std::array names = {"dfa", "lazy", "bits", "machine", "sparse", "walk"};
   return names.at(static_cast<std::size_t>(engine));
 }
 

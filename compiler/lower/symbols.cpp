@@ -43,6 +43,15 @@ runtime::Classifier pack_classifier(Plan& plan, const ClassMap& class_of, std::s
   return letters;
 }
 
+runtime::Span<runtime::u8> pack_class_of(Plan& plan, const NormalForm& automaton) {
+  std::vector<runtime::u8> class_of;
+  // The engines find foreign bytes before they look here, so any class will do for those.
+  for (const std::uint8_t number : symbol_classes(automaton).class_of) {
+    class_of.push_back(number < automaton.classes.size() ? number : 0);
+  }
+  return plan.keep(class_of);
+}
+
 void pack_alphabet(Plan& plan, const NormalForm& automaton, Budget& budget) {
   if (automaton.alphabet.encoding() != Encoding::bytes) {
     plan.tables.decoder = pack_decoder(plan, automaton, budget);

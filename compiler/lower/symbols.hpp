@@ -27,4 +27,7 @@ void pack_foreign_bytes(Plan& plan, const Alphabet& alphabet);
 
 runtime::Decoder pack_decoder(Plan& plan, const NormalForm& automaton, Budget& budget);
 
+// The class of each symbol.
+runtime::Span<runtime::u8> pack_class_of(Plan& plan, const NormalForm& automaton);
+
 }  // namespace boustro

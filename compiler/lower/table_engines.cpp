@@ -18,12 +18,10 @@ class Lowering {
         options_(options),
         budget_(budget),
         source_(source.automaton),
-        two_way_(source.two_way) {
-    base_.tables.isa = options.isa;
-    base_.tables.complement = options.complement ? 1 : 0;
+        two_way_(source.two_way),
+        base_(plan_with_alphabet(source_, options, budget)) {
     base_.tables.block = static_cast<runtime::u32>(source.block);
     base_.reason = "--engine asks for it";
-    pack_alphabet(base_, source_, budget);
   }
 
   Plan by_choice(Engine engine) const {

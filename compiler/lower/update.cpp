@@ -29,12 +29,7 @@ std::vector<State> entered_states(const NormalForm& automaton) {
 }
 
 void pack_classes(Plan& plan, const NormalForm& automaton) {
-  std::vector<runtime::u8> class_of;
-  // The engines find foreign bytes before they update, so any class will do for those.
-  for (const std::uint8_t number : symbol_classes(automaton).class_of) {
-    class_of.push_back(number < automaton.classes.size() ? number : 0);
-  }
-  plan.tables.bits.class_of = plan.keep(class_of);
+  plan.tables.bits.class_of = pack_class_of(plan, automaton);
   plan.tables.bits.classes = static_cast<runtime::u32>(automaton.classes.size());
 }
 

@@ -25,7 +25,7 @@ Natural valuations(const Program& program, std::uint32_t live) {
   for (std::size_t index = 0; index < program.variables.size(); ++index) {
     const VariableInfo& variable = program.variables[index];
     for (std::uint64_t& digit : product) {
-      digit *= (live >> index & 1) != 0
+      digit *= (live >> index & 1) != 0 && !variable.is_implied
                    ? static_cast<std::uint64_t>(variable.high - variable.low) + 1
                    : 1;
     }
@@ -36,12 +36,12 @@ Natural valuations(const Program& program, std::uint32_t live) {
 
 }  // namespace
 
-std::string state_bound(const Machine& machine) {
-  const Code code = flatten(machine.program);
+std::string Scheme::bound() const {
+  const Code code = flatten(program);
   Natural sum = {3};  // the start and the verdicts
   for (std::size_t at = 0; at < code.size(); ++at) {
     if (code[at].kind == Instruction::Kind::move) {
-      const Natural term = valuations(machine.program, code[at + 1].live);
+      const Natural term = valuations(program, code[at + 1].live);
       sum.resize(std::max(sum.size(), term.size()));
       std::ranges::transform(term, sum, sum.begin(), std::plus());
       carry(sum);

@@ -20,9 +20,15 @@ class ProgramBuilder {
     std::size_t index;
   };
 
-  Variable variable(std::string name, Value low, Value high, std::string meaning) {
+  Variable variable(std::string name, Value low, std::int64_t high, std::string meaning) {
     program_.variables.push_back({std::move(name), low, high, std::move(meaning)});
     return {static_cast<std::uint8_t>(program_.variables.size() - 1)};
+  }
+
+  Variable implied_variable(std::string name, Value low, Value high, std::string meaning) {
+    const Variable result = variable(std::move(name), low, high, std::move(meaning));
+    program_.variables.back().is_implied = true;
+    return result;
   }
 
   ProcedureId procedure(std::string name, std::string purpose, const Body& body) {
@@ -70,6 +76,8 @@ class ProgramBuilder {
   void for_each(ProcedureId enumeration, const Body& body) {
     add({.kind = Kind::for_each, .procedure = enumeration.index, .body = record(body)});
   }
+
+  void roam(const Body& body) { add({.kind = Kind::roam, .body = record(body)}); }
 
   void witness(Statement heading, const Body& body) {
     heading.kind = Kind::witness;

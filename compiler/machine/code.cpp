@@ -91,6 +91,16 @@ class Flattener {
     land({heading});
   }
 
+  // The final abort keeps what follows from counting as live.
+  void emit_roaming(const Statement& statement, const Scope& scope) {
+    const std::uint32_t first = here();
+    emit(statement.body, scope);
+    add({Kind::abort});
+    for (std::uint32_t at = first; at < here(); ++at) {
+      code_[at].roams = true;
+    }
+  }
+
   void emit(const Statement& statement, const Scope& scope) {
     using enum Statement::Kind;
     switch (statement.kind) {
@@ -109,6 +119,8 @@ class Flattener {
         return scope.leaves->push_back(add({Kind::jump}));
       case witness:
         return emit_witness(statement, scope);
+      case roam:
+        return emit_roaming(statement, scope);
       default:
         add_like(simple_kind(statement.kind), statement);
     }
@@ -152,7 +164,7 @@ std::uint32_t variables_in(const Expression& expression) {
 
 std::uint32_t live_before(const Code& code, std::size_t at) {
   const Instruction& instruction = code[at];
-  const std::uint32_t used = variables_in(instruction.value) | bit_of(hp);
+  const std::uint32_t used = variables_in(instruction.value) | (instruction.roams ? 0 : bit_of(hp));
   const std::uint32_t after = at + 1 < code.size() ? code[at + 1].live : 0;
   switch (instruction.kind) {
     case Kind::assign:

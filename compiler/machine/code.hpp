@@ -32,6 +32,7 @@ struct Instruction {
   Expression value = {};
   Relation relation = Relation::table;
   std::uint32_t jump_target = 0;
+  bool roams = false;      // as in Statement::Kind::roam
   std::uint32_t live = 0;  // before the instruction, a bit a variable
 };
 

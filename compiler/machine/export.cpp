@@ -3,6 +3,7 @@
 
 #include <cctype>
 #include <map>
+#include <numeric>
 #include <unordered_map>
 
 #include "machine/explicit.hpp"
@@ -10,28 +11,25 @@
 namespace boustro {
 namespace {
 
-// The symbols of a state's arcs to one target in one direction, for each value of the bit.
-using SymbolsByBit = std::array<SymbolSet, 2>;
+// The symbols of a state's arcs to one target in one direction, for each guess.
+using SymbolsByGuess = std::vector<SymbolSet>;
+using WorkLetters = std::vector<std::vector<Letter>>;  // by guess and class
 
-std::map<std::pair<Node, Move>, SymbolsByBit> group_arcs(const ExplicitMachine& table, Node state) {
-  std::map<std::pair<Node, Move>, SymbolsByBit> groups;
+std::map<std::pair<Node, Move>, SymbolsByGuess> group_arcs(const ExplicitMachine& table,
+                                                           Node state) {
+  std::map<std::pair<Node, Move>, SymbolsByGuess> groups;
   for (const Graph::Arc& arc : table.graph.arcs(state)) {
-    SymbolsByBit& reads = groups[{arc.target, ExplicitMachine::move_of(arc)}];
-    const std::uint32_t symbol = ExplicitMachine::symbol_of(arc);
-    if (symbol < 2 * table.classes) {
-      reads.at(symbol % 2).set(symbol / 2);
-    } else {
-      reads[0].set(left_end + symbol % 2);
-      reads[1].set(left_end + symbol % 2);
-    }
+    SymbolsByGuess& reads = groups[{arc.target, ExplicitMachine::move_of(arc)}];
+    reads.resize(table.guesses());
+    table.for_each_cell(arc, [&](Symbol symbol, std::uint32_t guess) { reads[guess].set(symbol); });
   }
   return groups;
 }
 
-model::Automaton with_states(const Machine& machine, const ExplicitMachine& table,
+model::Automaton with_states(const NormalForm& source, const ExplicitMachine& table,
                              bool complement) {
   model::Automaton automaton;
-  automaton.alphabet = machine.source.alphabet;
+  automaton.alphabet = source.alphabet;
   for (Node state = 0; state < table.graph.size(); ++state) {
     automaton.add_state(fmt::format("b{}", state));
   }
@@ -43,21 +41,21 @@ model::Automaton with_states(const Machine& machine, const ExplicitMachine& tabl
   return automaton;
 }
 
-// A work letter for each class and bit, such as a.0, that is not an input letter's name.
-std::array<std::vector<Letter>, 2> name_work_letters(const NormalForm& source, Alphabet& alphabet) {
-  std::array<std::vector<Letter>, 2> work;
+// A work letter for each class and guess, such as a.0, that is not an input letter's name.
+WorkLetters name_work_letters(const NormalForm& source, std::size_t guesses, Alphabet& alphabet) {
+  WorkLetters work(guesses);
   for (std::size_t number = 0; number < source.classes.size(); ++number) {
     const LetterSet& letters = source.classes[number];
     const bool plain = letters.size() == 1 && letters.front() < 0x80 &&
                        std::isalnum(static_cast<int>(letters.front())) != 0;
     const std::string stem =
         plain ? alphabet.spell(letters.front()) : fmt::format("class{}", number);
-    for (std::size_t bit = 0; bit < 2; ++bit) {
-      std::string name = fmt::format("{}.{}", stem, bit);
+    for (std::size_t guess = 0; guess < work.size(); ++guess) {
+      std::string name = fmt::format("{}.{}", stem, guess);
       while (alphabet.find(name)) {
         name += '_';
       }
-      work.at(bit).push_back(alphabet.find_or_name(name));
+      work[guess].push_back(alphabet.find_or_name(name));
     }
   }
   return work;
@@ -65,7 +63,7 @@ std::array<std::vector<Letter>, 2> name_work_letters(const NormalForm& source, A
 
 // One state writes the guesses on its way to the right, and rewinds over what it wrote.
 void add_guessing_state(model::Automaton& automaton, const NormalForm& source,
-                        const std::array<std::vector<Letter>, 2>& work) {
+                        const WorkLetters& work) {
   const State guess = automaton.add_state("guess");
   for (const std::vector<Letter>& written : work) {
     for (std::size_t number = 0; number < written.size(); ++number) {
@@ -81,39 +79,44 @@ void add_guessing_state(model::Automaton& automaton, const NormalForm& source,
 
 }  // namespace
 
-model::Automaton with_common_guess(const Machine& machine, const ExplicitMachine& table,
+model::Automaton with_common_guess(const NormalForm& source, const ExplicitMachine& table,
                                    bool complement) {
-  model::Automaton automaton = with_states(machine, table, complement);
-  automaton.guesses = {"0", "1"};
+  model::Automaton automaton = with_states(source, table, complement);
+  for (std::uint32_t guess = 0; guess < table.guesses(); ++guess) {
+    automaton.guesses.push_back(std::to_string(guess));
+  }
   std::unordered_map<SymbolSet, std::uint32_t> labels;
   for (Node state = 0; state < table.graph.size(); ++state) {
     for (const auto& [key, reads] : group_arcs(table, state)) {
       const auto add = [&, to = key](const SymbolSet& symbols, std::optional<std::uint32_t> guess) {
         if (symbols.any() && !labels.contains(symbols)) {
-          labels[symbols] = automaton.labels.add(machine.source.letters_in(symbols));
+          labels[symbols] = automaton.labels.add(source.letters_in(symbols));
         }
         if (symbols.any()) {
           automaton.transitions.push_back({state, labels[symbols], to.first, to.second, guess});
         }
       };
-      add(reads[0] & reads[1], std::nullopt);
-      add(reads[0] & ~reads[1], 0);
-      add(reads[1] & ~reads[0], 1);
+      const SymbolSet always = std::reduce(reads.begin(), reads.end(), reads[0], std::bit_and());
+      add(always, std::nullopt);
+      for (std::uint32_t guess = 0; guess < reads.size(); ++guess) {
+        add(reads[guess] & ~always, guess);
+      }
     }
   }
   return automaton;
 }
 
-model::Automaton as_limited(const Machine& machine, const ExplicitMachine& table, bool complement) {
-  model::Automaton automaton = with_states(machine, table, complement);
-  const auto work = name_work_letters(machine.source, automaton.alphabet);
-  add_guessing_state(automaton, machine.source, work);
+model::Automaton as_limited(const NormalForm& source, const ExplicitMachine& table,
+                            bool complement) {
+  model::Automaton automaton = with_states(source, table, complement);
+  const auto work = name_work_letters(source, table.guesses(), automaton.alphabet);
+  add_guessing_state(automaton, source, work);
   for (Node state = 0; state < table.graph.size(); ++state) {
     for (const auto& [key, reads] : group_arcs(table, state)) {
-      LetterSet letters = machine.source.letters_in(reads[0] & ~machine.source.letters());
-      for (std::size_t bit = 0; bit < 2; ++bit) {
-        for (const Symbol number : symbols_in(reads.at(bit) & machine.source.letters())) {
-          letters |= LetterSet(work.at(bit)[number]);
+      LetterSet letters = source.letters_in(reads[0] & ~source.letters());
+      for (std::size_t guess = 0; guess < work.size(); ++guess) {
+        for (const Symbol number : symbols_in(reads[guess] & source.letters())) {
+          letters |= LetterSet(work[guess][number]);
         }
       }
       automaton.add_move(state, letters, key.first, key.second);

@@ -17,8 +17,8 @@ using Elements = std::set<Value>;
 class SourceTables {
  public:
   explicit SourceTables(const Machine& machine)
-      : machine_(machine), n_(static_cast<Value>(machine.n)) {
-    if (machine.two_way) {
+      : machine_(machine), n_(static_cast<Value>(machine.scheme.n)) {
+    if (machine.has_l_tables()) {
       next_ = moves(identity(), left_end, Move::right);
     } else {
       next_.insert(machine.source.starts.begin(), machine.source.starts.end());
@@ -28,14 +28,15 @@ class SourceTables {
   void enter(Symbol symbol) {
     table_ = std::move(next_);
     closures_.clear();
-    if (machine_.two_way) {
+    if (machine_.has_l_tables()) {
       Elements closure = identity();
       closure.merge(compose(moves(identity(), symbol, Move::left), table_));
       for (Value j = 1; j < 2 * n_; j *= 2) {
         closures_[j] = std::exchange(closure, compose(closure, closure));
       }
     }
-    next_ = moves(machine_.two_way ? closures_.rbegin()->second : table_, symbol, Move::right);
+    next_ =
+        moves(machine_.has_l_tables() ? closures_.rbegin()->second : table_, symbol, Move::right);
   }
 
   // With `through`, the table is that of the prefix with the cell.
@@ -91,13 +92,14 @@ using Choices = std::vector<std::size_t>;
 class Guide {
  public:
   Guide(const Machine& machine, Tape tape, Budget& budget)
-      : interpreter_(machine),
+      : interpreter_(machine, budget),
         tape_(tape),
-        tables_(machine),
         control_(interpreter_.start()),
-        block_(static_cast<Value>(machine.block)),
+        block_(static_cast<Value>(machine.scheme.block)),
         allowance_(budget, "following B") {
-    tables_.enter(tape[1].symbol);
+    if (!machine.has_closed_sets()) {
+      tables_.emplace(machine).enter(tape[1].symbol);
+    }
   }
 
   GuidedRun run(const std::function<void(const GuidedStep&)>& on_advance) {
@@ -107,10 +109,14 @@ class Guide {
         return {event == Event::accept, steps_};
       }
       if (event == Event::witness) {
-        follow_witness();
+        if (follow_witness()) {
+          return {true, steps_};
+        }
       } else if (head_ > frontier) {
         frontier = head_;
-        tables_.enter(tape_[head_].symbol);
+        if (tables_) {
+          tables_->enter(tape_[head_].symbol);
+        }
         known_.clear();
         on_advance({head_, control_[current_count], steps_});
       }
@@ -134,11 +140,39 @@ class Guide {
     return event;
   }
 
-  void follow_witness() {
+  // Returns whether the path has accepted on the way.
+  bool follow_witness() {
     const Instruction& witness = interpreter_.code()[control_.place++];
+    const Choices choices =
+        tables_ ? choices_for_element(*tables_, witness) : choices_for_proof(witness);
+    auto choice = choices.begin();
+    Event event = Event::choice;
+    while (event != Event::witness && event != Event::accept) {
+      event = step(witness.jump_target);
+      if (event == Event::choice) {
+        interpreter_.take(control_, tape_[head_], *choice++);
+      }
+    }
+    return event == Event::accept;
+  }
+
+  // A proof is skipped only where there is none.
+  Choices choices_for_proof(const Instruction& witness) {
+    std::optional<Choices> choices = find_choices(witness, 1);
+    return required(choices ? choices : find_choices(witness, 0));
+  }
+
+  static Choices required(const std::optional<Choices>& choices) {
+    if (!choices) {
+      throw Error("internal error: no simulation finds what the source's tables hold");
+    }
+    return *choices;
+  }
+
+  Choices choices_for_element(const SourceTables& tables, const Instruction& witness) {
     const bool through = control_[home] == 2 * block_;
     const Value j = witness.relation == Relation::bounded_closure ? control_[witness.other] : 0;
-    const Elements& elements = tables_.get(witness.relation, j, through);
+    const Elements& elements = tables.get(witness.relation, j, through);
     const auto wanted = elements.upper_bound(control_[witness.target]);
     if (wanted == elements.end()) {
       throw Error("internal error: B counts more elements than the source's table has");
@@ -146,19 +180,13 @@ class Guide {
     // The same choices serve wherever this simulation recurs on this cell.
     const auto [known, is_new] = known_.try_emplace({&elements, witness.relation, *wanted});
     if (is_new) {
-      known->second = find_choices(witness, *wanted);
+      known->second = required(find_choices(witness, *wanted));
     }
-    auto choice = known->second.begin();
-    for (Event event = Event::choice; event != Event::witness;) {
-      event = step(witness.jump_target);
-      if (event == Event::choice) {
-        interpreter_.take(control_, tape_[head_], *choice++);
-      }
-    }
+    return known->second;
   }
 
   // A breadth-first search of this one simulation, which has few configurations.
-  Choices find_choices(const Instruction& witness, Value wanted) {
+  std::optional<Choices> find_choices(const Instruction& witness, Value wanted) {
     struct Visit {
       Control control;
       std::size_t head, parent, option;
@@ -170,15 +198,17 @@ class Guide {
       Visit visit = visits[done];
       const Event event = run_to_choice(visit.control, visit.head, witness.jump_target);
       const Cell cell = tape_[visit.head];
-      if (event == Event::witness &&
-          interpreter_.evaluate(witness.value, visit.control, cell) == wanted) {
+      if (event == Event::accept ||
+          (event == Event::witness &&
+           interpreter_.evaluate(witness.value, visit.control, cell) == wanted)) {
         Choices choices;
         for (std::size_t at = done; at != 0; at = visits[at].parent) {
           choices.push_back(visits[at].option);
         }
-        return {choices.rbegin(), choices.rend()};
+        return Choices(choices.rbegin(), choices.rend());
       }
       interpreter_.pack(visit.control, words);
+      words.push_back(visit.head);
       const bool branches = event == Event::choice && seen.intern(words).is_new;
       for (std::size_t option = 0; branches && option < interpreter_.options(visit.control, cell);
            ++option) {
@@ -187,7 +217,7 @@ class Guide {
       }
       allowance_.hold(footprint(visits) + seen.bytes());
     }
-    throw Error("internal error: no simulation finds an element of the source's table");
+    return std::nullopt;
   }
 
   Event run_to_choice(Control& control, std::size_t& head, std::uint32_t stop_at) const {
@@ -201,7 +231,7 @@ class Guide {
 
   Interpreter interpreter_;
   Tape tape_;
-  SourceTables tables_;
+  std::optional<SourceTables> tables_;  // for the paper's enumerations
   Control control_;
   Value block_;
   Allowance allowance_;

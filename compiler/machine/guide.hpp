@@ -1,5 +1,6 @@
 // Follows one path of B to its verdict. The source's tables say which element each enumeration must
-// find next; the plain interpreter takes every step, and would abort on a wrong choice.
+// find next, and a search whether a proof exists. The plain interpreter takes every step, and would
+// abort on a wrong choice.
 #pragma once
 
 #include <functional>

@@ -14,18 +14,21 @@ constexpr unsigned place_width = 16;
 
 }  // namespace
 
-Interpreter::Interpreter(const Machine& machine)
-    : machine_(machine), code_(flatten(machine.program)) {
-  for (const VariableInfo& variable : machine.program.variables) {
+Interpreter::Interpreter(const Machine& machine, Budget& budget)
+    : machine_(machine), code_(flatten(machine.scheme.program)) {
+  if (machine.scheme.program.make_functions) {
+    functions_ = machine.scheme.program.make_functions(machine.source, budget);
+  }
+  for (const VariableInfo& variable : machine.scheme.program.variables) {
     // A loop's counter ends one past its range.
     widths_.push_back(static_cast<unsigned>(
-        std::bit_width(static_cast<unsigned>(variable.high - variable.low) + 1)));
+        std::bit_width(static_cast<std::uint64_t>(variable.high - variable.low) + 1)));
   }
 }
 
 Control Interpreter::start() const {
   Control control;
-  control[hp] = static_cast<Value>(machine_.block);
+  control[hp] = static_cast<Value>(machine_.scheme.block);
   return control;
 }
 
@@ -64,6 +67,13 @@ inline Value Interpreter::apply(Op op, Value a, Value b, Cell cell) const {
   return static_cast<Value>(found);
 }
 
+// Its arguments lie before `end`.
+inline Value Interpreter::call(Value function, const Value* end, Cell cell) const {
+  const FunctionInfo& info = machine_.scheme.program.functions[static_cast<std::size_t>(function)];
+  return functions_->call(static_cast<std::size_t>(function), end - info.parameters.size(),
+                          info.reads_letter ? cell.read_symbol() : 0);
+}
+
 Value Interpreter::evaluate(const Expression& expression, const Control& control, Cell cell) const {
   constexpr std::size_t deepest = 16;
   std::array<Value, deepest> below;
@@ -82,7 +92,16 @@ Value Interpreter::evaluate(const Expression& expression, const Control& control
         push(control.values[static_cast<std::size_t>(value)]);
         break;
       case Op::bit:
-        push(cell.read_bit());
+        push(cell.read_bit(0));
+        break;
+      case Op::guess_bit:
+        top = static_cast<Value>(cell.read_bit(top));
+        break;
+      case Op::function:
+        push(0);
+        top = call(value, below.data() + depth, cell);
+        depth -=
+            machine_.scheme.program.functions[static_cast<std::size_t>(value)].parameters.size();
         break;
       case Op::on_left_end:
       case Op::on_right_end:
@@ -107,11 +126,14 @@ Value Interpreter::evaluate(const Expression& expression, const Control& control
 }
 
 Event Interpreter::move_head(Control& control, Cell cell, Value step) const {
-  const auto block = static_cast<Value>(machine_.block);
-  if (cell.symbol == (step < 0 ? left_end : right_end) || control[hp] + step < 0) {
+  const auto block = static_cast<Value>(machine_.scheme.block);
+  if (cell.symbol == (step < 0 ? left_end : right_end) ||
+      (!roams(control) && control[hp] + step < 0)) {
     return Event::abort;
   }
-  control[hp] = control[hp] + step == 2 * block ? block : control[hp] + step;
+  if (!roams(control)) {
+    control[hp] = control[hp] + step == 2 * block ? block : control[hp] + step;
+  }
   return step < 0 ? Event::moved_left : Event::moved_right;
 }
 
@@ -189,7 +211,7 @@ void Interpreter::pack(const Control& control, std::vector<std::uint64_t>& words
       words.push_back(0);
       used = 0;
     }
-    const Value offset = control.values[index] - machine_.program.variables[index].low;
+    const Value offset = control.values[index] - machine_.scheme.program.variables[index].low;
     words.back() |= static_cast<std::uint64_t>(offset) << used;
     used += widths_[index];
   }
@@ -206,7 +228,7 @@ Control Interpreter::unpack(std::span<const std::uint64_t> words) const {
       used = 0;
     }
     const auto offset = static_cast<Value>((words[0] >> used) & runtime::low_bits(widths_[index]));
-    control.values[index] = offset + machine_.program.variables[index].low;
+    control.values[index] = offset + machine_.scheme.program.variables[index].low;
     used += widths_[index];
   }
   return control;

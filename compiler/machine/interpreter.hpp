@@ -26,7 +26,7 @@ struct Reads {
 
 struct Cell {
   Symbol symbol;
-  bool bit;
+  std::uint64_t guess;
   Reads* reads = nullptr;
 
   Symbol read_symbol() const {
@@ -36,11 +36,11 @@ struct Cell {
     return symbol;
   }
 
-  bool read_bit() const {
+  bool read_bit(Value number) const {
     if (reads != nullptr) {
       reads->bit = true;
     }
-    return bit;
+    return (guess >> number & 1) != 0;
   }
 };
 
@@ -48,13 +48,14 @@ struct Cell {
 struct Tape {
   std::span<const std::uint8_t> classes;
   const std::uint8_t* bits;
+  std::size_t guess_bits = 1;
 
   Cell operator[](std::size_t position) const {
     if (position == 0 || position > classes.size()) {
-      return {position == 0 ? left_end : right_end, false};
+      return {position == 0 ? left_end : right_end, 0};
     }
     const std::size_t at = position - 1;
-    return {classes[at], runtime::track_bit(bits, at)};
+    return {classes[at], runtime::track_guess(bits, at, guess_bits)};
   }
 };
 
@@ -63,9 +64,12 @@ enum class Event : std::uint8_t { choice, moved_left, moved_right, witness, abor
 
 class Interpreter {
  public:
-  explicit Interpreter(const Machine& machine);
+  Interpreter(const Machine& machine, Budget& budget);
 
   const Code& code() const { return code_; }
+  // Null if the program has none.
+  const Functions* functions() const { return functions_.get(); }
+  bool roams(const Control& control) const { return code_[control.place].roams; }
   Control start() const;
 
   // Runs up to a choice, or through the next move. With `stop_at`, it also stops before a witness
@@ -84,10 +88,12 @@ class Interpreter {
 
  private:
   Value apply(Op op, Value a, Value b, Cell cell) const;
+  Value call(Value function, const Value* end, Cell cell) const;
   Event move_head(Control& control, Cell cell, Value step) const;
 
   const Machine& machine_;
   Code code_;
+  std::unique_ptr<const Functions> functions_;
   std::vector<unsigned> widths_;
 };
 

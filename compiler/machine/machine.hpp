@@ -9,17 +9,40 @@
 namespace boustro {
 
 struct MachineOptions {
-  std::optional<bool> two_way;  // by default, only if the source has a left move
+  Construction construction = Construction::automatic;
   bool halting = false;
+  std::size_t guess_bits = 1;
+
+  // Gives an error if they do not go together.
+  void check() const;
+};
+
+// What a block of the annotation says about the cell that ends it.
+enum class Annotation : std::uint8_t {
+  reached_set,  // the states that a one-way source reaches there
+  l_table,      // the L-table of the prefix
+  closed_set,   // states that include all in which the source visits it
+};
+
+// What a construction makes of one source.
+struct Scheme {
+  const char* name;  // as after --construction
+  Annotation annotation;
+  std::size_t n;      // the source's states, and the restart state of an L-table
+  std::size_t block;  // in cells
+  std::size_t guess_bits;
+  Program program;
+
+  // The bound on B's states that the ranges of the live variables give, in decimal.
+  std::string bound() const;
 };
 
 struct Machine {
   NormalForm source;
-  bool two_way = false;
-  std::size_t n = 0;      // the source's states, and the restart state if two-way
-  std::size_t block = 0;  // n or n²
-  Program program;
+  Scheme scheme;
 
+  bool has_l_tables() const { return scheme.annotation == Annotation::l_table; }
+  bool has_closed_sets() const { return scheme.annotation == Annotation::closed_set; }
   State restart() const { return static_cast<State>(source.size()); }
 
   // Calls visit(target, move) for each move in δ(state, symbol), the restart state's included.
@@ -42,9 +65,6 @@ struct Machine {
 };
 
 Machine construct(NormalForm source, const MachineOptions& options);
-
-// The bound on B's states that the ranges of the live variables give, in decimal.
-std::string state_bound(const Machine& machine);
 
 // The program as pseudocode. `complement` swaps the verdicts.
 std::string print_program(const Machine& machine, bool complement);

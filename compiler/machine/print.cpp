@@ -1,5 +1,5 @@
 // Prints B's program as pseudocode.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -17,8 +17,9 @@ struct Notation {
 };
 
 constexpr int atom = 6;
-constexpr std::array<Notation, 19> notations = {{
+constexpr std::array<Notation, 20> notations = {{
     {Op::bit, 0, atom, "bit"},
+    {Op::guess_bit, 1, atom, "bit({})"},
     {Op::on_left_end, 0, 3, "read = ⊢"},
     {Op::on_right_end, 0, 3, "read = ⊣"},
     {Op::is_start, 1, 3, "{} ∈ Start"},
@@ -49,6 +50,12 @@ class Printer {
       const std::string range = fmt::format("{} .. {}", variable.low, variable.high);
       out_ += fmt::format("  {:<7} in {:<10} # {}\n", variable.name, range, variable.meaning);
     }
+    out_ += program_.functions.empty() ? "" : "\ntables, for this source and the scanned letter\n";
+    for (const FunctionInfo& function : program_.functions) {
+      const std::string call =
+          fmt::format("{}({})", function.name, fmt::join(function.parameters, ", "));
+      out_ += fmt::format("  {:<29} # {}\n", call, function.meaning);
+    }
     for (const Procedure& procedure : program_.procedures) {
       out_ += fmt::format("\nprocedure {}  # {}\n", procedure.name, procedure.purpose);
       print(procedure.body, 1);
@@ -76,6 +83,14 @@ class Printer {
                      notation.precedence});
   }
 
+  static void apply(const FunctionInfo& function, std::vector<Text>& stack) {
+    std::vector<std::string> arguments(function.parameters.size());
+    for (std::size_t at = arguments.size(); at-- > 0; stack.pop_back()) {
+      arguments[at] = stack.back().text;
+    }
+    stack.push_back({fmt::format("{}({})", function.name, fmt::join(arguments, ", ")), atom});
+  }
+
   std::string show(const Expression& expression) const {
     std::vector<Text> stack;
     for (const auto& [op, value] : expression.terms) {
@@ -83,6 +98,8 @@ class Printer {
         stack.push_back({std::to_string(value), atom});
       } else if (op == Op::variable) {
         stack.push_back({name({static_cast<std::uint8_t>(value)}), atom});
+      } else if (op == Op::function) {
+        apply(program_.functions[static_cast<std::size_t>(value)], stack);
       } else {
         apply(*std::ranges::find(notations, op, &Notation::op), stack);
       }
@@ -130,7 +147,7 @@ class Printer {
     const std::string indent(2 * depth, ' ');
     for (const Statement& statement : statements) {
       const auto& body = statement.body;
-      if (statement.kind == Statement::Kind::witness) {
+      if (statement.kind == Statement::Kind::witness || statement.kind == Statement::Kind::roam) {
         print(body, depth);
       } else if (body.size() == 1 && body[0].body.empty() && statement.otherwise.empty()) {
         out_ += fmt::format("{}{} {}\n", indent, heading(statement), heading(body[0]));
@@ -152,16 +169,17 @@ class Printer {
 
 std::string print_program(const Machine& machine, bool complement) {
   const std::string restart =
-      machine.two_way ? fmt::format(", of which {} is the restart state", machine.restart()) : "";
+      machine.has_l_tables() ? fmt::format(", of which {} is the restart state", machine.restart())
+                             : "";
   return fmt::format(
              "# B, by the {} construction. The source has n = {} states{}.\n"
              "# A block has {} cells. The head starts on the first letter with hp = {}, and a "
              "right move\n"
              "# from hp = {} slides the window, to hp = {}. `read` is the scanned letter, `bit` "
              "its guess.\n\n",
-             machine.two_way ? "two-way" : "one-way", machine.n, restart, machine.block,
-             machine.block, 2 * machine.block - 1, machine.block) +
-         Printer(machine.program, complement).print();
+             machine.scheme.name, machine.scheme.n, restart, machine.scheme.block,
+             machine.scheme.block, 2 * machine.scheme.block - 1, machine.scheme.block) +
+         Printer(machine.scheme.program, complement).print();
 }
 
 }  // namespace boustro

@@ -61,6 +61,10 @@ Expression scanned_bit() {
   return {Op::bit, {}};
 }
 
+Expression scanned_bit(const Expression& number) {
+  return {Op::guess_bit, {number}};
+}
+
 Expression on_left_end() {
   return {Op::on_left_end, {}};
 }

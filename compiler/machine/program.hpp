@@ -3,10 +3,12 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <memory>
 #include <string>
 #include <vector>
 
-#include "automaton/automaton.hpp"
+#include "automaton/normal_form.hpp"
 
 namespace boustro {
 
@@ -18,15 +20,18 @@ struct Variable {
 
 // Every move updates `hp`, the head's position in a window of two blocks.
 constexpr Variable hp{0};
-// The paper's i: the position to which a simulation returns. The head never passes it meanwhile.
+// The position to which a simulation returns, counted from Program::home_base. The head never
+// passes it meanwhile.
 constexpr Variable home{1};
-// The paper's m: the size of the current set or relation.
+// The size of the current set or relation, or a bound on it.
 constexpr Variable current_count{2};
 
 enum class Op : std::uint8_t {
   constant,
   variable,
-  bit,  // the annotation of the scanned cell
+  bit,        // the annotation of the scanned cell
+  guess_bit,  // one of its bits, where it has several
+  function,   // of Program::functions
   on_left_end,
   on_right_end,
   is_start,
@@ -76,14 +81,16 @@ Expression operator||(const Expression& a, const Expression& b);
 Expression operator!(const Expression& a);
 
 Expression scanned_bit();
+Expression scanned_bit(const Expression& number);
 Expression on_left_end();
 Expression on_right_end();
 Expression is_start(const Expression& state);
 Expression is_final(const Expression& state);
 Expression has_move(const Expression& from, const Expression& to, Move move);
 
-// What an enumeration lists: X_u or t(u), or S^j or S* on the scanned cell.
-enum class Relation : std::uint8_t { table, bounded_closure, closure };
+// What an enumeration lists: X_u or t(u), or S^j or S* on the scanned cell. A `proof` is no
+// enumeration: its body makes `value` 1 or accepts if it can, and else leaves it 0.
+enum class Relation : std::uint8_t { table, bounded_closure, closure, proof };
 
 struct Statement {
   enum class Kind : std::uint8_t {
@@ -99,6 +106,7 @@ struct Statement {
     yield,
     leave,    // the innermost loop
     witness,  // body finds element number `value` of `relation`, the next after `target`
+    roam,     // body leaves the window for good, so its moves do not keep `hp`
     abort,
     accept,
     reject,
@@ -117,8 +125,26 @@ struct Statement {
 struct VariableInfo {
   std::string name;
   Value low;
-  Value high;
+  std::int64_t high;
   std::string meaning;
+  bool is_implied = false;  // by the other live variables, so it adds no states
+};
+
+// A finite table that the program consults, as it does δ.
+struct FunctionInfo {
+  std::string name;
+  std::vector<std::string> parameters;
+  std::string meaning;
+  bool reads_letter = true;
+};
+
+// The values of a program's functions.
+class Functions {
+ public:
+  virtual ~Functions() = default;
+  virtual Value call(std::size_t function, const Value* arguments, Symbol read) const = 0;
+  // Roughly how many states of B are reachable.
+  virtual double estimate_states() const = 0;
 };
 
 struct Procedure {
@@ -130,6 +156,10 @@ struct Procedure {
 struct Program {
   std::vector<VariableInfo> variables;
   std::vector<Procedure> procedures;  // the last is the main one
+  std::vector<FunctionInfo> functions;
+  // The tables may be large, so they are made only to run the program.
+  std::function<std::unique_ptr<const Functions>(const NormalForm&, Budget&)> make_functions;
+  Value home_base = 0;
 };
 
 }  // namespace boustro

@@ -18,6 +18,8 @@ constexpr std::size_t rules = 1'000'000;
 constexpr std::size_t letter_classes = 256;
 constexpr std::size_t regex_nesting = 1000;
 constexpr std::size_t regex_repeat = 1000;
+constexpr std::size_t guess_bits = 64;
+constexpr std::size_t listed_guess_bits = 12;
 constexpr std::size_t default_machine_states = 5'000'000;
 }  // namespace limits
 

@@ -1,4 +1,4 @@
-// The annotation track: one bit a letter, which is either written or compared.
+// The annotation track: the bits of the letters in order, which are either written or compared.
 #pragma once
 
 #include "runtime/base/bitset.hpp"
@@ -17,6 +17,15 @@ struct Track {
 
 constexpr bool track_bit(const u8* bits, u64 letter) {
   return ((bits[letter / 8] >> (letter % 8)) & 1) != 0;
+}
+
+// The guess of a letter that has `count` bits.
+constexpr u64 track_guess(const u8* bits, u64 letter, size_t count) {
+  u64 guess = 0;
+  for (size_t bit = 0; bit < count; ++bit) {
+    guess |= u64{track_bit(bits, letter * count + bit)} << bit;
+  }
+  return guess;
 }
 
 inline Track writing_track(u8* bits) {

@@ -1,7 +1,9 @@
-// Computes the one annotation on which B gives a verdict, and writes it or compares it.
+// Computes the annotation on which B gives a verdict. The paper's is the only one, so checking is
+// comparing with it.
 #pragma once
 
 #include "runtime/base/track.hpp"
+#include "runtime/calls/closed_sets.hpp"
 #include "runtime/calls/simulate.hpp"
 #include "runtime/engines/bits_blocks.hpp"
 #include "runtime/engines/dfa_blocks.hpp"
@@ -30,6 +32,9 @@ void complete_block(Plan plan, Cursor& cursor, Bytes symbols, Track& track) {
 
 template <class Plan>
 [[gnu::noinline]] void annotate_symbols(Plan plan, Cursor& cursor, Bytes symbols, Track& track) {
+  if (has_closed_sets(*plan)) {
+    return keep_symbols(plan, cursor, symbols);
+  }
   const size_t length = plan->block;
   track.size = (track.position + cursor.in_block + symbols.size + 7) / 8;
   while (cursor.in_block + symbols.size >= length && !cursor.invalid) {
@@ -52,11 +57,16 @@ template <class Plan>
   }
 }
 
-// Ends the word: the last, incomplete block is all zeros. track.position is then its length.
+// Ends the word: the last, incomplete block is all zeros. track.position then counts its bits.
 template <class Plan>
 Verdict finish_annotating(Plan plan, Cursor& cursor, Track& track) {
   with_last_symbol(plan, cursor,
                    [&](Bytes symbols) { annotate_symbols(plan, cursor, symbols, track); });
+  if constexpr (may_use<Plan, Part::closed_sets>) {
+    if (has_closed_sets(*plan) && !cursor.invalid) {
+      return verdict_if(plan, write_closed_sets(plan, kept_word(cursor), track));
+    }
+  }
   const Verdict verdict = simulated_verdict(plan, cursor);
   if (verdict != Verdict::invalid) {
     track.size = (track.position + cursor.in_block + 7) / 8;

@@ -102,15 +102,32 @@ template <class Plan>
   return recognize_with_scratch(plan, word);
 }
 
+// False if the word is invalid.
+template <class Plan>
+bool keep_word(Plan plan, Cursor& cursor, Bytes word) {
+  const auto keep = [&](Bytes symbols) {
+    keep_symbols(plan, cursor, symbols);
+  };
+  reset(plan, cursor);
+  with_symbols(plan, cursor, word, keep);
+  with_last_symbol(plan, cursor, keep);
+  return !cursor.invalid;
+}
+
 // `invalid` where B aborts.
 template <class Plan>
 Verdict check_word(Plan plan, Cursor& cursor, Bytes word, const u8* bits) {
   if constexpr (may_use<Plan, Part::machine>) {
     if (plan->engine == Engine::machine) {
-      reset(plan, cursor);
-      feed(plan, cursor, word);
-      end_word(plan, cursor);
-      return cursor.invalid ? Verdict::invalid : search_machine(plan, cursor, bits);
+      return keep_word(plan, cursor, word) ? search_machine(plan, cursor, bits) : Verdict::invalid;
+    }
+  }
+  if constexpr (may_use<Plan, Part::closed_sets>) {
+    if (has_closed_sets(*plan)) {
+      const Verdict answer = keep_word(plan, cursor, word)
+                                 ? check_closed_sets(plan, kept_word(cursor), bits)
+                                 : Verdict::invalid;
+      return answer == Verdict::invalid ? answer : verdict_if(plan, answer == Verdict::accept);
     }
   }
   Track track = comparing_track(bits);

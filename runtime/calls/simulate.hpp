@@ -56,6 +56,17 @@ bool admit(Plan plan, Cursor& cursor, Bytes symbols) {
   return !cursor.invalid;
 }
 
+template <class Plan>
+void keep_symbols(Plan plan, Cursor& cursor, Bytes symbols) {
+  if (admit(plan, cursor, symbols)) {
+    cursor.word.append(symbols.data, symbols.size);
+  }
+}
+
+inline Bytes kept_word(const Cursor& cursor) {
+  return {cursor.word.data, cursor.word.size};
+}
+
 // The symbols are all letters.
 template <class Plan>
 void run_update(Plan plan, Cursor& cursor, Bytes symbols) {

@@ -51,7 +51,7 @@ struct Cursor {
   bool keeps_all_rules = false;     // and not the first alone; set it before the word starts
   u32 filter_pause = 0;             // batches of lines to read without the filter
   u32 filter_failures = 0;          // how often in a row it has given way
-  Growing<u8> word;                 // the machine engine must keep it
+  Growing<u8> word;                 // the machine engine and compact annotations must keep it
 };
 
 }  // namespace boustro::runtime

@@ -24,11 +24,12 @@ enum class Part {
   sparse,
   lazy,
   machine,
+  closed_sets,
   decoder,
 };
 
 constexpr bool updates_bits(const Tables& tables) {
-  return tables.engine != Engine::dfa && tables.engine != Engine::sparse;
+  return !tables.bits.start.empty();
 }
 
 constexpr bool uses(const Tables& tables, Part part) {
@@ -65,6 +66,8 @@ constexpr bool uses(const Tables& tables, Part part) {
       return tables.engine == Engine::lazy;
     case Part::machine:
       return tables.engine == Engine::machine;
+    case Part::closed_sets:
+      return has_closed_sets(tables);
     case Part::decoder:
       return has_decoder(tables);
   }

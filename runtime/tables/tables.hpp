@@ -13,16 +13,18 @@
 #include "runtime/tables/dfa.hpp"
 #include "runtime/tables/filter.hpp"
 #include "runtime/tables/machine.hpp"
+#include "runtime/tables/source.hpp"
 
 namespace boustro::runtime {
 
-enum class Engine : u32 { dfa, lazy, bits, machine, sparse };
+enum class Engine : u32 { dfa, lazy, bits, machine, sparse, walk };
 
 struct Tables {
   Engine engine = Engine::dfa;
   Isa isa = Isa::detect;
   u32 complement = 0;
-  u32 block = 0;  // letters in a block of the annotation; 0 in tables for verdicts alone
+  u32 block = 0;       // letters in a block of the annotation; 0 in tables for verdicts alone
+  u32 guess_bits = 0;  // for each letter of a compact annotation; 0 in other tables
   u32 rule_count = 1;
   Span<u8> foreign;          // a byte set, empty if every byte is a letter
   Span<u8> foreign_in_line;  // the same without the line end
@@ -33,9 +35,18 @@ struct Tables {
   BitStreams bit_streams;
   Bits bits;
   MachineTable machine;
+  SourceTable source;
   Sparse sparse;
   Shelf shelf;
 };
+
+constexpr bool has_closed_sets(const Tables& tables) {
+  return tables.guess_bits != 0;
+}
+
+constexpr size_t bits_per_letter(const Tables& tables) {
+  return has_closed_sets(tables) ? tables.guess_bits : 1;
+}
 
 constexpr bool has_decoder(const Tables& tables) {
   return tables.decoder.width != 0;

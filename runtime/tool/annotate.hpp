@@ -91,7 +91,7 @@ class AnnotateCommand : public WordByWord {
 
  private:
   int answer(std::string_view word, std::string& output) override {
-    bits_.resize(word.size() / 8 + 1);
+    bits_.resize(word.size() * bits_per_letter(*kernels().tables()) / 8 + 1);
     Track track = writing_track(bits_.data());
     if (kernels().annotate(cursor(), as_bytes(word), track) == Verdict::invalid) {
       return answer_invalid(word, output);
@@ -138,10 +138,11 @@ class CheckCommand : public WordByWord {
       throw Failure(place().at(column + bad),
                     "a bit is 0 or 1, not " + quoted_text(digits.substr(bad, 1)));
     }
-    if (digits.size() != letters) {
-      throw Failure(place().at(column), "the word has " + std::to_string(letters) +
-                                            " letters and " + std::to_string(digits.size()) +
-                                            " bits; it needs one bit a letter");
+    if (const size_t each = bits_per_letter(*kernels().tables()); digits.size() != letters * each) {
+      throw Failure(place().at(column),
+                    "the word has " + std::to_string(letters) + " letters and " +
+                        std::to_string(digits.size()) + " bits; it needs " +
+                        (each == 1 ? "one bit" : std::to_string(each) + " bits") + " a letter");
     }
     bits_.assign(digits.size() / 8 + 1, 0);
     for (size_t at = 0; at < digits.size(); ++at) {

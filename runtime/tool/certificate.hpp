@@ -34,6 +34,13 @@ inline std::string padded_number(u64 value, size_t digits, u64 base) {
   return text;
 }
 
+// Certificates are written and checked as streams, and a compact annotation needs the whole word.
+inline Failure no_compact_certificates() {
+  return Failure(
+      "certificates hold the paper's annotations, so `certify` and `verify` do not take "
+      "--construction compact; `annotate` and `check` do");
+}
+
 inline std::string certificate_head(bool two_way, u64 automaton_size) {
   return std::string(certificate_magic) + "1\nconstruction " + (two_way ? "two-way" : "one-way") +
          "\nautomaton " + std::to_string(automaton_size) + "\n";

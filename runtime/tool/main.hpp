@@ -50,6 +50,10 @@ inline int run_command(const Executable& self, const std::string& command,
   if (command == "check") {
     return CheckCommand(self.annotations, options)();
   }
+  if ((command == "certify" || command == "verify") &&
+      has_closed_sets(*self.annotations.tables())) {
+    throw no_compact_certificates();
+  }
   if (command == "certify" && options.files.size() == 1 && !options.output.empty()) {
     return certify(self.annotations, self.subject, options);
   }

@@ -165,4 +165,17 @@ TEST(Library, ASetTellsWhichRuleHolds) {
   EXPECT_THROW(boustro::from_rules({"a", "b("}), boustro::Error);
 }
 
+TEST(Library, ACompactAnnotationHasSeveralBitsALetter) {
+  const auto source = boustro::parse("start p\nfinal q\np a,b -> p R\np a -> q R\n");
+  const auto compact =
+      boustro::jit(source, {.construction = boustro::Construction::compact, .guess_bits = 2});
+  std::uint8_t bits = 0xFF;
+  EXPECT_EQ(compact.annotate("aab", &bits), boustro::Verdict::reject);
+  EXPECT_EQ(bits, 0b11'11'01);
+  EXPECT_EQ(compact.check("aab", &bits), boustro::Verdict::reject);
+  bits = 0b11'01'01;
+  EXPECT_EQ(compact.check("aab", &bits), boustro::Verdict::invalid);
+  EXPECT_THROW(boustro::jit(source, {.guess_bits = 2}), boustro::Error);
+}
+
 }  // namespace

@@ -70,7 +70,7 @@ void expect_all_short_words(const oracle::Automaton& automaton, bool two_way) {
   }
   for (const Engine engine : {Engine::dfa, Engine::lazy, Engine::bits}) {
     CompileOptions options = with(engine);
-    options.machine.two_way = two_way;
+    options.machine.construction = two_way ? Construction::two_way : Construction::one_way;
     Product product(automaton.text(), options);
     for (std::size_t at = 0; at < words.size(); ++at) {
       ASSERT_EQ(product.verdict_in_chunks(words[at], 2) + product.annotation(words[at]),

@@ -27,7 +27,8 @@ void require_sound(runtime::Certificate& certificate, std::string_view word) {
   const SourceText text("fuzz", certificate.subject().automaton);
   CompileOptions how =
       testing::with(word.size() % 2 == 0 ? runtime::Engine::bits : runtime::Engine::dfa);
-  how.machine.two_way = certificate.subject().two_way;
+  how.machine.construction =
+      certificate.subject().two_way ? Construction::two_way : Construction::one_way;
   const Compilation compilation(read_2nfa_exactly({text, {}, warnings, budget}), how, budget);
   const auto kernels = compilation.annotation_kernels();
   const MemoryFile word_file(word);

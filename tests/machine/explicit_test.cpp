@@ -43,8 +43,8 @@ TEST(ExplicitMachine, AnswersOnJustTheRightAnnotation) {
     for (const std::string& digits : oracle::all_words("01", 9)) {
       const std::string word = oracle::random_word(random, "ab", digits.size());
       for (const std::string& tried :
-           {digits, oracle::annotation(automaton, word, machine->two_way)}) {
-        const bool right = tried == oracle::annotation(automaton, word, machine->two_way);
+           {digits, oracle::annotation(automaton, word, machine->has_l_tables())}) {
+        const bool right = tried == oracle::annotation(automaton, word, machine->has_l_tables());
         ASSERT_EQ(name_of(kernels->check(space.cursor(), runtime::as_bytes(word),
                                          pack_bits(tried).data())),
                   right ? oracle::verdict(automaton, word) : "invalid")
@@ -58,7 +58,7 @@ TEST(ExplicitMachine, IsSmallerThanWhatIsReachableWhichIsWithinTheBound) {
   for (const oracle::Automaton& automaton : small_sources()) {
     const Machine machine = machine_of(automaton.text());
     const ExplicitMachine table = table_of(machine);
-    EXPECT_LE(table.reachable, std::stoull(state_bound(machine)));
+    EXPECT_LE(table.reachable, std::stoull(machine.scheme.bound()));
     EXPECT_LT(table.graph.size(), table.reachable);
   }
 }
@@ -81,12 +81,12 @@ TEST(ExplicitMachine, BothExportsReadBackAsTheLanguageOrItsComplement) {
   const ExplicitMachine table = table_of(machine);
   for (const auto convert : {with_common_guess, as_limited}) {
     for (const bool complement : {false, true}) {
-      const NormalForm again = normal(write_2nfa(convert(machine, table, complement)));
+      const NormalForm again = normal(write_2nfa(convert(machine.source, table, complement)));
       EXPECT_FALSE(
           find_difference(again, normal(complement ? does_not : ends_in_a), false, test_budget()));
     }
   }
-  EXPECT_EQ(as_limited(machine, table, false).states.size(), table.graph.size() + 1);
+  EXPECT_EQ(as_limited(machine.source, table, false).states.size(), table.graph.size() + 1);
 }
 
 TEST(ExplicitMachine, RefusesPastTheLimitAndGivesTheBound) {
@@ -95,7 +95,7 @@ TEST(ExplicitMachine, RefusesPastTheLimitAndGivesTheBound) {
     EXPECT_THAT(
         [&] { make_explicit(machine, 1000, test_budget()); },
         ::testing::ThrowsMessage<LimitError>(::testing::AllOf(
-            ::testing::HasSubstr("--max-states"), ::testing::HasSubstr(state_bound(machine)))));
+            ::testing::HasSubstr("--max-states"), ::testing::HasSubstr(machine.scheme.bound()))));
   }
 }
 
@@ -103,7 +103,7 @@ TEST(ExplicitMachine, ListsASparseSourceWhoseBoundIsFarPastTheLimit) {
   const std::string states = " a b c d e f g h i j k l m n o p q r\n";
   const Machine machine = machine_of("alphabet x\nstart" + states + "final" + states);
   constexpr std::size_t max_states = 1'000'000;
-  ASSERT_GT(std::stod(state_bound(machine)), 5e4 * max_states);
+  ASSERT_GT(std::stod(machine.scheme.bound()), 5e4 * max_states);
   EXPECT_LT(make_explicit(machine, max_states, test_budget()).reachable, max_states);
 }
 
@@ -122,7 +122,7 @@ TEST(ExplicitMachine, IsTheSameUnderALimitThatItJustMeets) {
 
 // Whether some path of the program on this tape returns to a configuration. Kahn's algorithm.
 bool has_cycle(const Machine& machine, Tape tape) {
-  const Interpreter interpreter(machine);
+  const Interpreter interpreter(machine, test_budget());
   std::vector<std::pair<Control, std::size_t>> configurations;
   std::map<std::vector<std::uint64_t>, std::size_t> numbers;
   const auto number = [&](const Control& control, std::size_t head) {
@@ -166,7 +166,8 @@ TEST(Halting, TheConfigurationGraphHasNoCycle) {
   for (const char* digits : {"101010100", "101011100", "111111111"}) {
     const std::vector<std::uint8_t> bits = pack_bits(digits);
     EXPECT_TRUE(has_cycle(machine_of(looping), {classes, bits.data()}));
-    EXPECT_FALSE(has_cycle(machine_of(looping, {true, true}), {classes, bits.data()}));
+    EXPECT_FALSE(
+        has_cycle(machine_of(looping, {Construction::two_way, true}), {classes, bits.data()}));
   }
 }
 
@@ -187,8 +188,11 @@ TEST(GuidedRun, ReachesTheVerdictWithTheCountsOfTheAnnotation) {
     const bool two_way = round % 2 == 0;
     const oracle::Automaton automaton =
         oracle::random_automaton(random, two_way ? 1 + round % 3 : 2 + round, two_way);
-    const Machine machine = machine_of(automaton.text(), {two_way, round % 4 == 0});
-    const std::string word = oracle::random_word(random, "ab", 2 * machine.block + random() % 3);
+    const Machine machine =
+        machine_of(automaton.text(),
+                   {two_way ? Construction::two_way : Construction::one_way, round % 4 == 0});
+    const std::string word =
+        oracle::random_word(random, "ab", 2 * machine.scheme.block + random() % 3);
     const std::string digits = oracle::annotation(automaton, word, two_way);
     std::vector<Value> counts;
     const GuidedRun run =
@@ -196,7 +200,8 @@ TEST(GuidedRun, ReachesTheVerdictWithTheCountsOfTheAnnotation) {
                    [&](const GuidedStep& step) { counts.push_back(step.count); });
     EXPECT_EQ(run.accepts ? "accept" : "reject", oracle::verdict(automaton, word));
     ASSERT_EQ(counts.size(), word.size());
-    EXPECT_EQ(counts[machine.block - 1], std::ranges::count(digits.substr(0, machine.block), '1'));
+    EXPECT_EQ(counts[machine.scheme.block - 1],
+              std::ranges::count(digits.substr(0, machine.scheme.block), '1'));
   }
 }
 

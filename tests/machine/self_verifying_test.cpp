@@ -19,8 +19,8 @@ std::string outcomes(const Machine& machine, const std::string& word, const std:
     classes.push_back(static_cast<std::uint8_t>(
         machine.source.class_of(static_cast<Letter>(letter)).value_or(0)));
   }
-  const Outcomes found =
-      search(Interpreter(machine), {classes, pack_bits(digits).data()}, test_budget());
+  const Outcomes found = search(Interpreter(machine, test_budget()),
+                                {classes, pack_bits(digits).data()}, test_budget());
   return std::string(found.accepts ? "accept" : "") + (found.rejects ? "reject" : "") +
          (found == Outcomes{} ? "abort" : "");
 }
@@ -35,7 +35,7 @@ void expect_self_verifying(const oracle::Automaton& automaton, const MachineOpti
         automaton.text(), CompileOptions{options, {engine}, Backend::interpreter}));
   }
   for (const std::string& word : words) {
-    const std::string right = oracle::annotation(automaton, word, machine.two_way);
+    const std::string right = oracle::annotation(automaton, word, machine.has_l_tables());
     for (const std::string& digits : oracle::all_words("01", word.size())) {
       if (digits.size() < word.size()) {
         continue;
@@ -68,7 +68,8 @@ TEST(SelfVerifying, TwoWayOnEveryAnnotationOfShortWords) {
     words.insert(words.end(),
                  {oracle::random_word(random, "ab", 5), oracle::random_word(random, "ab", 8)});
     const oracle::Automaton automaton = oracle::random_automaton(random, 1, round > 0);
-    ASSERT_NO_FATAL_FAILURE(expect_self_verifying(automaton, {true, round % 2 == 1}, words));
+    ASSERT_NO_FATAL_FAILURE(
+        expect_self_verifying(automaton, {Construction::two_way, round % 2 == 1}, words));
   }
 }
 
@@ -126,15 +127,15 @@ TEST(Corrections, TheOneWayMachineChecksItsLastBlock) {
 
 // Reading the last letter twice would reach `twice` and not `once`.
 TEST(Corrections, ASegmentReadsTheLastLetterOnce) {
-  const Machine machine =
-      machine_of("start zero\nfinal once\nzero a -> once R\nonce a -> twice R\n", {true});
+  const Machine machine = machine_of(
+      "start zero\nfinal once\nzero a -> once R\nonce a -> twice R\n", {Construction::two_way});
   EXPECT_EQ(outcomes(machine, "a", "0"), "accept");
   EXPECT_EQ(outcomes(machine, "aa", "00"), "reject");
 }
 
 TEST(Program, HasTheSameLengthForEverySource) {
   const auto length = [](int k) {
-    return flatten(machine_of(oracle::kth_from_end(k, true).text()).program).size();
+    return flatten(machine_of(oracle::kth_from_end(k, true).text()).scheme.program).size();
   };
   EXPECT_EQ(length(2), length(200));
 }

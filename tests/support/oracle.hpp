@@ -35,6 +35,13 @@ std::size_t block_length(const Automaton& automaton, bool two_way);
 // As 0s and 1s. The automaton has no stay moves.
 std::string annotation(const Automaton& automaton, const std::string& word, bool two_way);
 
+// The compact annotation, with `bits` digits a letter.
+std::string compact_annotation(const Automaton& automaton, const std::string& word,
+                               std::size_t bits);
+// The compact B's answer under these digits: the verdict, or "abort".
+std::string compact_answer(const Automaton& automaton, const std::string& word,
+                           const std::string& digits, std::size_t bits);
+
 std::vector<std::string> all_words(const std::string& alphabet, std::size_t longest);
 std::string random_word(std::mt19937& random, const std::string& alphabet, std::size_t length);
 

@@ -32,6 +32,7 @@ constexpr auto optional_files = std::to_array<std::pair<Part, std::string_view>>
     {Part::sparse, "runtime/engines/sparse.hpp"},
     {Part::lazy, "runtime/engines/lazy.hpp"},
     {Part::machine, "runtime/calls/machine.hpp"},
+    {Part::closed_sets, "runtime/calls/closed_sets.hpp"},
     {Part::decoder, "runtime/kernels/decoder.hpp"},
 });
 

@@ -26,7 +26,6 @@ namespace boustro {
 enum class Verdict { invalid = -1, reject = 0, accept = 1 };
 
 enum class Engine : std::uint8_t { automatic, dfa, lazy, bits, machine, sparse };
-enum class Construction : std::uint8_t { automatic, one_way, two_way };
 
 /// How to compile. Each field is the command-line option of the same name.
 struct Options {
@@ -36,6 +35,8 @@ struct Options {
   /// `automatic` is the JIT, or the interpreter in a build without LLVM.
   Backend backend = Backend::automatic;
   std::size_t max_memory = ReadOptions().max_memory;
+  /// How many bits the compact construction guesses for each letter, from 1 to 64.
+  std::size_t guess_bits = 1;
 };
 
 class Automaton {
@@ -129,7 +130,8 @@ class Recognizer {
   void classify_lines(std::string_view text, std::vector<std::uint32_t>& rules) const;
 
   /// Writes the annotation: letter i has bit i % 8 of bits[i / 8], which needs (size + 7) / 8
-  /// bytes. The first call of this or of `check` compiles the tables for annotations.
+  /// bytes. With K guess bits, bit j of letter i is bit number i * K + j, and size * K bits are
+  /// needed. The first call of this or of `check` compiles the tables for annotations.
   Verdict annotate(std::string_view word, std::uint8_t* bits) const;
   /// B's answer on the annotated word: `invalid` where it aborts.
   Verdict check(std::string_view word, const std::uint8_t* bits) const;

@@ -17,6 +17,10 @@ enum class Move : std::int8_t { left = -1, stay = 0, right = 1 };
 /// How tables run: as code compiled for the automaton, or through the general kernels.
 enum class Backend : std::uint8_t { automatic, jit, interpreter };
 
+/// Which self-verifying machine to build, and so which annotation a word has: one of the paper's
+/// two, or the compact one. `automatic` is the paper's that suits the source.
+enum class Construction : std::uint8_t { automatic, one_way, two_way, compact };
+
 /// How to read a source. Each field is the command-line option of the same name.
 struct ReadOptions {
   /// As `--from`: "2nfa", "regex", "rules", "jff", "mata" or "att". Empty means by content and
