@@ -171,7 +171,7 @@ class Compact : public ProgramBuilder {
     call(try_);
   }
 
-  // Runs the body for each fact t of a list, while A can still come down far enough.
+  // Runs the body for each fact t of a list, unless A is too large to be exact.
   void for_each_listed(Lookup next, Lookup room, const Body& body) {
     assign(t, none);
     loop([&] {
@@ -338,7 +338,7 @@ class Compact : public ProgramBuilder {
     });
   }
 
-  // NOLINTBEGIN(readability-identifier-naming): these are the names of docs/compact.md.
+  // NOLINTBEGIN(readability-identifier-naming): these are the names of docs/construction.md.
   Value n, b, k;
   Value pivots;  // a one-way source needs none
   Value facts;

@@ -1,4 +1,4 @@
-// The compact construction of docs/compact.md. It is this project's own, not the paper's.
+// The compact construction of docs/construction.md. It is this project's own, not the paper's.
 #pragma once
 
 #include "machine/program.hpp"

@@ -15,10 +15,10 @@ constexpr Node reject_node = ExplicitMachine::reject;
 constexpr Node start_node = ExplicitMachine::start;
 
 // Of the paper's machines, the sparsest that were measured reach about the square root of a large
-// bound.
+// bound. A compact one reaches an eighth of its own estimate at least.
 double estimate_states(const Machine& machine, const Interpreter& interpreter) {
   const Functions* const functions = interpreter.functions();
-  return functions != nullptr ? functions->estimate_states()
+  return functions != nullptr ? functions->estimate_states() / 8
                               : std::sqrt(std::strtod(machine.scheme.bound().c_str(), nullptr));
 }
 
@@ -33,7 +33,7 @@ std::optional<std::size_t> bits_that_fit(const Machine& machine, std::size_t max
     Budget budget(memory_limit / 16);
     try {
       if (estimate_states(compact, Interpreter(compact, budget)) <
-          static_cast<double>(max_states) / 8) {
+          static_cast<double>(max_states) / 128) {
         return bits;
       }
     } catch (const LimitError&) {

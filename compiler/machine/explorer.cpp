@@ -51,8 +51,11 @@ class Explorer {
 
   // Memory may run out before the limit on states is reached, and the bound helps there too.
   void hold_memory(Allowance& allowance) const {
+    // Most states of a compact B survive merging, so those that could not be written out are not
+    // sought.
+    const std::size_t later_bytes = machine_.has_closed_sets() ? 600 * states_.size() : 0;
     try {
-      allowance.hold(states_.bytes() + graph_.bytes() + first_choices_.bytes() +
+      allowance.hold(later_bytes + states_.bytes() + graph_.bytes() + first_choices_.bytes() +
                      footprint(precedents_));
     } catch (const LimitError& error) {
       throw LimitError(fmt::format("{}. That is after {} states; B's variables bound them by {}",

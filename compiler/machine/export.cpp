@@ -1,8 +1,8 @@
 // Turns B's table into automata that the writers can print.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cctype>
-#include <map>
 #include <numeric>
 #include <unordered_map>
 
@@ -15,15 +15,26 @@ namespace {
 using SymbolsByGuess = std::vector<SymbolSet>;
 using WorkLetters = std::vector<std::vector<Letter>>;  // by guess and class
 
-std::map<std::pair<Node, Move>, SymbolsByGuess> group_arcs(const ExplicitMachine& table,
-                                                           Node state) {
-  std::map<std::pair<Node, Move>, SymbolsByGuess> groups;
-  for (const Graph::Arc& arc : table.graph.arcs(state)) {
-    SymbolsByGuess& reads = groups[{arc.target, ExplicitMachine::move_of(arc)}];
-    reads.resize(table.guesses());
-    table.for_each_cell(arc, [&](Symbol symbol, std::uint32_t guess) { reads[guess].set(symbol); });
+// Calls visit(state, target, move, symbols) for each group of arcs, in order.
+template <class Visit>
+void for_each_group(const ExplicitMachine& table, Visit visit) {
+  const auto key = [](const Graph::Arc& arc) {
+    return std::pair(arc.target, ExplicitMachine::move_of(arc));
+  };
+  std::vector<Graph::Arc> arcs;
+  SymbolsByGuess reads(table.guesses());
+  for (Node state = 0; state < table.graph.size(); ++state) {
+    arcs.assign(table.graph.arcs(state).begin(), table.graph.arcs(state).end());
+    std::ranges::sort(arcs, {}, key);
+    for (std::size_t at = 0; at < arcs.size(); ++at) {
+      table.for_each_cell(arcs[at],
+                          [&](Symbol symbol, std::uint32_t guess) { reads[guess].set(symbol); });
+      if (at + 1 == arcs.size() || key(arcs[at + 1]) != key(arcs[at])) {
+        visit(state, arcs[at].target, ExplicitMachine::move_of(arcs[at]), reads);
+        std::ranges::fill(reads, SymbolSet());
+      }
+    }
   }
-  return groups;
 }
 
 model::Automaton with_states(const NormalForm& source, const ExplicitMachine& table,
@@ -86,23 +97,20 @@ model::Automaton with_common_guess(const NormalForm& source, const ExplicitMachi
     automaton.guesses.push_back(std::to_string(guess));
   }
   std::unordered_map<SymbolSet, std::uint32_t> labels;
-  for (Node state = 0; state < table.graph.size(); ++state) {
-    for (const auto& [key, reads] : group_arcs(table, state)) {
-      const auto add = [&, to = key](const SymbolSet& symbols, std::optional<std::uint32_t> guess) {
-        if (symbols.any() && !labels.contains(symbols)) {
-          labels[symbols] = automaton.labels.add(source.letters_in(symbols));
-        }
-        if (symbols.any()) {
-          automaton.transitions.push_back({state, labels[symbols], to.first, to.second, guess});
-        }
-      };
-      const SymbolSet always = std::reduce(reads.begin(), reads.end(), reads[0], std::bit_and());
-      add(always, std::nullopt);
-      for (std::uint32_t guess = 0; guess < reads.size(); ++guess) {
-        add(reads[guess] & ~always, guess);
+  for_each_group(table, [&](Node from, Node to, Move move, const SymbolsByGuess& reads) {
+    const auto add = [&](const SymbolSet& symbols, std::optional<std::uint32_t> guess) {
+      if (symbols.any()) {
+        const auto [label, is_new] = labels.try_emplace(symbols);
+        label->second = is_new ? automaton.labels.add(source.letters_in(symbols)) : label->second;
+        automaton.transitions.push_back({from, label->second, to, move, guess});
       }
+    };
+    const SymbolSet always = std::reduce(reads.begin(), reads.end(), reads[0], std::bit_and());
+    add(always, std::nullopt);
+    for (std::uint32_t guess = 0; guess < reads.size(); ++guess) {
+      add(reads[guess] & ~always, guess);
     }
-  }
+  });
   return automaton;
 }
 
@@ -111,17 +119,15 @@ model::Automaton as_limited(const NormalForm& source, const ExplicitMachine& tab
   model::Automaton automaton = with_states(source, table, complement);
   const auto work = name_work_letters(source, table.guesses(), automaton.alphabet);
   add_guessing_state(automaton, source, work);
-  for (Node state = 0; state < table.graph.size(); ++state) {
-    for (const auto& [key, reads] : group_arcs(table, state)) {
-      LetterSet letters = source.letters_in(reads[0] & ~source.letters());
-      for (std::size_t guess = 0; guess < work.size(); ++guess) {
-        for (const Symbol number : symbols_in(reads[guess] & source.letters())) {
-          letters |= LetterSet(work[guess][number]);
-        }
+  for_each_group(table, [&](Node from, Node to, Move move, const SymbolsByGuess& reads) {
+    LetterSet letters = source.letters_in(reads[0] & ~source.letters());
+    for (std::size_t guess = 0; guess < work.size(); ++guess) {
+      for (const Symbol number : symbols_in(reads[guess] & source.letters())) {
+        letters |= LetterSet(work[guess][number]);
       }
-      automaton.add_move(state, letters, key.first, key.second);
     }
-  }
+    automaton.add_move(from, letters, to, move);
+  });
   return automaton;
 }
 

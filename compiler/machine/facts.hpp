@@ -1,4 +1,4 @@
-// The facts and gates of the compact construction, as docs/compact.md defines them.
+// The facts and gates of the compact construction, as docs/construction.md defines them.
 //
 // A fact (x, y) says that some path of the source leads from x to y within the current window. Each
 // step defines new facts by gates over the old ones. This gives a step's gates for the old facts

@@ -1,11 +1,12 @@
-// A forward pass finds the facts that can be true at each offset. A backward pass then keeps those
-// that a test depends on, and notes for each step which tries can lower the count.
+// Besides the tries, this bounds the count A before each. On the path that keeps A exact, it counts
+// true facts and inputs. Those are among the facts that some word of the window allows, so a few
+// sets of facts, one for each word, give a far lower bound than the whole lists do.
 #include "machine/schedule.hpp"
 
 #include <algorithm>
 #include <map>
 
-#include "machine/facts.hpp"
+#include "machine/fact_lists.hpp"
 #include "machine/walk_reach.hpp"
 #include "support/sort_unique.hpp"
 
@@ -15,9 +16,9 @@ namespace {
 // An old fact that is discounted, or a gate with tries.
 struct Item {
   Fact fact;
-  Value gain;  // the most that it can take off the count
-  Facts inputs = {};
-  Value room = 0;  // the largest count from which the step can succeed, before this item
+  Value surplus = 0;  // of an old fact
+  Facts inputs = {};  // of a gate
+  Value room = 0;     // the largest count that an exact path has before this item
 };
 
 using Items = std::vector<Item>;
@@ -46,31 +47,69 @@ Value room(const Items& items, Fact fact, Value at_end) {
   return item == nullptr ? at_end : item->room;
 }
 
-// Returns the room before the first.
-Value add_up_room(Items& items, Value room) {
-  for (auto item = items.rbegin(); item != items.rend(); ++item) {
-    item->room = room += item->gain;
+// Sets of facts. On any word, those that are true lie within one of them.
+using Cases = std::vector<Facts>;
+
+bool holds(const Facts& facts, Fact fact) {
+  return std::ranges::binary_search(facts, fact);
+}
+
+Value count_holding(const Facts& facts, const Facts& inputs) {
+  return static_cast<Value>(
+      std::ranges::count_if(inputs, [&](Fact input) { return holds(facts, input); }));
+}
+
+bool is_true(const Facts& inputs, bool is_pivot, const Facts& old) {
+  if (is_pivot && inputs.size() > 1) {
+    return (holds(old, inputs[0]) && holds(old, inputs[1])) ||
+           (inputs.size() == 3 && holds(old, inputs[2]));
   }
-  return room;
+  return inputs.empty() || count_holding(old, inputs) > 0;
+}
+
+// Too many are united, so the work stays polynomial.
+void tidy(Cases& cases) {
+  constexpr std::size_t most_cases = 64;
+  sort_unique(cases);
+  for (std::size_t at = most_cases; at < cases.size(); ++at) {
+    Facts& kept = cases[at % most_cases];
+    kept.insert(kept.end(), cases[at].begin(), cases[at].end());
+    sort_unique(kept);
+  }
+  cases.resize(std::min(cases.size(), most_cases));
+}
+
+// `count` is A after the discounts. It is larger before each by what that takes off.
+void make_room_for_olds(Step& step, Value count, const Facts& old) {
+  step.room_at_gates = std::max(step.room_at_gates, count);
+  for (auto item = step.olds.rbegin(); item != step.olds.rend(); ++item) {
+    count += holds(old, item->fact) ? item->surplus : 0;
+    item->room = std::max(item->room, count);
+  }
 }
 
 class Schedule final : public Functions {
  public:
   Schedule(const NormalForm& source, Value block, Budget& budget)
-      : source_(source),
-        rules_(source),
+      : symbols_(source.classes.size() + 2),
         n_(static_cast<Value>(source.size())),
         pivots_(source.is_one_way() ? 0 : n_),
         block_(block),
         allowance_(budget, "listing the facts of the compact construction"),
-        reach_(source, allowance_) {
-    const std::size_t steps = index(block + 1, 0, left_step);
-    allowance_.add(steps * sizeof(Step));
-    steps_.resize(steps);
-    const std::vector<Facts> possible = possible_arrivals();
-    Facts needed;
-    for (Value j = block; j >= 0; --j) {
-      needed = plan_offset(j, j == 0 ? Facts() : possible[static_cast<std::size_t>(j - 1)], needed);
+        lists_(source, block, allowance_),
+        reach_(source, allowance_),
+        steps_(index(block + 1, left_end, left_step)) {
+    Cases arrivals;
+    for (Value j = 0; j <= block; ++j) {
+      Cases leaving;
+      for (const auto& [read, cell] : lists_.at(j)) {
+        const Cases cases = plan_cell(j, read, j == 0 ? Cases{cell.first_facts} : arrivals);
+        if (read != right_end) {
+          leaving.insert(leaving.end(), cases.begin(), cases.end());
+        }
+      }
+      tidy(leaving);
+      arrivals = std::move(leaving);
     }
   }
 
@@ -90,7 +129,7 @@ class Schedule final : public Functions {
       case Lookup::next_old:
         return next(step.olds, arguments[2]);
       case Lookup::surplus:
-        return find(step.olds, arguments[2])->gain;
+        return find(step.olds, arguments[2])->surplus;
       case Lookup::room_at_old:
         return room(step.olds, arguments[2], step.room_at_gates);
       case Lookup::next_gate:
@@ -111,7 +150,7 @@ class Schedule final : public Functions {
     for (Value j = 0; j <= block_; ++j) {
       for (const Value s : step_numbers()) {
         double most = 0;
-        for (const Symbol read : symbols_at(j)) {
+        for (const auto& [read, cell] : lists_.at(j)) {
           most = std::max(most, estimate_step(j, s, steps_[index(j, read, s)]));
         }
         states += most;
@@ -121,15 +160,9 @@ class Schedule final : public Functions {
   }
 
  private:
-  struct Stage {
-    Value s;
-    Gates gates;
-  };
-
   std::size_t index(Value j, Symbol read, Value s) const {
-    const std::size_t symbols = source_.classes.size() + 2;
     const std::size_t symbol = read < left_end ? read + 2 : read - left_end;
-    return (static_cast<std::size_t>(j) * symbols + symbol) *
+    return (static_cast<std::size_t>(j) * symbols_ + symbol) *
                static_cast<std::size_t>(pivots_ + 3) +
            static_cast<std::size_t>(s == n_ ? pivots_ + 2 : s + 1);
   }
@@ -142,153 +175,87 @@ class Schedule final : public Functions {
     return numbers;
   }
 
-  std::vector<Symbol> symbols_at(Value j) const {
-    return symbols_in(source_.letters().set(j == 0 ? left_end : right_end));
-  }
-
-  bool is_cut(Value j, Symbol read) const { return read < left_end && (j == 0 || j == block_); }
-
-  // No path that rejects has a true fact of this kind, so none is tried or counted.
-  bool is_fatal(Fact fact, Symbol read) const {
-    const Value y = rules_.end(fact);
-    return rules_.origin(fact) == sigma &&
-           (y == rules_.tau() || (read == right_end && source_.is_final[static_cast<State>(y)]));
-  }
-
-  // The gates on one cell, over the facts that can be true on arrival there.
-  std::vector<Stage> stages(Value j, Symbol read, const Facts& arrivals) {
-    std::vector<Stage> all;
-    Facts facts = is_cut(j, read) ? rules_.at_cut() : Facts();
-    const auto add = [&](Value s, Gates gates) {
-      constexpr std::size_t bytes_per_gate = 64;
-      allowance_.add(gates.size() * bytes_per_gate);
-      facts = facts_of(gates);
-      all.push_back({s, std::move(gates)});
-    };
-    if (j > 0) {
-      add(left_step, rules_.left(arrivals, read));
+  // Returns the cases after the cell's last step.
+  Cases plan_cell(Value j, Symbol read, Cases cases) {
+    const CellLists& cell = lists_.at(j).at(read);
+    Facts old = cell.first_facts;
+    if (j == 0) {
+      plan_cut(j, read, old, cases);
     }
-    for (Value v = 0; v < pivots_ && j > 0 && !is_cut(j, read); ++v) {
-      add(v, rules_.pivot(facts, v));
+    for (const Stage& stage : cell.stages) {
+      Step& step = steps_[index(j, read, stage.s)];
+      plan_step(step, old, stage, read);
+      std::ranges::for_each(cases,
+                            [&](Facts& facts) { facts = make_room(step, stage, read, facts); });
+      old = facts_of(stage.gates);
     }
-    if (j < block_ && read != right_end) {
-      add(n_, rules_.right(facts, read, is_cut(j, read)));
+    if (j > 0 && lists_.is_cut(j, read)) {
+      plan_cut(j, read, old, cases);
     }
-    return all;
-  }
-
-  // By offset j, the facts of H[j] that some letter allows.
-  std::vector<Facts> possible_arrivals() {
-    std::vector<Facts> possible;
-    for (Value j = 0; j < block_; ++j) {
-      Facts facts;
-      for (const Symbol read : symbols_at(j)) {
-        if (read != right_end) {
-          const Gates gates = stages(j, read, j == 0 ? Facts() : possible.back()).back().gates;
-          std::ranges::transform(gates, std::back_inserter(facts), &Gate::fact);
-        }
-      }
-      sort_unique(facts);
-      possible.push_back(std::move(facts));
-    }
-    return possible;
-  }
-
-  // Drops the gates that nothing needs. `needed` is the list of H[j].
-  void prune(std::vector<Stage>& all, Symbol read, Facts needed) const {
-    if (read == right_end || all.back().s != n_) {
-      needed = facts_of(all.back().gates);
-      std::erase_if(needed, [&](Fact fact) { return read == right_end && !is_fatal(fact, read); });
-    }
-    for (auto stage = all.rbegin(); stage != all.rend(); ++stage) {
-      std::erase_if(stage->gates, [&](const Gate& gate) {
-        return !std::ranges::binary_search(needed, gate.fact);
-      });
-      needed = inputs_of(stage->gates);
-    }
-  }
-
-  static Facts inputs_of(const Gates& gates) {
-    Facts inputs;
-    for (const Gate& gate : gates) {
-      inputs.insert(inputs.end(), gate.inputs.begin(), gate.inputs.end());
-    }
-    sort_unique(inputs);
-    return inputs;
-  }
-
-  // Returns the list of H[j - 1], which unites what the letters at this offset read.
-  Facts plan_offset(Value j, const Facts& arrivals, const Facts& needed) {
-    std::map<Symbol, std::vector<Stage>> cells;
-    Facts listed;
-    for (const Symbol read : symbols_at(j)) {
-      std::vector<Stage>& all = cells[read] = stages(j, read, arrivals);
-      prune(all, read, needed);
-      std::ranges::copy(inputs_of(all[0].gates), std::back_inserter(listed));
-    }
-    sort_unique(listed);
-    for (const auto& [read, all] : cells) {
-      Facts old = j == 0 ? inputs_of(all[0].gates) : listed;
-      if (j == 0) {
-        plan_cut(j, read, old);
-      }
-      for (const Stage& stage : all) {
-        plan_step(steps_[index(j, read, stage.s)], old, stage, read);
-        old = facts_of(stage.gates);
-      }
-      if (j > 0 && is_cut(j, read)) {
-        plan_cut(j, read, old);
-      }
-    }
-    return listed;
+    return cases;
   }
 
   // At a cut, step 0 tries each fact once: at offset b to test it, and at offset 0 to refute it.
-  void plan_cut(Value j, Symbol read, const Facts& facts) {
+  void plan_cut(Value j, Symbol read, const Facts& facts, const Cases& cases) {
     Step& step = steps_[index(j, read, 0)];
     for (const Fact fact : facts) {
-      if (!is_fatal(fact, read)) {
+      if (!lists_.is_fatal(fact, read)) {
         step.olds.push_back({fact, 1});
       }
     }
-    step.constants = step.room_at_gates = j == 0 ? static_cast<Value>(facts.size()) : 0;
-    add_up_room(step.olds, step.room_at_gates);
+    step.constants = j == 0 ? static_cast<Value>(facts.size()) : 0;
+    std::ranges::for_each(cases,
+                          [&](const Facts& one) { make_room_for_olds(step, step.constants, one); });
   }
+
+  bool is_pivot(const Stage& stage) const { return stage.s != left_step && stage.s != n_; }
 
   void plan_step(Step& step, const Facts& old, const Stage& stage, Symbol read) const {
     std::map<Fact, Value> weights;
-    const bool is_pivot = stage.s != left_step && stage.s != n_;
     for (const Gate& gate : stage.gates) {
-      std::ranges::for_each(gate.inputs, [&](Fact input) { ++weights[input]; });
+      for (const Fact input : gate.inputs) {
+        step.factor = std::max(step.factor, ++weights[input]);
+      }
       step.constants += gate.inputs.empty() ? 1 : 0;
-      if (!is_fatal(gate.fact, read)) {
-        step.room_at_end += gate.inputs.empty() ? 0 : 1;
+      if (gate.inputs.size() > 1) {
+        // A pivot gate's p is its own fact, and a fatal fact is never tried.
+        const bool drops_p = is_pivot(stage) && lists_.is_fatal(gate.fact, read);
+        step.gates.push_back(
+            {gate.fact, 0, drops_p ? Facts{gate.inputs[0], gate.inputs[1]} : gate.inputs});
       }
-      Facts inputs = gate.inputs;
-      // Where a pivot gate's own fact is fatal, p is false, and f and g are not both true.
-      if (is_pivot && inputs.size() == 3 && is_fatal(gate.fact, read)) {
-        inputs.pop_back();
-      }
-      if (inputs.size() > 1) {
-        step.gates.push_back({gate.fact, static_cast<Value>(inputs.size()) - 1, inputs});
-      }
-    }
-    for (const auto& [fact, weight] : weights) {
-      step.factor = std::max(step.factor, weight);
     }
     for (const Fact fact : old) {
-      if (weights[fact] < step.factor && !is_fatal(fact, read)) {
+      if (weights[fact] < step.factor && !lists_.is_fatal(fact, read)) {
         step.olds.push_back({fact, step.factor - weights[fact]});
       }
     }
-    step.room_at_gates = add_up_room(step.gates, step.room_at_end);
-    add_up_room(step.olds, step.room_at_gates);
+  }
+
+  // Allows for the case that all these old facts are true. Returns the new facts of that case.
+  Facts make_room(Step& step, const Stage& stage, Symbol read, Facts old) const {
+    std::erase_if(old, [&](Fact fact) { return lists_.is_fatal(fact, read); });
+    Facts facts;
+    Value count = 0;
+    for (const Gate& gate : stage.gates) {
+      if (is_true(gate.inputs, is_pivot(stage), old) && !lists_.is_fatal(gate.fact, read)) {
+        facts.push_back(gate.fact);
+        count += gate.inputs.empty() ? 0 : 1;
+      }
+    }
+    step.room_at_end = std::max(step.room_at_end, count);
+    for (auto gate = step.gates.rbegin(); gate != step.gates.rend(); ++gate) {
+      count += count_holding(old, gate->inputs) - (holds(facts, gate->fact) ? 1 : 0);
+      gate->room = std::max(gate->room, count);
+    }
+    make_room_for_olds(step, count, old);
+    return facts;
   }
 
   // The inputs of an OR differ in one state: the origin in a Left step, and the end in a Right one.
   Value next_input(const Item* gate, Value s, Value after) const {
     for (const Fact input : gate == nullptr ? std::span<const Fact>() : gate->inputs) {
-      if (const Value state = s == left_step ? rules_.origin(input) : rules_.end(input);
+      if (const Value state =
+              s == left_step ? lists_.rules().origin(input) : lists_.rules().end(input);
           state > after) {
         return state;
       }
@@ -298,7 +265,7 @@ class Schedule final : public Functions {
 
   double estimate_step(Value j, Value s, const Step& step) const {
     const auto walk = [&](Fact fact) {
-      return static_cast<double>(block_ + reach_.size({j, s, rules_.end(fact)}));
+      return static_cast<double>(block_ + reach_.size({j, s, lists_.rules().end(fact)}));
     };
     double states = 0;
     for (const Item& old : step.olds) {
@@ -311,12 +278,12 @@ class Schedule final : public Functions {
     return states;
   }
 
-  const NormalForm& source_;
-  FactRules rules_;
+  std::size_t symbols_;
   Value n_;
   Value pivots_;
   Value block_;
   Allowance allowance_;
+  FactLists lists_;
   WalkReach reach_;
   std::vector<Step> steps_;
 };
@@ -331,7 +298,7 @@ std::vector<FunctionInfo> schedule_functions() {
        {"j", "s", "t"},
        "the next old fact after t that fewer than M gates read, or -1"},
       {"surplus", {"j", "s", "t"}, "M less the number of gates that read t"},
-      {"room_at_old", {"j", "s", "t"}, "the largest A that the remaining tries can bring down"},
+      {"room_at_old", {"j", "s", "t"}, "the largest A that an exact path has before this try"},
       {"next_gate",
        {"j", "s", "t"},
        "the next new fact after t whose gate has several inputs, or -1"},

@@ -8,6 +8,7 @@ import random
 import statistics
 import subprocess
 import sys
+from pathlib import Path
 
 SOURCES_PER_SIZE: int = 5
 MOST_STATES: int = 5_000_000
@@ -35,27 +36,37 @@ def random_source(generator: random.Random, states: int, two_way: bool) -> str:
             return source
 
 
-def measure(generator: random.Random, states: int, two_way: bool) -> tuple[int, int, int]:
-    """The bound, and the median numbers of reachable and of merged states."""
-    limits: list[str] = ["--max-states", str(MOST_STATES), "--max-memory", "4G"]
-    sources: list[str] = [random_source(generator, states, two_way) for _ in range(SOURCES_PER_SIZE)]
-    rows = [json.loads(boustro("info", "-", "--json", *limits, given=each))["machine"] for each in sources]
-    reachable: int = statistics.median_low(row["reachable_states"] for row in rows)
-    return int(rows[0]["state_bound"]), reachable, statistics.median_low(row["merged_states"] for row in rows)
+def listed(source: str, *options: str) -> float:
+    """The states of B as written out, or infinity if the default limits refuse it."""
+    report = json.loads(boustro("info", "-", "--json", "--max-states", str(MOST_STATES), *options, given=source))
+    return float(report["machine"].get("merged_states", math.inf))
+
+
+def states_in(source: str, command: str, *options: str) -> float:
+    lines: list[str] = boustro(command, "-", "--complement", *options, given=source).splitlines()
+    return sum(len(line.split()) - 1 for line in lines if line.startswith("states ")) or math.inf
+
+
+def sizes(source: str) -> list[float]:
+    compact: list[float] = [listed(source, "--construction", "compact", "--guess-bits", bits) for bits in "12"]
+    return [listed(source), *compact, states_in(source, "machine", "--deterministic"), states_in(source, "convert", "--to", "2nfa")]
+
+
+def print_row(name: str, sources: list[str]) -> None:
+    medians: list[float] = [statistics.median_low(column) for column in zip(*map(sizes, sources))]
+    print(f"| {name} |", *("- |" if math.isinf(size) else f"{size:,.0f} |" for size in medians), flush=True)
 
 
 def main() -> None:
     generator = random.Random(1)
-    print("| Source | Bound | Reachable | Written out | Exponent |\n|---|---:|---:|---:|---:|")
-    for two_way, sizes in ((False, (2, 3, 4, 6, 8)), (True, (1,))):
-        before: tuple[int, int] | None = None
-        for states in sizes:
-            bound, reachable, merged = measure(generator, states, two_way)
-            n: int = states + two_way
-            exponent: str = f"{math.log(merged / before[1], n / before[0]):.1f}" if before else ""
+    print("| Source | The paper's B | Compact, K = 1 | Compact, K = 2 | `--deterministic` | Exponential |")
+    print("|---|--:|--:|--:|--:|--:|")
+    for two_way, counts in ((False, (2, 3, 4, 6, 8)), (True, (1, 4, 5, 6))):
+        for states in counts:
             kind: str = "two-way" if two_way else "one-way"
-            print(f"| {kind}, n = {n} | {bound:,} | {reachable:,} | {merged:,} | {exponent} |", flush=True)
-            before = (n, merged)
+            print_row(f"Random {kind}, n = {states}", [random_source(generator, states, two_way) for _ in range(SOURCES_PER_SIZE)])
+    for name in ("hopcroft-ullman", "kozen", "last-letter-repeats", "thirtieth-from-end"):
+        print_row(f"`{name}.2nfa`", [(Path(__file__).parents[2] / "examples" / f"{name}.2nfa").read_text()])
 
 
 if __name__ == "__main__":

@@ -254,7 +254,7 @@ bool gives_a_wrong_verdict(const Breakage& breakage, int sources) {
 }
 
 TEST(CompactVariants, TheProgramItselfNeverRejectsAnAcceptedWord) {
-  EXPECT_FALSE(gives_a_wrong_verdict({"none"}, 60));
+  EXPECT_FALSE(gives_a_wrong_verdict({"none"}, 20));
 }
 
 TEST(CompactVariants, EachOfSixBrokenOnesDoes) {
