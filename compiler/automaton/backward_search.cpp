@@ -66,7 +66,7 @@ class BackwardSearch {
   std::vector<const Edge*> moves_of(State state, Symbol symbol) const {
     std::vector<const Edge*> moves;
     for (const Edge& edge : source_.edges[state]) {
-      if (edge.symbols[symbol] && !(symbol == right_end && source_.is_final[state])) {
+      if (edge.symbols[symbol] && (symbol != right_end || !source_.is_final[state])) {
         if (edge.move == Move::right && source_.is_certain(edge.to)) {
           return {&edge};
         }

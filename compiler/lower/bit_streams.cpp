@@ -156,7 +156,7 @@ std::optional<StreamProgram> design_bit_streams(const NormalForm& automaton) {
   if (automaton.edge_count() > most_edges) {
     return std::nullopt;
   }
-  const std::optional<StreamProgram> exact = Translation(automaton, ~ByteSet()).run();
+  std::optional<StreamProgram> exact = Translation(automaton, ~ByteSet()).run();
   std::optional<StreamProgram> ascii = Translation(automaton, ~ByteSet() >> 128).run();
   // Where text is not ASCII, that program is of no use. So it must be clearly faster.
   if (!ascii || (exact && cost::of_bit_streams(*exact) < 1.5 * cost::of_bit_streams(*ascii))) {

@@ -2,6 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <iterator>
+#include <vector>
+
 #include "runtime/engines/filter.hpp"
 #include "runtime/kernels/byte_set.hpp"
 #include "runtime/kernels/shuffle.hpp"

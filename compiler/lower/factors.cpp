@@ -124,13 +124,13 @@ class FactorFinder {
   }
 
   bool is_short_plain_text(State first, State end) const {
-    State next = first;
-    return arcs_.size() == end - first && arcs_.size() <= runtime::longest_factor &&
-           std::ranges::all_of(arcs_, [&](const PlacedArc& one) {
-             const bool follows =
-                 next == first ? automaton_.rules[one.from] == 0 : one.from + 1 == next;
-             return follows && one.arc.target == next++ && paths_.is_plain(one.arc);
-           });
+    bool is_plain = arcs_.size() == end - first && arcs_.size() <= runtime::longest_factor;
+    for (State state = first; state < end && is_plain; ++state) {
+      const auto& [from, arc] = arcs_[state - first];
+      const bool follows = state == first ? automaton_.rules[from] == 0 : from + 1 == state;
+      is_plain = follows && arc.target == state && paths_.is_plain(arc);
+    }
+    return is_plain;
   }
 
   // The rule has these states. False if it has no good factors.

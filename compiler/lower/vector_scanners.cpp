@@ -73,10 +73,11 @@ class NibblePacker {
   // The factors that are likeliest choose their buckets first.
   ScannerTables pack(std::size_t count) {
     std::vector<Placed> placed;
+    placed.reserve(count);
     for (std::uint32_t factor = 0; factor < count; ++factor) {
       placed.push_back(rarest_window(factor));
     }
-    std::ranges::stable_sort(placed, std::greater(), &Placed::cost);
+    std::ranges::sort(placed, {}, [](const Placed& one) { return std::pair(-one.cost, one.factor); });
     std::ranges::for_each(placed, [&](const Placed& one) { add(one); });
     result_.cost =
         cost_of_scan(result_.scanner) + std::accumulate(costs_.begin(), costs_.end(), 0.0);
@@ -156,6 +157,7 @@ double likelihood_under_mask(const FactorByte& position) {
 ScannerTables compare_scanner(const Factors& factors) {
   const Factor& factor = factors.all[0];
   std::vector<double> likelihoods;
+  likelihoods.reserve(factor.length);
   for (std::size_t at = 0; at < factor.length; ++at) {
     likelihoods.push_back(likelihood_under_mask(factors.at(factor, at)));
   }

@@ -347,7 +347,7 @@ class Compact : public ProgramBuilder {
   Variable head =
       variable("hp", 0, 2 * b - 1, "the head's position in the window; each move updates it");
   Variable j = variable("j", 0, b, "the offset of the current cell from the last cut");
-  Variable a = variable("A", 0, most_a, "at least the number of true facts");
+  Variable a = wide_variable("A", most_a, "at least the number of true facts");
   Variable v = variable("v", 0, std::max(pivots - 1, 0), "the pivot");
   Variable t = variable("t", none, facts - 1,
                         "the fact (t div (n + 1) - 1, t mod (n + 1)); σ is -1, and τ is n");

@@ -42,7 +42,7 @@ class TableDefiner {
     if (array == nullptr) {
       array = make_array(items);
     }
-    pointers_[&items.data] = array;
+    pointers_[static_cast<const void*>(&items.data)] = array;
   }
 
   template <class T>
