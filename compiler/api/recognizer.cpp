@@ -25,6 +25,8 @@ std::optional<runtime::Engine> internal(Engine engine) {
       return runtime::Engine::machine;
     case Engine::sparse:
       return runtime::Engine::sparse;
+    case Engine::walk:
+      return runtime::Engine::walk;
     default:
       return std::nullopt;
   }

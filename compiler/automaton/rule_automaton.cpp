@@ -1,6 +1,7 @@
 #include "automaton/rule_automaton.hpp"
 
 #include <algorithm>
+#include <tuple>
 #include <utility>
 
 #include "support/sort_unique.hpp"
@@ -140,7 +141,8 @@ void RuleAutomatonBuilder::add_body(Rule rule, const NormalForm& body, State ent
 
 Graph RuleAutomatonBuilder::take_graph() {
   std::vector<Arc> arcs = std::move(arcs_);
-  std::ranges::stable_sort(arcs, {}, &Arc::from);
+  std::ranges::sort(arcs, {},
+                    [](const Arc& arc) { return std::tuple(arc.from, arc.to, arc.label); });
   Graph graph;
   auto next = arcs.begin();
   for (State state = 0; state < result_.rules.size(); ++state) {

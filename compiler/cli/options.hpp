@@ -91,9 +91,10 @@ class Options {
             {"lazy", Engine::lazy},
             {"bits", Engine::bits},
             {"sparse", Engine::sparse},
+            {"walk", Engine::walk},
             {"machine", Engine::machine}},
            "Tables ahead of time, a cache of them, a bit-parallel update, a cache of "
-           "lists of states, or a search of B");
+           "lists of states, a walk of the source, or a search of B");
     return construction();
   }
 

@@ -73,6 +73,9 @@ bool dfa_fits(const Situation& situation, std::size_t states, std::size_t classe
 }
 
 Choice without_dfa(const Situation& situation) {
+  if (situation.purpose == Purpose::verdicts && !situation.source.is_one_way()) {
+    return {Engine::walk, "the tables explode, and a head needs only one of their rows"};
+  }
   if (is_cheap(situation.update)) {
     return {Engine::bits, fmt::format("the tables explode, and the update is {} terms on one word",
                                       terms(situation.update))};
@@ -182,6 +185,8 @@ std::optional<std::size_t> jit_threshold(const runtime::Tables& tables) {
     case Engine::dfa:
       // Its kernels are driven by tables either way, so specialising them gains little.
       return 2048 * mib;
+    case Engine::walk:
+      return 512 * mib;
     case Engine::machine:
       return std::nullopt;
     default:

@@ -57,6 +57,12 @@ std::string describe_word_kernel(const runtime::Tables& tables) {
   if (tables.engine == Engine::machine) {
     return "search of B's configurations";
   }
+  if (has_hops(tables)) {
+    return tables.hops.is_deterministic != 0
+               ? "the one path of the source, in hops"
+               : fmt::format("all paths of the source, with marks for {} states",
+                             tables.hops.marked_states);
+  }
   if (tables.engine == Engine::sparse) {
     return "a cache of subsets";
   }

@@ -4,6 +4,8 @@
 
 #include "lower/cost_model.hpp"
 #include "lower/pack_dfa.hpp"
+#include "lower/pack_hops.hpp"
+#include "lower/pack_source.hpp"
 #include "lower/update.hpp"
 
 namespace boustro {
@@ -29,7 +31,7 @@ class Lowering {
       const auto tables = explore_tables(source_, {two_way_, purpose_, {}}, budget_);
       return with_dfa(tables.value(), symbol_dfa(tables.value()));  // NOLINT(*-optional-access)
     }
-    return with_engine(with_update(), engine);
+    return engine == Engine::walk ? with_walk() : with_engine(with_update(), engine);
   }
 
   Plan by_cost(bool has_filter) const {
@@ -40,8 +42,9 @@ class Lowering {
       return std::move(*dfa);
     }
     const auto [engine, reason] = cost::without_dfa(situation);
+    plan = engine == Engine::walk ? with_walk() : with_engine(std::move(plan), engine);
     plan.reason = reason;
-    return with_engine(std::move(plan), engine);
+    return plan;
   }
 
  private:
@@ -56,6 +59,16 @@ class Lowering {
       pack_closure(plan, source_, purpose_, budget_);
       pack_dense_closure(plan, source_);
     }
+    return plan;
+  }
+
+  // Between chunks, the walk keeps an L-table in the general form.
+  Plan with_walk() const {
+    Plan plan = base_;
+    plan.tables.engine = Engine::walk;
+    pack_closure(plan, source_, purpose_, budget_);
+    plan.tables.source = pack_source(plan, source_, budget_);
+    plan.tables.hops = pack_hops(plan, source_, cost::cache_bytes(budget_.limit()), budget_);
     return plan;
   }
 
@@ -119,7 +132,9 @@ class Lowering {
 
 Plan lower_to_tables(const TableSource& source, const LowerOptions& options, Budget& budget) {
   const Lowering lowering(source, options, budget);
-  const bool is_chosen = options.engine && options.engine != Engine::sparse;
+  // These two engines give verdicts alone.
+  const bool is_chosen = options.engine && options.engine != Engine::sparse &&
+                         (options.engine != Engine::walk || source.block == 0);
   return is_chosen ? lowering.by_choice(*options.engine) : lowering.by_cost(source.has_filter);
 }
 

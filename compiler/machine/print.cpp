@@ -77,7 +77,10 @@ class Printer {
     std::array<std::string, 2> operands;
     for (auto at = static_cast<std::size_t>(notation.operands); at-- > 0; stack.pop_back()) {
       const auto& [text, precedence] = stack.back();
-      operands.at(at) = precedence < notation.precedence ? "(" + text + ")" : text;
+      // Comparisons do not chain, and a call has brackets of its own.
+      const bool is_loose =
+          precedence < notation.precedence || (precedence == 3 && notation.precedence == 3);
+      operands.at(at) = is_loose && notation.op != Op::guess_bit ? "(" + text + ")" : text;
     }
     stack.push_back({fmt::format(fmt::runtime(notation.pattern), operands[0], operands[1]),
                      notation.precedence});

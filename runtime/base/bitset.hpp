@@ -66,7 +66,7 @@ constexpr bool is_empty(const u64* set, size_t words) {
 }
 
 template <class Visit>
-void for_each_bit(const u64* set, size_t words, Visit visit) {
+[[gnu::always_inline]] inline void for_each_bit(const u64* set, size_t words, Visit visit) {
   for (size_t word = 0; word < words; ++word) {
     for (u64 rest = set[word]; rest != 0; rest &= rest - 1) {
       visit(word * 64 + lowest_bit(rest));

@@ -71,9 +71,9 @@ inline Track comparing_track(const u8* bits) {
     const u64 value = block == nullptr ? 0 : block[done / 64];
     const u64 mask = low_bits(length - done);
     difference |= put_masked(track, word, value << offset, mask << offset);
-    // Two shifts, as one by 64 is undefined.
-    difference |=
-        put_masked(track, word + 1, value >> 1 >> (63 - offset), mask >> 1 >> (63 - offset));
+    if (offset != 0 && mask >> (64 - offset) != 0) {
+      difference |= put_masked(track, word + 1, value >> (64 - offset), mask >> (64 - offset));
+    }
   }
   if (difference != 0 && track.mismatch == no_mismatch) {
     track.mismatch = track.position;

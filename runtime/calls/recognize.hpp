@@ -58,6 +58,16 @@ Verdict finish(Plan plan, Cursor& cursor) {
 
 template <class Plan>
 Verdict recognize_by_engine(Plan plan, Cursor& cursor, Bytes word) {
+  if constexpr (may_use<Plan, Part::walk>) {
+    if (has_hops(*plan) && !has_decoder(*plan)) {
+      if (find_in_set(plan->isa, plan->foreign, word) < word.size) {
+        return Verdict::invalid;
+      }
+      if (bool accepts = false; walk_word(plan, word, accepts)) {
+        return verdict_if(plan, accepts);
+      }
+    }
+  }
   reset(plan, cursor);
   feed(plan, cursor, word);
   return conclude(plan, cursor);
@@ -144,7 +154,7 @@ bool is_invalid(Plan plan, const Cursor& cursor) {
 template <class Plan>
 bool is_decided(Plan plan, const Cursor& cursor) {
   if constexpr (may_use<Plan, Part::bits>) {
-    if (plan->engine == Engine::bits || plan->engine == Engine::lazy) {
+    if (updates_bits(*plan) && plan->engine != Engine::machine) {
       return cursor.invalid || table_is_decided(plan, cursor.table);
     }
   }

@@ -6,6 +6,7 @@
 #include "runtime/engines/filter.hpp"
 #include "runtime/engines/lazy.hpp"
 #include "runtime/engines/sparse.hpp"
+#include "runtime/engines/walk.hpp"
 #include "runtime/kernels/byte_set.hpp"
 #include "runtime/kernels/decoder.hpp"
 #include "runtime/tables/scratch.hpp"
@@ -75,13 +76,18 @@ void run_update(Plan plan, Cursor& cursor, Bytes symbols) {
       return run_lazy(plan, cursor, symbols);
     }
   }
+  if constexpr (may_use<Plan, Part::walk>) {
+    if (has_hops(*plan)) {
+      return run_walk(plan, cursor, symbols);
+    }
+  }
   run_bits(plan, cursor, symbols);
 }
 
 template <class Plan>
 void update_in_pieces(Plan plan, Cursor& cursor, Bytes symbols) {
   // A piece is still in the cache when the update reads it after the scan for foreign bytes.
-  constexpr size_t piece = size_t{384} * 1024;
+  const size_t piece = has_hops(*plan) ? plan->hops.longest_chunk : size_t{384} * 1024;
   for (size_t at = 0; at < symbols.size; at += piece) {
     if (!admit(plan, cursor, symbols.slice(at, piece))) {
       return;

@@ -1,22 +1,11 @@
-// Annotates whole blocks with the dfa engine, a run of blocks in each lane.
+// Annotates whole blocks with the dfa engine: by shuffles, or with a run of blocks in each lane.
 #pragma once
 
-#include "runtime/base/track.hpp"
 #include "runtime/engines/dfa.hpp"
+#include "runtime/kernels/end_block.hpp"
+#include "runtime/kernels/shuffle_blocks.hpp"
 
 namespace boustro::runtime {
-
-// Reads the last letter of a block, and puts the block.
-template <class Stepper>
-[[gnu::always_inline]] inline size_t end_dfa_block(Stepper stepper, size_t state, u8 symbol,
-                                                   Track& track) {
-  const Dfa& dfa = stepper.plan->dfa;
-  const size_t length = stepper.plan->block;
-  const size_t letter = dfa.moves.letters.class_of[symbol];
-  const size_t block = dfa.block_of[letter * dfa.states + state];
-  put_block(track, dfa.blocks.data + block * words_for(length), length);
-  return stepper.step_class(state, letter);
-}
 
 template <class Stepper>
 size_t annotate_in_one_lane(Stepper stepper, size_t state, Bytes blocks, Track& track) {
@@ -81,6 +70,12 @@ template <class Stepper>
                                              Track& track) {
   constexpr size_t lanes = Stepper::lanes;
   const size_t length = stepper.plan->block;
+  if constexpr (may_use<decltype(stepper.plan), Part::shuffle_blocks>) {
+    if (const Isa isa = resolve(stepper.plan->isa);
+        can_shuffle(stepper.plan, isa) && length <= shortest_lane) {
+      return annotate_by_shuffles(stepper, isa, state, blocks, track);
+    }
+  }
   Confidence confidence;
   while (blocks.size >= lanes * shortest_lane && blocks.size >= lanes * length) {
     const size_t count = smaller(longest_lane / length + 1, blocks.size / length / lanes);

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <memory>
 #include <string>
 #include <string_view>
 
@@ -18,9 +19,6 @@ namespace boustro::runtime {
 class Input {
  public:
   static constexpr size_t window = size_t{32} << 20;
-  // Threads meet at the end of each window, so work that prints nothing meanwhile maps more at
-  // once.
-  static constexpr size_t wide_window = size_t{256} << 20;
 
   // "-" is standard input.
   explicit Input(const std::string& path)
@@ -47,10 +45,7 @@ class Input {
   }
   Input(const Input&) = delete;
   Input& operator=(const Input&) = delete;
-  ~Input() {
-    unmap();
-    close(file_);
-  }
+  ~Input() { close(file_); }
 
   const std::string& name() const { return name_; }
   bool seekable() const { return seekable_; }
@@ -74,11 +69,19 @@ class Input {
     return next(length);
   }
 
+  // What keeps these bytes valid past the next call. Null unless they are mapped.
+  std::shared_ptr<const void> keeper_of(const void* bytes) const {
+    const auto offset =
+        reinterpret_cast<std::uintptr_t>(bytes) - reinterpret_cast<std::uintptr_t>(mapped_.data());
+    return offset < mapped_.size() ? mapping_ : nullptr;
+  }
+
   // Ends the use of the last bytes. The tail of a page that was cut off reads as zeros, without a
   // signal, so the size is looked at again before anyone trusts a result.
   void release() {
     struct stat status = {};
-    if (unmap() && fstat(file_, &status) == 0 && static_cast<u64>(status.st_size) < offset_) {
+    mapping_ = nullptr;
+    if (has_mapped_ && fstat(file_, &status) == 0 && static_cast<u64>(status.st_size) < offset_) {
       throw shrank();
     }
   }
@@ -132,16 +135,11 @@ class Input {
     if (address == MAP_FAILED) {
       return false;
     }
-    mapping_ = address;
-    mapping_size_ = lead + length;
+    mapping_ = std::shared_ptr<void>(address,
+                                     [size = lead + length](void* start) { munmap(start, size); });
+    has_mapped_ = true;
     mapped_ = {static_cast<const char*>(address) + lead, length};
     return true;
-  }
-
-  bool unmap() {
-    void* const mapping = mapping_;
-    mapping_ = nullptr;
-    return mapping != nullptr && munmap(mapping, mapping_size_) == 0;
   }
 
   std::string name_;
@@ -149,8 +147,8 @@ class Input {
   bool seekable_ = false;
   u64 size_ = 0;
   u64 offset_ = 0;
-  void* mapping_ = nullptr;
-  size_t mapping_size_ = 0;
+  std::shared_ptr<const void> mapping_;
+  bool has_mapped_ = false;
   std::string_view mapped_;
   std::string buffer_;
 };

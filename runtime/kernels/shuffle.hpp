@@ -72,19 +72,26 @@ template <class V, class Maps>
   V::store(map.target, total);
 }
 
-template <class Plan>
-void compose_rows(Plan plan, Isa isa, Span<u16> indices, StateMap& map) {
+// Calls use(Maps{}, V{}) with the maps that suit the tables. The caller has asked can_shuffle.
+template <class Plan, class Use>
+[[gnu::always_inline]] inline void with_maps(Plan plan, Isa isa, Use use) {
   with_vectors(isa, [&, plan](auto vectors) {
     using V = decltype(vectors);
-    [[maybe_unused]] const Transitions& moves = plan->dfa.moves;
     if constexpr (V::has_permutes) {
-      if (moves.row != 16) {
-        return compose<V, LargeMaps<V>>(moves.fused.narrow.data, indices, map);
+      if (plan->dfa.moves.row != 16) {
+        return use(LargeMaps<V>{}, vectors);
       }
     }
     if constexpr (V::has_shuffles) {
-      compose<V, SmallMaps<V>>(moves.fused.narrow.data, indices, map);
+      use(SmallMaps<V>{}, vectors);
     }
+  });
+}
+
+template <class Plan>
+void compose_rows(Plan plan, Isa isa, Span<u16> indices, StateMap& map) {
+  with_maps(plan, isa, [&, plan](auto maps, auto vectors) __attribute__((always_inline)) {
+    compose<decltype(vectors), decltype(maps)>(plan->dfa.moves.fused.narrow.data, indices, map);
   });
 }
 

@@ -13,6 +13,7 @@ enum class Part {
   dfa_lines,
   shift,
   shuffle,
+  shuffle_blocks,
   bits,
   bits_blocks,
   narrow,
@@ -23,6 +24,7 @@ enum class Part {
   filter,
   sparse,
   lazy,
+  walk,
   machine,
   closed_sets,
   decoder,
@@ -44,6 +46,8 @@ constexpr bool uses(const Tables& tables, Part part) {
       return !tables.dfa.shifts.empty();
     case Part::shuffle:
       return tables.dfa.shuffles != 0;
+    case Part::shuffle_blocks:
+      return tables.dfa.shuffles != 0 && tables.block != 0;
     case Part::bits:
       return updates_bits(tables);
     case Part::bits_blocks:
@@ -64,6 +68,8 @@ constexpr bool uses(const Tables& tables, Part part) {
       return tables.engine == Engine::sparse;
     case Part::lazy:
       return tables.engine == Engine::lazy;
+    case Part::walk:
+      return has_hops(tables);
     case Part::machine:
       return tables.engine == Engine::machine;
     case Part::closed_sets:

@@ -12,6 +12,7 @@
 #include "runtime/tables/decoder.hpp"
 #include "runtime/tables/dfa.hpp"
 #include "runtime/tables/filter.hpp"
+#include "runtime/tables/hops.hpp"
 #include "runtime/tables/machine.hpp"
 #include "runtime/tables/source.hpp"
 
@@ -36,6 +37,7 @@ struct Tables {
   Bits bits;
   MachineTable machine;
   SourceTable source;
+  Hops hops;
   Sparse sparse;
   Shelf shelf;
 };
@@ -66,6 +68,10 @@ constexpr bool has_narrow_lines(const Tables& tables) {
 
 constexpr bool has_bit_streams(const Tables& tables) {
   return !tables.bit_streams.steps.empty();
+}
+
+constexpr bool has_hops(const Tables& tables) {
+  return tables.hops.longest_chunk != 0;
 }
 
 constexpr bool has_filter(const Tables& tables) {

@@ -99,6 +99,8 @@ class Certificate {
     return reinterpret_cast<const u8*>(bytes.data());
   }
 
+  std::shared_ptr<const void> keeper_of(const u8* bits) const { return input_.keeper_of(bits); }
+
   // The checksum tells damage from a forgery. No verdict rests on it.
   void check_intact() const {
     Input input(path_);

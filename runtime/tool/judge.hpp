@@ -80,10 +80,12 @@ class Judge : private LineConsumer {
  private:
   struct Share {
     std::string_view lines;
+    std::shared_ptr<const void> keeper;  // of the lines
     bool raw = false;
-    Findings findings;
+    bool counts_lines = false;
+    Findings findings = {};
     u64 invalid_lines = 0;
-    std::vector<size_t> invalid_ends;  // of the first few
+    std::vector<size_t> invalid_ends = {};  // of the first few
     u64 line_count = 0;
   };
 
@@ -125,48 +127,72 @@ class Judge : private LineConsumer {
   void judge_input(Input& input) {
     hits_before_input_ = hits_;
     place_ = {input.name()};
-    if (options_.whole) {
-      ForeignLetter letter(tables(), place_);
-      conclude_word(input.name(), judge_file(input, word_, letter, has_invalid_words(tables())),
-                    letter, true);
-    } else {
-      LineSplitter(*this, options_.raw).read(input);
+    input_ = &input;
+    next_line_ = 1;
+    try {
+      if (options_.whole) {
+        ForeignLetter letter(tables(), place_);
+        conclude_word(input.name(), judge_file(input, word_, letter, has_invalid_words(tables())),
+                      letter, true);
+      } else {
+        LineSplitter(*this, options_.raw).read(input);
+        workers_.drain();
+        input.release();
+      }
+    } catch (...) {
+      workers_.abandon();
+      throw;
     }
     end_input(input.name(), hits_in_input());
   }
 
   void take_piece(std::string_view piece, bool is_last) override {
     if (!long_line_) {
+      workers_.drain();
       long_line_.emplace(tables(), place_);
       word_.restart();
     }
-    word_.feed(as_bytes(piece));
+    word_.feed(as_bytes(piece), input_->keeper_of(piece.data()));
     if (may_describe()) {
       long_line_->feed(piece);
     }
     if (is_last) {
       conclude_word({}, word_.finish(), *long_line_, false);
       long_line_.reset();
+      ++next_line_;
     }
   }
 
   void take_lines(std::string_view lines, bool raw) override {
-    std::vector<Share> shares(workers_.count_for(lines.size()));
-    for (size_t at = 0; at < shares.size() && !lines.empty(); ++at) {
-      shares[at].lines =
-          lines.substr(0, lines.find('\n', (lines.size() - 1) / (shares.size() - at)) + 1);
-      shares[at].raw = raw;
-      lines.remove_prefix(shares[at].lines.size());
+    std::shared_ptr<const void> keeper = input_->keeper_of(lines.data());
+    // A copy of the line that spans two windows lets the threads go on.
+    if (!keeper && input_->seekable() && lines.size() < Workers::piece) {
+      const auto copy = std::make_shared<const std::string>(lines);
+      lines = *copy;
+      keeper = copy;
     }
-    std::vector<Place> places(shares.size(), place_);
-    if (options_.line_numbers) {
-      for (size_t at = 1; at < shares.size(); ++at) {
-        places[at].line = places[at - 1].line + count_line_ends(shares[at - 1].lines);
-      }
+    workers_.expect(lines.size());
+    while (!lines.empty() && wants_more()) {
+      const size_t length = lines.find('\n', std::min(Workers::piece, lines.size()) - 1) + 1;
+      submit({lines.substr(0, length), keeper, raw, options_.line_numbers || may_describe()});
+      lines.remove_prefix(length);
     }
-    workers_.run(shares.size(),
-                 [&](size_t at) { judge_share(shares[at], places[at], workers_.cursor(at)); });
-    for (Share& share : shares) {
+    // The lines of a pipe get their answers before it is read again.
+    if (!keeper) {
+      workers_.drain();
+    }
+  }
+
+  void submit(Share lines) {
+    const auto share = std::make_shared<Share>(std::move(lines));
+    const Place place{place_.file, next_line_};
+    next_line_ += options_.line_numbers ? count_line_ends(share->lines) : 0;
+    workers_.submit([this, share, place](Cursor& cursor) { judge_share(*share, place, cursor); },
+                    [this, share] { conclude_share(*share); });
+  }
+
+  void conclude_share(Share& share) {
+    if (wants_more()) {
       publish(share.findings);
       describe_invalid(share);
       place_.line += share.line_count;
@@ -186,7 +212,7 @@ class Judge : private LineConsumer {
           }
         });
       }
-      const u64 count = options_.line_numbers || may_describe() ? count_line_ends(batch) : 0;
+      const u64 count = share.counts_lines ? count_line_ends(batch) : 0;
       share.line_count += count;
       place.line += count;
       at += batch.size();
@@ -209,7 +235,9 @@ class Judge : private LineConsumer {
   Workers workers_;
   mutable LongWord word_;
   std::optional<ForeignLetter> long_line_;
+  const Input* input_ = nullptr;
   Place place_;
+  u64 next_line_ = 1;  // with -n, the first that no thread has been given
   u64 hits_ = 0;
   u64 hits_before_input_ = 0;
   u64 invalid_words_ = 0;

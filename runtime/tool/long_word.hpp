@@ -20,36 +20,46 @@ class LongWord {
     reset(tables_, cursor());
   }
 
-  void restart() { reset(tables_, cursor()); }
+  void restart() {
+    reset(tables_, cursor());
+    wrong_guesses_ = 0;
+  }
+
+  // It may say so late.
   bool settled() { return is_settled(tables_, cursor()); }
-  Verdict finish() { return kernels_.finish(cursor()); }
+
+  Verdict finish() {
+    workers_.drain();
+    return kernels_.finish(cursor());
+  }
+
   std::vector<u32> rules() { return kernels_.rules(cursor()); }
 
-  void feed(Bytes chunk) {
-    const bool splits = !has_decoder(*tables_) && tables_->engine != Engine::machine &&
-                        tables_->engine != Engine::sparse;
-    const size_t count =
-        splits && !is_decided(tables_, cursor()) ? workers_.count_for(chunk.size) : 1;
-    if (count == 1) {
-      return kernels_.feed(cursor(), chunk);
-    }
-    const size_t length = chunk.size / count + 1;
-    const State start = state_of(cursor());
-    std::vector<Part> parts(count);
-    workers_.run(count, [&](size_t part) {
-      if (part == 0) {
-        kernels_.feed(cursor(), chunk.first(length));
-      } else {
-        parts[part] = run_ahead(workers_.cursor(part), start, chunk.first((part + 1) * length),
-                                part * length);
+  // The walk engine needs no table for a word that it sees whole.
+  bool prefers_whole(u64 size) const { return has_hops(*tables_) && size <= Input::window; }
+  Verdict recognize(Bytes word) const { return kernels_.recognize(word); }
+
+  // With a keeper of the chunk, the work may go on after the call.
+  void feed(Bytes chunk, const std::shared_ptr<const void>& keeper = nullptr) {
+    size_t at = 0;
+    if (splits() && workers_.count_for(chunk.size) > 1) {
+      workers_.expect(chunk.size);
+      // Nothing in this chunk comes before its first part, so that is read in its turn.
+      workers_.submit([](Cursor&) {},
+                      [this, chunk, keeper] { kernels_.feed(cursor(), chunk.first(run_up)); });
+      for (at = run_up; at < chunk.size && splits(); at += Workers::piece) {
+        submit(chunk.first(at + Workers::piece), at, keeper);
       }
-    });
-    for (size_t part = 1; part < count && !cursor().invalid; ++part) {
-      join(parts[part], chunk.slice(part * length, length));
+    }
+    if (at < chunk.size || !keeper) {
+      workers_.drain();
+      kernels_.feed(cursor(), chunk.from(smaller(at, chunk.size)));
     }
   }
 
  private:
+  static constexpr size_t run_up = 16384;
+
   // The dfa's state, whether the word is invalid, and the table.
   using State = std::vector<u64>;
 
@@ -60,6 +70,22 @@ class LongWord {
   };
 
   Cursor& cursor() { return space_.cursor(); }
+
+  // An automaton that never forgets defeats guessing, and other threads then only slow this one.
+  bool splits() {
+    constexpr size_t most_wrong_guesses = 8;
+    return !has_decoder(*tables_) && tables_->engine != Engine::machine &&
+           tables_->engine != Engine::sparse && !is_decided(tables_, cursor()) &&
+           wrong_guesses_ < most_wrong_guesses;
+  }
+
+  // The part is the text after `from`.
+  void submit(Bytes text, size_t from, const std::shared_ptr<const void>& keeper) {
+    const auto part = std::make_shared<Part>();
+    workers_.submit([this, part, text, from, start = state_of(cursor())](
+                        Cursor& own) { *part = run_ahead(own, start, text, from); },
+                    [this, part, text, from, keeper] { join(*part, text.from(from)); });
+  }
 
   State state_of(const Cursor& from) const {
     State state = {from.state, from.invalid ? 1U : 0U};
@@ -74,7 +100,6 @@ class LongWord {
   }
 
   Part run_ahead(Cursor& own, const State& start, Bytes text, size_t from) const {
-    constexpr size_t run_up = 16384;
     if (std::array<u8, 64> map = {}; kernels_.map_states(text.from(from), map.data())) {
       return {map, {}, {}};
     }
@@ -86,12 +111,17 @@ class LongWord {
   }
 
   void join(const Part& part, Bytes text) {
+    if (cursor().invalid) {
+      return;
+    }
     if (part.map) {
       cursor().state = part.map->at(cursor().state);
     } else if (part.guess == state_of(cursor())) {
       restore(part.end, cursor());
+      wrong_guesses_ = 0;
     } else {
       kernels_.feed(cursor(), text);
+      ++wrong_guesses_;
     }
   }
 
@@ -99,14 +129,14 @@ class LongWord {
   const Tables* tables_;
   Workers& workers_;
   Workspace space_;
+  size_t wrong_guesses_ = 0;  // in a row
 };
 
-// If the verdict is `invalid`, `letter` knows why.
-inline Verdict judge_file(Input& input, LongWord& word, ForeignLetter& letter,
-                          bool may_be_invalid) {
+inline Verdict judge_in_chunks(Input& input, LongWord& word, ForeignLetter& letter,
+                               bool may_be_invalid) {
   word.restart();
-  for (std::string_view chunk; !(chunk = input.next(Input::wide_window)).empty();) {
-    word.feed(as_bytes(chunk));
+  for (std::string_view chunk; !(chunk = input.next()).empty();) {
+    word.feed(as_bytes(chunk), input.keeper_of(chunk.data()));
     if (may_be_invalid && !input.seekable()) {
       letter.feed(chunk);
     }
@@ -115,8 +145,16 @@ inline Verdict judge_file(Input& input, LongWord& word, ForeignLetter& letter,
       break;
     }
   }
+  return word.finish();
+}
+
+// If the verdict is `invalid`, `letter` knows why.
+inline Verdict judge_file(Input& input, LongWord& word, ForeignLetter& letter,
+                          bool may_be_invalid) {
+  const Verdict verdict = input.seekable() && word.prefers_whole(input.size())
+                              ? word.recognize(as_bytes(input.next()))
+                              : judge_in_chunks(input, word, letter, may_be_invalid);
   input.release();
-  const Verdict verdict = word.finish();
   if (verdict == Verdict::invalid && input.seekable()) {
     reread(input, letter);
   }

@@ -45,6 +45,9 @@ class SymbolReader {
     }
   }
 
+  std::shared_ptr<const void> keeper_of(Bytes symbols) const {
+    return input_.keeper_of(symbols.data);
+  }
   void release() { input_.release(); }
 
   int report_invalid() {

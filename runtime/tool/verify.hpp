@@ -127,37 +127,47 @@ class VerifyCommand {
     }
     const u64 blocks = certificate_.letters() / length();
     const u64 end = shard_.border(shard_.number, blocks);
-    const u64 batch =
-        (word_.is_random_access() ? Input::wide_window : Input::window) / length() + 1;
+    const u64 batch = Input::window / length() + 1;
     u64 block = shard_.border(shard_.number - 1, blocks);
     word_.skip(block * length());
-    for (; block < end; block += batch) {
-      if (Finding finding = check_batch(block, std::min(batch, end - block)); !finding.passes()) {
-        return finding;
+    try {
+      for (; block < end && finding_.passes(); block += batch) {
+        check_batch(block, std::min(batch, end - block));
       }
+      workers_.drain();
+    } catch (...) {
+      workers_.abandon();
+      throw;
     }
-    return is_last_shard() ? check_end(blocks) : Finding{};
+    return finding_.passes() && is_last_shard() ? check_end(blocks) : finding_;
   }
 
-  Finding check_batch(u64 first, u64 count) {
+  void note(const Finding& finding) { finding_ = finding_.passes() ? finding : finding_; }
+
+  void check_batch(u64 first, u64 count) {
     const Bytes symbols = word_.take(count * length());
     if (symbols.size < count * length()) {
-      return wrong_length();
+      workers_.drain();
+      return note(wrong_length());
     }
     const Window bits = window(first, (first + count) * length());
-    const Shard threads{1, std::min<u64>(workers_.count_for(symbols.size), count)};
-    std::vector<Finding> findings(threads.count);
-    workers_.run(threads.count, [&](size_t part) {
-      const u64 from = threads.border(part, count);
-      const Bytes share =
-          symbols.first(threads.border(part + 1, count) * length()).from(from * length());
-      Track track = comparing_track(bits.bits);
-      track.position = bits.first + from * length();
-      findings[part] = check_blocks(workers_.cursor(part), first + from, share, track);
-    });
-    const auto bad = std::find_if(findings.begin(), findings.end(),
-                                  [](const Finding& one) { return !one.passes(); });
-    return bad == findings.end() ? Finding{} : *bad;
+    const std::pair keepers(word_.keeper_of(symbols), certificate_.keeper_of(bits.bits));
+    const u64 piece = Workers::piece / length() + 1;
+    workers_.expect(symbols.size);
+    for (u64 from = 0; from < count && finding_.passes(); from += piece) {
+      const auto finding = std::make_shared<Finding>();
+      const auto work = [this, first, from, piece, symbols, bits, keepers,
+                         finding](Cursor& cursor) {
+        Track track = comparing_track(bits.bits);
+        track.position = bits.first + from * length();
+        *finding = check_blocks(cursor, first + from,
+                                symbols.slice(from * length(), piece * length()), track);
+      };
+      workers_.submit(work, [this, finding] { note(*finding); });
+    }
+    if (!keepers.first || !keepers.second) {
+      workers_.drain();
+    }
   }
 
   bool resume(Cursor& cursor, u64 block, const Track& track) const {
@@ -195,11 +205,11 @@ class VerifyCommand {
     const Window bits = window(blocks, certificate_.letters());
     Track track = comparing_track(bits.bits);
     track.position = bits.first;
-    if (Finding finding = check_blocks(workers_.cursor(0), blocks, symbols, track);
+    if (Finding finding = check_blocks(workers_.cursor(), blocks, symbols, track);
         !finding.passes()) {
       return finding;
     }
-    const Verdict verdict = kernels_.finish(workers_.cursor(0), track);
+    const Verdict verdict = kernels_.finish(workers_.cursor(), track);
     const bool padded =
         track.position % 8 == 0 || bits.bits[track.position / 8] >> (track.position % 8) == 0;
     if (track.mismatch != no_mismatch) {
@@ -220,6 +230,7 @@ class VerifyCommand {
   const ToolOptions& options_;
   Shard shard_;
   SymbolReader word_;
+  Finding finding_;  // the first that fails
   Workers workers_;
 };
 

@@ -56,7 +56,7 @@ std::string name_case(const ::testing::TestParamInfo<Engines::ParamType>& info) 
 INSTANTIATE_TEST_SUITE_P(All, Engines,
                          ::testing::Combine(::testing::Values(std::nullopt, Engine::dfa,
                                                               Engine::lazy, Engine::bits,
-                                                              Engine::machine),
+                                                              Engine::walk, Engine::machine),
                                             ::testing::Values(Backend::interpreter, Backend::jit)),
                          name_case);
 

@@ -98,7 +98,8 @@ TEST_P(Generated, ObjectsAgreeWithTheOracleAndNeedLibcAlone) {
       expected);
 }
 
-INSTANTIATE_TEST_SUITE_P(All, Generated, ::testing::Values("dfa", "lazy", "bits", "machine"),
+INSTANTIATE_TEST_SUITE_P(All, Generated,
+                         ::testing::Values("dfa", "lazy", "bits", "walk", "machine"),
                          [](const auto& engine) { return engine.param; });
 
 using Artifacts = ShellTest;
@@ -160,6 +161,17 @@ TEST_F(Artifacts, HeadersAreReproducibleAndHoldNoOtherKernels) {
                              "void run_lazy", "TableSearch", "void finish_decoding"}) {
     EXPECT_EQ(contents("a.hpp").find(absent), std::string::npos) << absent;
   }
+}
+
+// A vector operation that is called, and not inlined, makes its kernel ten times as slow.
+TEST_F(Artifacts, KernelsCallNoVectorOperations) {
+  write("main.cpp", R"(#include "walk.hpp"
+    #include "gap.hpp"
+    bool f(std::string_view text) { return walk::accepts(text) && gap::count_lines(text) > 0; })");
+  EXPECT_EQ(output_of(R"(boustro compile examples/thirtieth-from-end.2nfa --emit cpp -o walk.hpp
+    boustro compile --search -e 'Q.{20}[0-9]{3}' --emit cpp -o gap.hpp
+    c++ -std=c++17 -O2 -c main.cpp && nm -C main.o | awk '$3 ~ /::Avx(2|512)::/ && $3 !~ /::run/')"),
+            "");
 }
 
 TEST_F(Artifacts, AnExecutableHasTheCommandsOfBoustro) {

@@ -16,6 +16,11 @@ foreach(pair csv=csv utf8=utf8 kozen=kozen five_sweeps=five-sweeps thirtieth=thi
   configure_file(${PROJECT_SOURCE_DIR}/examples/${example}.2nfa sources/${name}.2nfa COPYONLY)
 endforeach()
 
+find_package(Python3 REQUIRED)
+execute_process(COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/two_way_sources.py ${sources}
+                COMMAND_ERROR_IS_FATAL ANY)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS two_way_sources.py)
+
 # The remainders modulo 61 have no short pattern, but Ragel takes a state chart.
 set(divisible "start 0\nfinal 0\n")
 set(DIVISIBLE_CHART "start: ('' -> r0), multiple: ('' -> final)")
@@ -44,7 +49,8 @@ target_link_libraries(boustro_bench PRIVATE boustro_core benchmark::benchmark Pk
 target_compile_definitions(boustro_bench PRIVATE BOUSTRO_BENCH_SOURCES="${sources}"
                            BOUSTRO_PROGRAM="$<TARGET_FILE:boustro::cli>")
 
-foreach(name csv utf8 divisible five_sweeps thirtieth random_32 look_back)
+foreach(name csv utf8 divisible five_sweeps thirtieth random_32 look_back
+             records ahead either_side sweeps sparse far_pair three_looks)
   boustro_add_recognizer(boustro_bench SOURCE ${sources}/${name}.2nfa)
 endforeach()
 foreach(name access_log ipv4 uuid from_end password timestamp base64)

@@ -125,6 +125,41 @@ Accepts with_plain_table(const NormalForm& automaton) {
   };
 }
 
+Accepts with_plain_loop(const NormalForm& automaton) {
+  struct Step {
+    std::int16_t row = -1;  // none
+    std::int16_t move = 0;
+  };
+  // By state and byte. The endmarkers take the bytes 0 and 1.
+  std::vector<Step> steps(256 * automaton.size());
+  const ClassMap class_of = symbol_classes(automaton).class_of;
+  for (std::size_t at = 0; at < steps.size(); ++at) {
+    const Symbol symbol = at % 256 < 2 ? left_end + at % 2 : class_of.at(at % 256);
+    for (const Edge& edge : automaton.edges[at / 256]) {
+      if (edge.symbols[symbol] && steps[at].row >= 0) {
+        return {};
+      }
+      steps[at] = edge.symbols[symbol] ? Step{static_cast<std::int16_t>(edge.to),
+                                              static_cast<std::int16_t>(edge.move)}
+                                       : steps[at];
+    }
+  }
+  return [automaton, steps, tape = std::make_shared<std::string>()](std::string_view word) {
+    tape->assign(1, '\0').append(word).push_back('\1');
+    const char* head = tape->data() + 1;
+    std::size_t state = automaton.starts.at(0);
+    for (std::size_t left = automaton.size() * tape->size(); left > 0; --left) {
+      const Step step = steps[256 * state + static_cast<unsigned char>(*head)];
+      if (step.row < 0 || (*head == '\1' && automaton.is_final[state])) {
+        break;
+      }
+      state = static_cast<std::size_t>(step.row);
+      head += step.move;
+    }
+    return *head == '\1' && automaton.is_final[state];
+  };
+}
+
 Accepts with_graph_search(const NormalForm& automaton) {
   return [search = std::make_shared<GraphSearch>(automaton)](std::string_view word) {
     return (*search)(word);

@@ -31,6 +31,8 @@ Accepts with_pcre2(const std::string& pattern, bool search);
 
 // One load a letter from the minimal automaton; empty if that has more than 10,000 states.
 Accepts with_plain_table(const boustro::NormalForm& automaton);
+// One step at a time, up to a bound on the steps; empty unless the automaton is deterministic.
+Accepts with_plain_loop(const boustro::NormalForm& automaton);
 // A depth-first search of the configurations with a visited bitset, up to the first that accepts.
 Accepts with_graph_search(const boustro::NormalForm& automaton);
 

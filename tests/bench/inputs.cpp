@@ -156,6 +156,54 @@ std::string spaced_letters(Random& random) {
   return piece;
 }
 
+std::string ab_record(Random& random) {
+  std::string record = letters(random, "ab", 27, 56);
+  record[record.size() - 22] = 'a';
+  return record + "c";
+}
+
+namespace {
+
+// Offers each eighth position or so to `place`, which prepares the letters around it for a c.
+template <class Place>
+std::string with_marks(Random& random, Place place) {
+  constexpr std::size_t margin = 32;
+  std::string piece = ab_letters(random);
+  std::vector<bool> is_fixed(piece.size());
+  const auto fix = [&](std::size_t at, char letter) {
+    const bool is_free = !is_fixed[at] || piece[at] == letter;
+    piece[at] = is_free ? letter : piece[at];
+    is_fixed[at] = true;
+    return is_free;
+  };
+  for (std::size_t at = margin; at + margin < piece.size(); ++at) {
+    if (random() % 7 == 0 && !is_fixed[at] && place(fix, at)) {
+      fix(at, 'c');
+    }
+  }
+  return piece;
+}
+
+}  // namespace
+
+std::string letters_with_marks(Random& random) {
+  return with_marks(random, [](auto fix, std::size_t at) { return fix(at + 20, 'a'); });
+}
+
+std::string marks_for_either_side(Random& random) {
+  return with_marks(random, [&](auto fix, std::size_t at) {
+    return random() % 2 == 0 ? fix(at + 20, 'a') : fix(at - 20, 'b');
+  });
+}
+
+std::string unpaired_marks(Random& random) {
+  return with_marks(random, [](auto fix, std::size_t at) { return fix(at - 25, 'a'); });
+}
+
+std::string marks_after_mixed_letters(Random& random) {
+  return with_marks(random, [](auto fix, std::size_t at) { return fix(at - 27, 'a'); });
+}
+
 std::string five_sweeps_piece(Random& random) {
   std::string piece =
       std::string(220, 'a') + std::string(231, 'b') + std::string(220, 'c') + std::string(231, 'd');

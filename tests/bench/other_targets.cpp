@@ -1,9 +1,11 @@
 // The targets that are not one thread against a peer: annotations, threads, processes and start-up.
 #include <fmt/core.h>
 
+#include <cmath>
 #include <cstdio>
 #include <filesystem>
 #include <fstream>
+#include <future>
 
 #include "tests/bench/inputs.hpp"
 #include "tests/bench/race.hpp"
@@ -106,7 +108,21 @@ void enter_threads(const std::string& title, const std::string& race,
   for (const std::string threads : {"1", "2"}) {
     enter("threads_" + race, threads, [=] { return process(command() + " --threads " + threads); });
   }
-  add_ratio("Two threads against one, 1 GiB, " + title, "threads_" + race, "2", {"1"}, 1.7);
+  // Two processes do the work twice, so each run of theirs counts half.
+  enter("threads_" + race, "processes", [=] {
+    return [one = process(command() + " --threads 1")] {
+      std::future<std::size_t> other = std::async(std::launch::async, one);
+      const std::size_t own = one();
+      return own == other.get() ? own : 0;
+    };
+  });
+  rows.emplace_back([=] {
+    const std::optional<double> threads = speedup("threads_" + race, "2", "1");
+    const double processes = 2 * speedup("threads_" + race, "processes", "1").value_or(NAN);
+    fmt::print(
+        "| Gain of two threads ({}) against that of two processes ({}), 1 GiB, {} | {} | 0.9 |\n",
+        figure(threads), figure(processes), title, against(threads.value_or(NAN) / processes, 0.9));
+  });
 }
 
 void enter_filter(const std::string& title, const std::string& source, Generator generator,

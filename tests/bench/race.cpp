@@ -32,9 +32,9 @@ double time_of(const Job& job) {
 
 // Also warms the job up: its first run may read its input from the disk.
 void check_answer(const std::string& race, const std::string& entrant, const Job& job) {
-  const std::size_t answer = job();
-  if (answers.try_emplace(race, answer).first->second != answer) {
-    fmt::print(stderr, "{}: {} answers {}, and another entrant {}\n", race, entrant, answer,
+  const std::size_t given = job();
+  if (answers.try_emplace(race, given).first->second != given) {
+    fmt::print(stderr, "{}: {} answers {}, and another entrant {}\n", race, entrant, given,
                answers[race]);
     all_agree = false;
   }
@@ -103,6 +103,10 @@ bool run_races(int count, char** values) {
 std::optional<double> seconds(const std::string& race, const std::string& entrant) {
   const auto found = best_times.find(race + "/" + entrant);
   return found == best_times.end() ? std::nullopt : std::optional(found->second);
+}
+
+std::size_t answer(const std::string& race) {
+  return answers.at(race);
 }
 
 std::optional<double> speedup(const std::string& race, const std::string& entrant,

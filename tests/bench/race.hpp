@@ -40,4 +40,7 @@ void print_workloads();
 void enter_other_targets();
 void print_other_targets();
 
+// The one that all entrants have given.
+std::size_t answer(const std::string& race);
+
 }  // namespace bench

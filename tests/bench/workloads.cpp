@@ -16,7 +16,14 @@ namespace {
 using boustro::runtime::Isa;
 
 enum class Mode : std::uint8_t { whole, lines, calls };
-enum class Group : std::uint8_t { one_way, later, two_way, short_words };
+enum class Group : std::uint8_t {
+  one_way,
+  later,
+  two_way,
+  exploding,
+  exploding_later,
+  short_words
+};
 
 struct Workload {
   Group group;
@@ -27,6 +34,8 @@ struct Workload {
   double target = 1.5;
   bool search = false;
   std::size_t size = std::size_t{8} << 20;
+
+  bool explodes() const { return group == Group::exploding || group == Group::exploding_later; }
 
   std::string race() const {
     return source + std::array{"", "_lines", "_calls"}.at(static_cast<std::size_t>(mode));
@@ -56,12 +65,26 @@ const std::vector<Workload>& workloads() {
        true},
       {Group::two_way, "Five sweeps; the tables fit", "five_sweeps", five_sweeps_piece, Mode::whole,
        10, false, mib},
-      {Group::two_way, "30th letter from the end; they explode", "thirtieth", ab_letters,
-       Mode::whole, 1, false, mib},
       {Group::two_way, "Random, 32 states; they fit", "random_32", ab_letters, Mode::whole, 10,
        false, mib},
-      {Group::two_way, "A look back at each b; they explode", "look_back", spaced_letters,
-       Mode::whole, 1, false, mib},
+      {Group::exploding, "30th letter from the end", "thirtieth", ab_letters, Mode::whole, 1.2,
+       false, mib},
+      {Group::exploding, "A look back at each b", "look_back", spaced_letters, Mode::whole, 1.2,
+       false, mib},
+      {Group::exploding, "Each record against the one before", "records", ab_record, Mode::whole,
+       1.2, false, mib},
+      {Group::exploding, "A look ahead at each c", "ahead", letters_with_marks, Mode::whole, 1.2,
+       false, mib},
+      {Group::exploding, "A guess at each c: behind or ahead", "either_side", marks_for_either_side,
+       Mode::whole, 1.2, false, mib},
+      {Group::exploding, "Five sweeps that count", "sweeps", ab_letters, Mode::whole, 1.2, false,
+       mib},
+      {Group::exploding, "Sparse random moves, 90 states", "sparse", ab_letters, Mode::whole, 1.2,
+       false, mib},
+      {Group::exploding_later, "A rewind that guesses a pair", "far_pair", unpaired_marks,
+       Mode::whole, 1.2, false, mib},
+      {Group::exploding_later, "Up to three looks at each c", "three_looks",
+       marks_after_mixed_letters, Mode::whole, 1.2, false, mib},
       {Group::short_words, "IPv4 address", "ipv4", ipv4_line, Mode::calls, 1, false, mib},
       {Group::short_words, "UUID", "uuid", uuid_line, Mode::calls, 1, false, mib},
       {Group::short_words, "Password", "password", password_line, Mode::calls, 1, false, mib},
@@ -69,7 +92,8 @@ const std::vector<Workload>& workloads() {
   return all;
 }
 
-constexpr std::array peers = {"re2c", "Ragel", "RE2", "Vectorscan", "PCRE2", "graph search"};
+constexpr std::array peers = {"re2c",  "Ragel",        "RE2",       "Vectorscan",
+                              "PCRE2", "graph search", "plain loop"};
 
 const std::string& input_of(const Workload& workload) {
   static std::map<std::string, std::string> inputs;
@@ -145,6 +169,23 @@ Job with_jit(const Workload& workload, Isa isa) {
                                       : by_calls(workload, call);
 }
 
+// In chunks of the size that a pipe delivers.
+Job with_stream(const Workload& workload) {
+  const boustro::CompileOptions options{{}, {}, boustro::Backend::jit};
+  const std::shared_ptr kernels =
+      boustro::Compilation(read_automaton(workload.source, false), options, budget())
+          .verdict_kernels();
+  return [kernels, text = boustro::runtime::as_bytes(input_of(workload))] {
+    constexpr std::size_t chunk = 65536;
+    boustro::runtime::Workspace space(kernels->tables(), true);
+    reset(kernels->tables(), space.cursor());
+    for (std::size_t at = 0; at < text.size; at += chunk) {
+      kernels->feed(space.cursor(), text.slice(at, chunk));
+    }
+    return kernels->finish(space.cursor()) == boustro::runtime::Verdict::accept ? 1U : 0U;
+  };
+}
+
 void enter_peers(const Workload& workload) {
   for (const auto& [name, scanners] :
        {std::pair("re2c", &re2c_scanners()), {"Ragel", &ragel_scanners()}}) {
@@ -200,8 +241,11 @@ void print_group(Group group, const char* heading) {
       continue;
     }
     const std::string peer = best_peer(workload);
-    fmt::print("| {} | {} {} | {} | {} | {} |", workload.title, peer, rate(workload, peer),
-               rate(workload, "table"), rate(workload, "header"), rate(workload, "jit"));
+    const char* const verdict =
+        workload.explodes() ? (answer(workload.race()) != 0 ? ", accepted" : ", rejected") : "";
+    fmt::print("| {}{} | {} {} | {} | {} | {} |", workload.title, verdict, peer,
+               rate(workload, peer), rate(workload, "table"), rate(workload, "header"),
+               rate(workload, "jit"));
     for (std::size_t column = 0; column < ours.size(); ++column) {
       const std::optional<double> ratio = speedup(workload.race(), ours.at(column), peer);
       logarithms.at(column) += std::log(ratio.value_or(NAN));
@@ -210,12 +254,13 @@ void print_group(Group group, const char* heading) {
     fmt::print(" {} |\n", workload.target);
     ++rows;
   }
-  if (group == Group::one_way) {
+  if (group == Group::one_way || group == Group::exploding) {
+    const double target = group == Group::one_way ? 5 : 4;
     const auto mean = [&](std::size_t column) {
-      return against(std::exp(logarithms.at(column) / rows), column < 2 ? 5 : 0);
+      return against(std::exp(logarithms.at(column) / rows), column < 2 ? target : 0);
     };
-    fmt::print("| **Geometric mean** | | | | | {} | {} | {} | {} | 5 |\n", mean(0), mean(1),
-               mean(2), mean(3));
+    fmt::print("| **Geometric mean** | | | | | {} | {} | {} | {} | {} |\n", mean(0), mean(1),
+               mean(2), mean(3), target);
   }
 }
 
@@ -233,7 +278,12 @@ void enter_workloads() {
     }
     enter(workload.race(), "table",
           [&workload, normal] { return by_calls(workload, with_plain_table(normal())); });
-    if (workload.group == Group::two_way) {
+    if (workload.explodes()) {
+      enter(workload.race(), "plain loop",
+            [&workload, normal] { return by_calls(workload, with_plain_loop(normal())); });
+      enter(workload.race(), "stream", [&workload] { return with_stream(workload); });
+    }
+    if (workload.group == Group::two_way || workload.explodes()) {
       enter(workload.race(), "graph search",
             [&workload, normal] { return by_calls(workload, with_graph_search(normal())); });
     } else {
@@ -246,6 +296,8 @@ void print_workloads() {
   print_group(Group::one_way, "Workload (GB/s)");
   print_group(Group::later, "Added after tuning (GB/s)");
   print_group(Group::two_way, "Two-way source (GB/s)");
+  print_group(Group::exploding, "Two-way source whose tables explode (GB/s)");
+  print_group(Group::exploding_later, "The same, added after tuning (GB/s)");
   print_group(Group::short_words, "One call (ns)");
   std::optional<std::pair<double, std::string>> lowest;
   for (const Workload& workload : workloads()) {
@@ -258,6 +310,13 @@ void print_workloads() {
   if (lowest) {
     fmt::print("| JIT against header, at its lowest ({}) | {} | 0.9 |\n", lowest->second,
                against(lowest->first, 0.9));
+  }
+  for (const Workload& workload : workloads()) {
+    if (const std::optional<double> ratio =
+            speedup(workload.race(), "stream", best_peer(workload))) {
+      fmt::print("| A stream in chunks of 64 KiB against the baseline: {} | {} | 0.25 |\n",
+                 workload.title, against(ratio, 0.25));
+    }
   }
   for (const auto& [race, title] : {std::pair("csv", "CSV"), {"utf8", "UTF-8"}}) {
     fmt::print("| {} against the plain table: header, JIT | {}, {} | 4 |\n", title,

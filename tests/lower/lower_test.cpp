@@ -30,8 +30,8 @@ TEST(Lower, TablesThatExplodeGetTheCheapestUpdate) {
   for (const auto& [k, update] : {std::pair(30, Update::narrow), {100, Update::wide}}) {
     for (const bool two_way : {false, true}) {
       const Plan plan = plan_for(oracle::kth_from_end(k, two_way).text());
-      EXPECT_EQ(plan.tables.engine, Engine::bits);
-      EXPECT_EQ(plan.tables.bits.update, update);
+      EXPECT_EQ(plan.tables.engine, two_way ? Engine::walk : Engine::bits);
+      EXPECT_EQ(plan.tables.bits.update, two_way ? Update::closure : update);
     }
   }
   EXPECT_EQ(plan_for(oracle::kth_from_end(1000, false).text()).tables.engine, Engine::lazy);

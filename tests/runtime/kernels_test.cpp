@@ -112,6 +112,7 @@ std::vector<Subject> subjects() {
       {"narrow that never forgets", oracle::permutation(random, 7, "ab"), Engine::bits},
       {"wide", forgetful(random, 130, "ab"), Engine::bits},
       {"sparse", oracle::kth_from_end(9, false), Engine::sparse},
+      {"walk", oracle::kth_from_end(9, false), Engine::walk},
       {"lazy", oracle::kth_from_end(9, false), Engine::lazy},
   };
 }

@@ -25,7 +25,7 @@ namespace boustro {
 /// An invalid word has a letter outside the alphabet, and is in neither language nor complement.
 enum class Verdict { invalid = -1, reject = 0, accept = 1 };
 
-enum class Engine : std::uint8_t { automatic, dfa, lazy, bits, machine, sparse };
+enum class Engine : std::uint8_t { automatic, dfa, lazy, bits, machine, sparse, walk };
 
 /// How to compile. Each field is the command-line option of the same name.
 struct Options {

@@ -1,0 +1,64 @@
+// The tables of the walk engine. A *hop* is a move of the source together with the moves after it
+// that no letter can change, so a trip of twenty cells back is one step.
+#pragma once
+
+#include "runtime/base/span.hpp"
+
+namespace boustro::runtime {
+
+constexpr size_t sweep_stride = 4;
+
+// A hop in one word. It holds only if it stays among the letters, `back` cells to the left of its
+// first and `ahead` cells to the right.
+struct Hop {
+  enum Kind : u8 {
+    plain,
+    sweep_left,  // within a group of states that all move that way
+    sweep_right,
+    marked,   // its target has marks
+    looping,  // or loops, with marks or without
+    other,    // there is no move, or there are several
+  };
+
+  u64 word;
+
+  static constexpr Hop make(u32 target, Kind kind, int distance, u8 back, u8 ahead) {
+    return {target | u64{kind} << 32 | u64{back} << 40 | u64{ahead} << 48 |
+            u64{static_cast<u8>(distance)} << 56};
+  }
+
+  constexpr u32 target() const { return static_cast<u32>(word); }
+  constexpr Kind kind() const { return static_cast<Kind>(word >> 32 & 0xFF); }
+  constexpr size_t back() const { return word >> 40 & 0xFF; }
+  constexpr size_t ahead() const { return word >> 48 & 0xFF; }
+  constexpr size_t distance() const {
+    return static_cast<size_t>(static_cast<std::int64_t>(word) >> 56);
+  }
+};
+
+struct WalkState {
+  static constexpr const char* name = "WalkState";
+  // If two configurations can lead to one of this state, 1 plus the number of its row of marks.
+  u32 marks = 0;
+  // If the state only loops on some letters, 1 to the left or 2 to the right, and the other
+  // symbols.
+  u32 loops = 0;
+  u32 stops = 0;  // where the set starts in Hops::sets
+  u32 row = 0;    // in the L-table, if a left move enters the state
+};
+
+struct Hops {
+  Span<u32> first_hop;  // by symbol
+  Span<u64> hops;       // by class and state
+  // If they are few: the hops of sweeps over four letters, by their classes in the order of the
+  // word, and by state.
+  Span<u64> strides;
+  Span<WalkState> states;
+  Span<u8> sets;  // as in kernels/byte_set.hpp
+  u32 is_deterministic = 0;
+  u32 marked_states = 0;
+  u32 longest_chunk = 0;  // whose marks fit the memory budget
+  u32 most_pending = 0;   // branches that a search may hold
+};
+
+}  // namespace boustro::runtime
