@@ -44,6 +44,18 @@ file(GLOB_RECURSE embedded_files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR
      ${PROJECT_SOURCE_DIR}/runtime/*.hpp ${PROJECT_SOURCE_DIR}/templates/*.in)
 boustro_embed(boustro_core embedded_text ${PROJECT_SOURCE_DIR} ${embedded_files})
 
+set(global_names ${CMAKE_CURRENT_BINARY_DIR}/generated/global_names.inc)
+set(names_script ${CMAKE_CURRENT_SOURCE_DIR}/backend/global_names.cmake)
+add_custom_command(
+  OUTPUT ${global_names}
+  COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DCOMPILER=${CMAKE_CXX_COMPILER}
+          -DCOMPILER_ID=${CMAKE_CXX_COMPILER_ID} -DOUTPUT=${global_names} -P ${names_script}
+  DEPENDS ${names_script}
+  VERBATIM)
+set_source_files_properties(backend/names.cpp PROPERTIES OBJECT_DEPENDS ${global_names}
+                            INCLUDE_DIRECTORIES ${CMAKE_CURRENT_BINARY_DIR}/generated)
+target_sources(boustro_core PRIVATE ${global_names})
+
 if(BOUSTRO_JIT)
   include(backend/llvm/llvm.cmake)
 else()

@@ -16,13 +16,30 @@ install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs ${PROJECT_SOURCE_DIR}/examples TYPE
         PATTERN boustro.1 EXCLUDE)
 
 if(PROJECT_IS_TOP_LEVEL)
+  # These two are the owner's to give.
+  set(CPACK_PACKAGE_CONTACT "The Boustro maintainers" CACHE STRING
+      "The package's maintainer, as NAME <ADDRESS>")
+  set(BOUSTRO_LICENSE_FILE "" CACHE FILEPATH "The package's copyright and licence")
+  if(BOUSTRO_LICENSE_FILE)
+    install(FILES ${BOUSTRO_LICENSE_FILE} TYPE DOC RENAME copyright)
+  endif()
+
   set(CPACK_GENERATOR DEB)
-  set(CPACK_PACKAGE_CONTACT "The Boustro maintainers" CACHE STRING "The package's Maintainer field")
+  set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "compiler from two-way finite automata to recognizers")
+  string(CONCAT CPACK_DEBIAN_PACKAGE_DESCRIPTION
+         "Boustro compiles two-way nondeterministic finite automata, regular\n"
+         "expressions and sets of rules to native recognizers for a language and its\n"
+         "complement: an executable, a C++ header, an object, or JIT code.\n"
+         "This package holds the command, the library and its CMake package.")
+  set(CPACK_PRE_BUILD_SCRIPTS ${PROJECT_SOURCE_DIR}/templates/debian/finish.cmake)
+  set(CPACK_BOUSTRO_OVERRIDES ${PROJECT_SOURCE_DIR}/templates/debian/lintian-overrides)
+  set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
   set(CPACK_STRIP_FILES ON)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION devel)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+  set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${PROJECT_SOURCE_DIR}/templates/debian/triggers)
   # The default of `compile` runs a C++ compiler.
   set(CPACK_DEBIAN_PACKAGE_DEPENDS "g++ | c++-compiler")
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS graphviz)

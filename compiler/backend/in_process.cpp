@@ -1,5 +1,7 @@
 #include "backend/in_process.hpp"
 
+#include <sys/mman.h>
+
 #include <atomic>
 #include <mutex>
 
@@ -23,9 +25,29 @@ struct EntryPoint {
   mutable std::atomic<Signature*> code = nullptr;
 };
 
+// LLVM ends the process when an allocation fails, so the system is asked first.
+void require_room_for_jit() {
+  constexpr std::size_t room = std::size_t{96} << 20;
+  constexpr const char* remedy = "; the interpreter back end needs none";
+  void* const memory =
+      mmap(nullptr, room, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (memory == MAP_FAILED) {
+    throw Error("the JIT needs " + format_bytes(room) + " of memory, which the system refuses" +
+                remedy);
+  }
+  const bool may_execute = mprotect(memory, 1, PROT_READ | PROT_EXEC) == 0;
+  munmap(memory, room);
+  if (!may_execute) {
+    throw Error(std::string("the JIT needs executable memory, which the system refuses") + remedy);
+  }
+}
+
 struct Threshold {
   std::size_t bytes;
   bool is_asked_for;  // and not the cost model's choice
+
+  // Otherwise the interpreter goes on if the JIT cannot run.
+  bool is_forced() const { return is_asked_for && bytes == 0; }
 };
 
 // Compiles each entry point when it is first worth it.
@@ -48,17 +70,26 @@ class LazyJit {
   template <class Signature>
   [[gnu::noinline]] Signature* compile(const EntryPoint<Signature>& entry,
                                        std::size_t bytes) const {
-    if (seen_.fetch_add(bytes, std::memory_order_relaxed) + bytes < threshold_.bytes) {
+    if (has_failed_ ||
+        seen_.fetch_add(bytes, std::memory_order_relaxed) + bytes < threshold_.bytes) {
       return nullptr;
     }
     // Unless the JIT was asked for, other threads go on interpreting meanwhile.
     const auto lock = threshold_.bytes == 0 ? std::unique_lock(mutex_)
                                             : std::unique_lock(mutex_, std::try_to_lock);
-    if (lock && entry.code == nullptr) {
-      if (!native_) {
-        native_ = make_native_code(tables_);
+    if (lock && entry.code == nullptr && !has_failed_) {
+      try {
+        require_room_for_jit();
+        if (!native_) {
+          native_ = make_native_code(tables_);
+        }
+        entry.code = reinterpret_cast<Signature*>(native_->compile(entry.name));
+      } catch (const std::exception&) {
+        if (threshold_.is_forced()) {
+          throw;
+        }
+        has_failed_ = true;
       }
-      entry.code = reinterpret_cast<Signature*>(native_->compile(entry.name));
     }
     return entry.code;
   }
@@ -66,6 +97,7 @@ class LazyJit {
   const runtime::Tables& tables_;
   Threshold threshold_;
   mutable std::atomic<std::size_t> seen_ = 0;
+  mutable std::atomic<bool> has_failed_ = false;
   mutable std::mutex mutex_;
   mutable std::unique_ptr<NativeCode> native_;
 };

@@ -27,6 +27,11 @@ constexpr std::string_view taken_names =
     " main std boustro linux unix i386 errno assert offsetof NULL EOF FILE BUFSIZ uint ulong ushort"
     " tm timespec timeval atexit alloca ";
 
+// Those that the standard headers of a generated header take. The build finds them.
+constexpr std::string_view included_names =
+#include "global_names.inc"
+    ;
+
 bool is_listed(std::string_view list, const std::string& name) {
   return list.find(" " + name + " ") != std::string_view::npos;
 }
@@ -54,8 +59,10 @@ std::string_view objection(const std::string& name) {
     return "is a keyword";
   }
   const bool reserved = name.ends_with("_t") || name.find("__") != std::string::npos;
-  return reserved || is_listed(taken_names, name) || is_in_c_library(name) ? "is taken by C or C++"
-                                                                           : "";
+  return reserved || is_listed(taken_names, name) || is_listed(included_names, name) ||
+                 is_in_c_library(name)
+             ? "is taken by C or C++"
+             : "";
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include "backend/llvm/llvm.hpp"
 #include "backend/names.hpp"
 #include "cli/commands.hpp"
+#include "runtime/io/output_file.hpp"
 
 namespace boustro::cli {
 namespace {
@@ -36,7 +37,7 @@ void protect_own_header(const std::string& header_path) {
 void write_object(const Session& session, const Artifact& artifact) {
   const std::string& output = session.arguments().tool.output;
   const std::string header_path = path(output).replace_extension(".h");
-  if (header_path == output || output == "-") {
+  if (header_path == output || runtime::is_standard_output(output)) {
     throw Error(
         "--emit obj writes a C header beside the object, so -o needs a name such as recognizer.o");
   }

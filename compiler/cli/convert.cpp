@@ -38,7 +38,8 @@ std::string write_one_way(const NormalForm& automaton, const Arguments& argument
   if (arguments.emit == "mata") {
     return write_mata(automaton, arguments.read.bytes, budget);
   }
-  return write_att(automaton, arguments.read.bytes, budget);
+  return (arguments.emit == "foma" ? write_foma : write_att)(automaton, arguments.read.bytes,
+                                                             budget);
 }
 
 // For the formats that hold any automaton.
@@ -53,7 +54,8 @@ std::string write_any(const model::Automaton& automaton, Session& session) {
 std::string converted(const NamedSource& source, Session& session) {
   const Arguments& arguments = session.arguments();
   const std::string& format = arguments.emit;
-  const bool is_one_way_format = format == "jff" || format == "mata" || format == "att";
+  const bool is_one_way_format =
+      format == "jff" || format == "mata" || format == "att" || format == "foma";
   if (arguments.two_way) {
     if (!arguments.complement || is_one_way_format) {
       throw Error("--two-way needs --complement, and a format that holds two-way automata");
@@ -86,7 +88,8 @@ int convert(Session& session) {
   if (format.empty() && !session.arguments().two_way) {
     throw Error("--to is required; see `boustro convert --help`");
   }
-  const NamedSource source = session.take_source({.bytes = format == "mata" || format == "att"});
+  const NamedSource source =
+      session.take_source({.bytes = format == "mata" || format == "att" || format == "foma"});
   session.expect_operands(0, "");
   session.emit(converted(source, session));
   return 0;

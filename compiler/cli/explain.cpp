@@ -5,6 +5,7 @@
 #include "cli/commands.hpp"
 #include "lower/symbols.hpp"
 #include "machine/guide.hpp"
+#include "runtime/io/output_file.hpp"
 #include "runtime/tool/foreign.hpp"
 
 namespace boustro::cli {

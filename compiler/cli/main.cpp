@@ -59,23 +59,38 @@ class CommandLine {
     });
   }
 
-  // As CLI11 takes them. After `--word=` it would take the next argument for the word, so the
+  // Whether the next argument is this option's value. In -ce, that depends on the last letter.
+  bool wants_value(const std::string& command, const std::string& option) const {
+    if (option.starts_with("--")) {
+      return takes_value(command, option);
+    }
+    const auto first = std::ranges::find_if(option.begin() + 1, option.end(), [&](char letter) {
+      return takes_value(command, {'-', letter});
+    });
+    return first == option.end() - 1;
+  }
+
+  // The command and its options, as CLI11 takes them. The operands are set aside, as it would
+  // read [a,b] as a list. After `--word=` it would take the next argument for the word, so the
   // empty value becomes an argument of its own.
-  std::vector<std::string> words_in_reverse(int count, char** values) const {
+  std::vector<std::string> words_in_reverse(int count, char** values) {
     std::vector<std::string> words;
-    bool is_value = false;
+    bool is_value = true;
     bool only_operands = false;
     for (const std::string word : std::span(values + 1, values + count)) {
-      const bool may_be_option = !is_value && !only_operands;
       const std::string name = word.substr(0, word.size() - 1);
-      if (may_be_option && word.ends_with('=') && word.starts_with("--") &&
-          takes_value(values[1], name)) {
+      if (std::exchange(is_value, false)) {
+        words.push_back(word);
+      } else if (only_operands || word.size() < 2 || word[0] != '-') {
+        arguments_.operands.push_back(word);
+      } else if (word == "--") {
+        only_operands = true;
+      } else if (word.ends_with('=') && word.starts_with("--") && takes_value(values[1], name)) {
         words.insert(words.end(), {name, ""});
       } else {
         words.push_back(word);
+        is_value = wants_value(values[1], word);
       }
-      is_value = may_be_option && takes_value(values[1], word);
-      only_operands = only_operands || (may_be_option && word == "--");
     }
     return {words.rbegin(), words.rend()};
   }
@@ -175,8 +190,8 @@ class CommandLine {
     converter.source("SOURCE", "The automaton")
         .complement()
         .output("The file to write (default: standard output)");
-    converter.format("--to", {"2nfa", "normal", "dot", "svg", "jff", "mata", "att"},
-                     "The format; jff, mata and att are for one-way sources");
+    converter.format("--to", {"2nfa", "normal", "dot", "svg", "jff", "mata", "att", "foma"},
+                     "The format; jff, mata, att and foma are for one-way sources");
     converter->add_flag("--two-way", arguments_.two_way,
                         "With --complement: a 2DFA of linear size, for a deterministic source");
   }

@@ -15,7 +15,16 @@ class Options {
 
   Options& source(const std::string& operands, const std::string& meaning) {
     const char* group = "Source";
-    command_.add_option("operands", arguments_.operands, meaning)->option_text(operands);
+    // For the help. CLI11 gets no operands but those that look like numbers, such as -1.
+    command_
+        .add_option_function<std::vector<std::string>>(
+            "operands",
+            [](const std::vector<std::string>& words) {
+              throw Error("unknown option " + runtime::printable(words[0]) +
+                          "; write -- before a file of that name");
+            },
+            meaning)
+        ->option_text(operands);
     rules("-e,--regex", false, "Take this regular expression as the source; several are a set")
         ->type_name("REGEX")
         ->group(group);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "analysis/warnings.hpp"
+#include "runtime/io/output_file.hpp"
 
 namespace boustro::cli {
 namespace {
@@ -98,10 +99,16 @@ NamedSource Session::read(const Operand& operand, FormatOptions used_elsewhere) 
   return source;
 }
 
+void Session::warn_of_file_options() {
+  if (ReadOptions given = arguments_.read; drop_file_options(given)) {
+    warn({"warning: --from, --split-commas, --index and --fourth-column have no effect on -e"});
+  }
+}
+
 NamedSource Session::take_source(FormatOptions used_elsewhere) {
   const Operand operand = take_operand(SIZE_MAX);
-  if (ReadOptions given = arguments_.read; !operand.file && drop_file_options(given)) {
-    warn({"warning: --from, --split-commas, --index and --fourth-column have no effect on -e"});
+  if (!operand.file) {
+    warn_of_file_options();
   }
   return read(operand, used_elsewhere);
 }
@@ -112,9 +119,17 @@ std::array<NamedSource, 2> Session::take_two_sources() {
   }
   const Operand first = take_operand(1);
   Operand second = take_operand(1);
+  if (!first.file && !second.file) {
+    warn_of_file_options();
+  }
   // A pattern in a file is complete as it stands, so beside it the options are for -e alone.
   if (!first.file && second.file && second.takes().conditions) {
     ReadOptions& options = second.options;
+    if (options.search || options.bytes || options.ignore_case || options.fixed_strings ||
+        options.word_regexp || !options.and_also.empty() || !options.and_not.empty()) {
+      warn({"warning: the options for patterns apply to -e or -f, and not to " +
+            runtime::printable(second.file->name())});
+    }
     options.search = options.bytes = false;
     options.ignore_case = options.fixed_strings = options.word_regexp = false;
     options.and_also = options.and_not = {};

@@ -56,6 +56,7 @@ class Session {
     FormatOptions takes() const;
   };
 
+  void warn_of_file_options();
   void warn_about(const NamedSource& source, const NormalForm& normal);
   Operand take_operand(std::size_t most_rules);
   std::unique_ptr<const SourceText> read_file(const std::string& path);

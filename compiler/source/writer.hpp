@@ -24,6 +24,7 @@ std::string write_dot(const model::Automaton& automaton);
 std::string write_jflap(const NormalForm& one_way);
 std::string write_mata(const NormalForm& one_way, bool as_decimal, Budget& budget);
 std::string write_att(const NormalForm& one_way, bool as_decimal, Budget& budget);
+std::string write_foma(const NormalForm& one_way, bool as_decimal, Budget& budget);
 
 // For formats with one start state, 0, and no declared alphabet. With `keeps_alphabet`, letters
 // that no transition reads lead to a trap, so that the complement reads back the same too.

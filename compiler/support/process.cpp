@@ -8,12 +8,13 @@
 
 #include "boustro/error.hpp"
 #include "runtime/io/input.hpp"
-#include "runtime/io/output.hpp"
+#include "runtime/io/output_file.hpp"
 
 namespace boustro {
 namespace {
 
-constexpr std::array interrupts = {SIGINT, SIGTERM, SIGHUP};
+using runtime::interrupts;
+
 std::atomic<int> pending_signal = 0;
 
 // Holds interrupts back while it lives, and delivers one that came when it ends.
@@ -30,10 +31,13 @@ class DeferredSignals {
         sigaction(interrupts.at(at), &note, nullptr);
       }
     }
+    // If this signal is ignored, the system discards a child's status.
+    on_child_ = std::signal(SIGCHLD, SIG_DFL);
   }
   DeferredSignals(const DeferredSignals&) = delete;
   DeferredSignals& operator=(const DeferredSignals&) = delete;
   ~DeferredSignals() {
+    std::signal(SIGCHLD, on_child_);
     for (std::size_t at = 0; at < interrupts.size(); ++at) {
       sigaction(interrupts.at(at), &before_.at(at), nullptr);
     }
@@ -44,6 +48,7 @@ class DeferredSignals {
 
  private:
   std::array<struct sigaction, interrupts.size()> before_ = {};
+  void (*on_child_)(int);
 };
 
 class TemporaryFolder {
@@ -79,6 +84,62 @@ std::vector<char*> as_argument_list(std::vector<std::string>& words) {
   return list;
 }
 
+// Starts a process in a group of its own, with the usual signal settings. Gives an error number.
+int start(pid_t& child, std::vector<std::string> words, std::vector<std::string> environment,
+          const posix_spawn_file_actions_t& files) {
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  posix_spawnattr_setflags(&attributes,
+                           POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSIGMASK);
+  sigset_t signals;
+  sigfillset(&signals);
+  posix_spawnattr_setsigdefault(&attributes, &signals);
+  sigemptyset(&signals);
+  posix_spawnattr_setsigmask(&attributes, &signals);
+  const int error =
+      posix_spawnp(&child, words[0].c_str(), &files, &attributes, as_argument_list(words).data(),
+                   as_argument_list(environment).data());
+  posix_spawnattr_destroy(&attributes);
+  return error;
+}
+
+// A shell that waits for a pipe from this process to close. If a signal that cannot be caught ends
+// this process first, the shell ends the child's group and removes the folder.
+class Watchman {
+ public:
+  Watchman(pid_t group, const TemporaryFolder& folder) {
+    if (pipe2(ends_.data(), O_CLOEXEC) != 0) {
+      return;
+    }
+    posix_spawn_file_actions_t files;
+    posix_spawn_file_actions_init(&files);
+    posix_spawn_file_actions_adddup2(&files, ends_[0], STDIN_FILENO);
+    posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
+    posix_spawn_file_actions_adddup2(&files, STDOUT_FILENO, STDERR_FILENO);
+    const std::string script = R"(read -r line; kill -s KILL -- "-$1"; rm -rf -- "$2")";
+    if (start(shell_, {"/bin/sh", "-c", script, "sh", std::to_string(group), folder.file("")}, {},
+              files) != 0) {
+      shell_ = 0;
+    }
+    posix_spawn_file_actions_destroy(&files);
+  }
+  Watchman(const Watchman&) = delete;
+  Watchman& operator=(const Watchman&) = delete;
+  ~Watchman() {
+    if (shell_ > 0) {
+      kill(shell_, SIGKILL);
+      while (waitpid(shell_, nullptr, 0) < 0 && errno == EINTR) {
+      }
+    }
+    close(ends_[0]);
+    close(ends_[1]);
+  }
+
+ private:
+  std::array<int, 2> ends_ = {-1, -1};
+  pid_t shell_ = 0;
+};
+
 // The child's own temporary files go to our folder, and its helpers into a group that we can end.
 pid_t spawn(const ToolRun& run, const TemporaryFolder& folder) {
   std::vector<std::string> words = run.command;
@@ -95,15 +156,9 @@ pid_t spawn(const ToolRun& run, const TemporaryFolder& folder) {
   posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
   posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, log.c_str(), O_WRONLY | O_CREAT, 0600);
   posix_spawn_file_actions_adddup2(&files, STDOUT_FILENO, STDERR_FILENO);
-  posix_spawnattr_t attributes;
-  posix_spawnattr_init(&attributes);
-  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
   pid_t child = 0;
-  const int error =
-      posix_spawnp(&child, words[0].c_str(), &files, &attributes, as_argument_list(words).data(),
-                   as_argument_list(environment).data());
+  const int error = start(child, words, environment, files);
   posix_spawn_file_actions_destroy(&files);
-  posix_spawnattr_destroy(&attributes);
   if (error != 0) {
     throw Error(fmt::format("cannot run {}, {}: {}; {}", run.role, runtime::quoted_text(words[0]),
                             std::generic_category().message(error), run.remedy));
@@ -112,14 +167,18 @@ pid_t spawn(const ToolRun& run, const TemporaryFolder& folder) {
 }
 
 // Polls, since a signal may arrive just before a blocking wait or on another thread.
-int wait_for(pid_t child) {
+int wait_for(pid_t child, const TemporaryFolder& folder) {
   constexpr useconds_t poll_interval = 5000;
+  const Watchman watchman(child, folder);
   int status = 0;
-  while (waitpid(child, &status, WNOHANG) == 0) {
+  for (pid_t ended = 0; (ended = waitpid(child, &status, WNOHANG)) != child;
+       usleep(poll_interval)) {
+    if (ended < 0) {
+      throw runtime::system_failure("wait for", "a child process");
+    }
     if (pending_signal != 0) {
       kill(-child, SIGKILL);
     }
-    usleep(poll_interval);
   }
   return status;
 }
@@ -130,7 +189,7 @@ std::string run_tool(const ToolRun& run) {
   const DeferredSignals deferred;
   const TemporaryFolder folder;
   runtime::write_file(folder.file(run.input_name), run.input);
-  const int status = wait_for(spawn(run, folder));
+  const int status = wait_for(spawn(run, folder), folder);
   if (status != 0 || !std::filesystem::exists(folder.file("output"))) {
     constexpr std::size_t most_shown = 2000;
     const std::string log =

@@ -66,8 +66,12 @@ inline void die_of_lost_page(int /*number*/) {
   _exit(error_status);
 }
 
+// Those that others send to end a process, and that it can catch.
+constexpr std::array interrupts = {SIGINT,  SIGTERM, SIGHUP,    SIGQUIT, SIGUSR1,
+                                   SIGUSR2, SIGALRM, SIGVTALRM, SIGXCPU};
+
 inline void handle_signals() {
-  for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
+  for (const int number : interrupts) {
     if (std::signal(number, die_of) == SIG_IGN) {
       std::signal(number, SIG_IGN);
     }

@@ -45,7 +45,13 @@ class Input {
   }
   Input(const Input&) = delete;
   Input& operator=(const Input&) = delete;
-  ~Input() { close(file_); }
+  ~Input() {
+    // Standard input is shared, so the next reader goes on after what this one has taken.
+    if (seekable_) {
+      lseek(file_, static_cast<off_t>(furthest_), SEEK_SET);
+    }
+    close(file_);
+  }
 
   const std::string& name() const { return name_; }
   bool seekable() const { return seekable_; }
@@ -54,19 +60,15 @@ class Input {
 
   // The next bytes, valid until the next call; none at the end. A pipe gives what it has now.
   std::string_view next(size_t most = window) {
-    release();
-    if (!seekable_) {
-      return read_some(std::min(most, block));
-    }
-    const auto length = static_cast<size_t>(std::min<u64>(most, size_ - offset_));
-    const std::string_view bytes = length < block / 4 || !map(length) ? read_at(length) : mapped_;
-    offset_ += length;
-    return bytes;
+    return seekable_ ? take(most, block) : read_some(std::min(most, block));
   }
+
+  // The same for a seekable file, with fewer bytes only at its end.
+  std::string_view next_whole(size_t length) { return take(length, length); }
 
   std::string_view at(u64 offset, size_t length) {
     seek(offset);
-    return next(length);
+    return next_whole(length);
   }
 
   // What keeps these bytes valid past the next call. Null unless they are mapped.
@@ -99,6 +101,17 @@ class Input {
   static constexpr size_t block = size_t{1} << 20;
 
   Failure shrank() const { return Failure(printable(name_) + " shrank while it was read"); }
+
+  // Where the bytes cannot be mapped, it reads fewer.
+  std::string_view take(size_t most, size_t most_read) {
+    release();
+    const auto length = static_cast<size_t>(std::min<u64>(most, size_ - offset_));
+    const std::string_view bytes =
+        length < block / 4 || !map(length) ? read_at(std::min(length, most_read)) : mapped_;
+    offset_ += bytes.size();
+    furthest_ = std::max(furthest_, offset_);
+    return bytes;
+  }
 
   std::string_view read_some(size_t most) {
     buffer_.resize(block);
@@ -147,6 +160,7 @@ class Input {
   bool seekable_ = false;
   u64 size_ = 0;
   u64 offset_ = 0;
+  u64 furthest_ = 0;
   std::shared_ptr<const void> mapping_;
   bool has_mapped_ = false;
   std::string_view mapped_;

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "runtime/io/input.hpp"
 #include "runtime/io/text.hpp"
@@ -83,10 +84,15 @@ class LineSplitter {
 
   void read(Input& input) {
     TextInput text(input, raw_);
-    while (consumer_.wants_more()) {
+    for (bool is_first = true; consumer_.wants_more();) {
       const std::string_view chunk = text.next();
       if (chunk.empty()) {
         break;
+      }
+      if (std::exchange(is_first, false) && !raw_ && ends_lines_in_cr(chunk)) {
+        report(printable(input.name()) +
+               ": warning: lines end in LF or CRLF, so a CR alone is a letter here; `tr '\\r' "
+               "'\\n'` converts such a list, and --raw accepts it");
       }
       split(chunk);
     }
@@ -99,6 +105,12 @@ class LineSplitter {
 
  private:
   static constexpr size_t longest_kept = size_t{1} << 20;
+
+  // Judged by the start of the input. A last CR may belong to a CRLF.
+  static bool ends_lines_in_cr(std::string_view text) {
+    text = text.substr(0, longest_kept);
+    return text.find('\n') == std::string_view::npos && text.find('\r') < text.size() - 1;
+  }
 
   bool is_open() const { return in_pieces_ || !open_line_.empty(); }
 

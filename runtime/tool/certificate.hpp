@@ -7,7 +7,7 @@
 
 #include "runtime/io/crc32.hpp"
 #include "runtime/io/input.hpp"
-#include "runtime/io/output.hpp"
+#include "runtime/io/output_file.hpp"
 #include "runtime/tool/verdict.hpp"
 
 namespace boustro::runtime {

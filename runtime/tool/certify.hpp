@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "runtime/io/output_file.hpp"
 #include "runtime/tool/certificate.hpp"
 #include "runtime/tool/options.hpp"
 #include "runtime/tool/symbol_reader.hpp"
@@ -13,7 +14,7 @@ namespace boustro::runtime {
 inline int certify(const AnnotationKernels& kernels, const Subject& subject,
                    const ToolOptions& options) {
   const Tables& tables = *kernels.tables();
-  if (options.output == "-") {
+  if (is_standard_output(options.output)) {
     throw Failure("the verdict goes to standard output, so the certificate needs a file");
   }
   protect_input(options.files.at(0), options.output);

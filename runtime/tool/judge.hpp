@@ -38,6 +38,9 @@ class Judge : private LineConsumer {
     }
     bool all_read = true;
     for (const std::string& path : options_.inputs()) {
+      if (is_done()) {
+        break;
+      }
       try {
         Input input(path);
         judge_input(input);

@@ -152,7 +152,7 @@ inline Verdict judge_in_chunks(Input& input, LongWord& word, ForeignLetter& lett
 inline Verdict judge_file(Input& input, LongWord& word, ForeignLetter& letter,
                           bool may_be_invalid) {
   const Verdict verdict = input.seekable() && word.prefers_whole(input.size())
-                              ? word.recognize(as_bytes(input.next()))
+                              ? word.recognize(as_bytes(input.next_whole(Input::window)))
                               : judge_in_chunks(input, word, letter, may_be_invalid);
   input.release();
   if (verdict == Verdict::invalid && input.seekable()) {

@@ -25,7 +25,7 @@ class SymbolReader {
   // Fewer than `count` only at the end of the word. Valid until the next call.
   Bytes take(size_t count) {
     if (is_random_access()) {
-      return as_bytes(input_.next(count));
+      return as_bytes(input_.next_whole(count));
     }
     symbols_.erase(symbols_.begin(), symbols_.begin() + static_cast<std::ptrdiff_t>(taken_));
     while (symbols_.size() < count && !ended_) {

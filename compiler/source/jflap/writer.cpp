@@ -42,7 +42,8 @@ void add_arrows(pugi::xml_node machine, std::size_t from, std::size_t to,
       continue;
     }
     for (Letter letter = first; letter <= last; ++letter) {
-      add_arrow(machine, from, to, runtime::to_utf8(letter));
+      // JFLAP takes any label with this bracket for a range.
+      add_arrow(machine, from, to, letter == '[' ? "[[-[]" : runtime::to_utf8(letter));
     }
   }
 }

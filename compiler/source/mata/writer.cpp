@@ -32,6 +32,11 @@ std::string write_mata(const NormalForm& one_way, bool as_decimal, Budget& budge
   for (const Letter letter : automaton.alphabet.letters().letters()) {
     out += " " + symbol(letter);
   }
+  // Mata takes a name for a state only if it starts with q, or is listed.
+  out += "\n%States-enum";
+  for (const std::string& name : names) {
+    out += " " + name;
+  }
   for (const auto& [keyword, states] :
        {std::pair("\n%Initial", automaton.starts), std::pair("\n%Final", automaton.finals)}) {
     out += keyword;

@@ -138,6 +138,10 @@ LetterSet Scanner::take_unicode_class(bool folds) {
     throw error(since(start), "unknown Unicode property " + runtime::quoted_text(name),
                 R"(name a general category or a script, as in \pL, \p{Lu} or \p{Greek})");
   }
+  if (set->empty()) {
+    throw error(since(start), "no character has the Unicode property " + runtime::quoted_text(name),
+                R"(name the scripts themselves, as in [\p{Han}\p{Hiragana}\p{Katakana}])");
+  }
   return signed_class(*set, upper != caret, folds);
 }
 
