@@ -29,7 +29,7 @@ constexpr std::string_view taken_names =
 
 // Those that the standard headers of a generated header take. The build finds them.
 constexpr std::string_view included_names =
-#include "global_names.inc"
+#include <global_names.inc>
     ;
 
 bool is_listed(std::string_view list, const std::string& name) {

@@ -114,13 +114,14 @@ using Children = ShellTest;
 
 TEST_F(Children, EndWithUsWhateverTheSignal) {
   write("cxx", "#!/bin/sh\necho $$ > started\nexec sleep 60\n");
-  for (const char* signal : {"QUIT", "USR1", "KILL"}) {
-    EXPECT_EQ(sh(fmt::format(R"(chmod +x cxx; mkdir -p t; rm -f started; ulimit -c 0; set -m
+  constexpr const char* script = R"sh(chmod +x cxx; mkdir -p t; rm -f started; ulimit -c 0; set -m
       TMPDIR=t CXX=./cxx boustro compile -e a -o x &
-      until [ -s started ]; do sleep 0.05; done; sleep 0.2; kill -{} $!; wait
-      alive() {{ grep -qs '^State:.[^Z]' /proc/$(cat started)/status; }}
+      until [ -s started ]; do sleep 0.05; done; sleep 0.2; kill -$signal $!; wait
+      alive() { grep -qs '^State:.[^Z]' /proc/$(cat started)/status; }
       for try in $(seq 100); do alive || [ "$(ls t)" ] || break; sleep 0.05; done
-      alive && echo running; ls t; echo done)", signal)).out, "done\n") << signal;
+      alive && echo running; ls t; echo done)sh";
+  for (const char* signal : {"QUIT", "USR1", "KILL"}) {
+    EXPECT_EQ(sh(fmt::format("signal={}; {}", signal, script)).out, "done\n") << signal;
   }
 }
 
