@@ -32,6 +32,7 @@ if(PROJECT_IS_TOP_LEVEL)
          "complement: an executable, a C++ header, an object, or JIT code.\n"
          "This package holds the command, the library and its CMake package.")
   set(CPACK_PRE_BUILD_SCRIPTS ${PROJECT_SOURCE_DIR}/templates/debian/finish.cmake)
+  set(CPACK_POST_BUILD_SCRIPTS ${PROJECT_SOURCE_DIR}/templates/debian/drop_scripts.cmake)
   set(CPACK_BOUSTRO_OVERRIDES ${PROJECT_SOURCE_DIR}/templates/debian/lintian-overrides)
   set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
   set(CPACK_STRIP_FILES ON)

@@ -29,16 +29,7 @@ std::string list_states(const model::Automaton& source, const std::vector<State>
 
 // The normal form skips states that only stay moves enter, so this looks at the source.
 std::vector<bool> reachable_states(const model::Automaton& source) {
-  std::vector<std::vector<State>> targets(source.states.size());
-  for (const Transition& move : source.transitions) {
-    targets[move.from].push_back(move.to);
-  }
-  Graph graph;
-  for (const std::vector<State>& list : targets) {
-    std::ranges::for_each(list, [&](State target) { graph.add_arc(0, target); });
-    graph.close_node();
-  }
-  return graph.reachable_from(source.starts);
+  return state_graph(source).reachable_from(source.starts);
 }
 
 // The head comes to the right endmarker of a word with letters by a right move on a letter, and

@@ -37,19 +37,6 @@ std::optional<State> guessing_state(const model::Automaton& source) {
   return is_plain ? std::optional(guess) : std::nullopt;
 }
 
-std::vector<bool> leading_to_finals(const model::Automaton& source) {
-  std::vector<std::vector<State>> sources(source.states.size());
-  for (const Transition& move : source.transitions) {
-    sources[move.to].push_back(move.from);
-  }
-  Graph backward;
-  for (const std::vector<State>& states : sources) {
-    std::ranges::for_each(states, [&](State state) { backward.add_arc(0, state); });
-    backward.close_node();
-  }
-  return backward.reachable_from(source.finals);
-}
-
 }  // namespace
 
 std::shared_ptr<const GuessSearch> GuessSearch::of(const model::Automaton& source, Budget& budget) {
@@ -75,7 +62,7 @@ GuessSearch::GuessSearch(const model::Automaton& source, std::optional<State> gu
   letters_.classes.resize(std::max<std::size_t>(letters_.classes.size(), 1));
   std::ranges::for_each(source.finals, [&](State state) { is_final_[state] = true; });
   // Half of a self-verifying machine leads to the other verdict.
-  const std::vector<bool> may_accept = leading_to_finals(source);
+  const std::vector<bool> may_accept = state_graph(source).reversed().reachable_from(source.finals);
   for (const Transition& move : source.transitions) {
     if (!may_accept[move.to]) {
       continue;

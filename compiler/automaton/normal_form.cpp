@@ -100,6 +100,19 @@ std::vector<Symbol> symbols_in(const SymbolSet& symbols) {
   return list;
 }
 
+Graph state_graph(const model::Automaton& automaton) {
+  std::vector<std::vector<State>> targets(automaton.states.size());
+  for (const Transition& move : automaton.transitions) {
+    targets[move.from].push_back(move.to);
+  }
+  Graph graph;
+  for (const std::vector<State>& list : targets) {
+    std::ranges::for_each(list, [&](State target) { graph.add_arc(0, target); });
+    graph.close_node();
+  }
+  return graph;
+}
+
 Graph state_graph(const NormalForm& automaton) {
   std::unordered_map<SymbolSet, std::uint32_t> labels;
   Graph graph;

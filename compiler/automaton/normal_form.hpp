@@ -57,6 +57,8 @@ std::vector<Symbol> symbols_in(const SymbolSet& symbols);
 
 // An arc for each edge. Edges with the same symbols and direction get the same label.
 Graph state_graph(const NormalForm& automaton);
+// An arc for each transition, all with one label.
+Graph state_graph(const model::Automaton& automaton);
 
 // State q becomes images[q], or is dropped if that is no_node. States that share an image are
 // equivalent.

@@ -77,7 +77,8 @@ class NibblePacker {
     for (std::uint32_t factor = 0; factor < count; ++factor) {
       placed.push_back(rarest_window(factor));
     }
-    std::ranges::sort(placed, {}, [](const Placed& one) { return std::pair(-one.cost, one.factor); });
+    std::ranges::sort(placed, {},
+                      [](const Placed& one) { return std::pair(-one.cost, one.factor); });
     std::ranges::for_each(placed, [&](const Placed& one) { add(one); });
     result_.cost =
         cost_of_scan(result_.scanner) + std::accumulate(costs_.begin(), costs_.end(), 0.0);

@@ -142,6 +142,10 @@ void split_rules(const SourceText& file, const ReadOptions& options, std::vector
       warnings.add(file, line, "an empty line is a rule, and a search finds it in every word",
                    "remove the line, or write (?:) to show that it is meant");
     }
+    if (const std::size_t at = line.find('\r'); at != std::string_view::npos) {
+      warnings.add(file, line.substr(at, 1), "a CR alone ends no line, so it is part of this rule",
+                   R"(end the lines in LF or CRLF, or write \r to show that it is meant)");
+    }
     rules.push_back({line, file.name(), number});
   }
 }

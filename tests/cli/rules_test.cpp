@@ -53,6 +53,11 @@ TEST_F(Rules, AnEmptyFileIsTheEmptyLanguage) {
   EXPECT_EQ(sh("boustro classify -f none --word ''").out, "0\n");
 }
 
+TEST_F(Rules, LinesThatEndInCrGetAWarning) {
+  write("old.rules", "a\rb\r");
+  EXPECT_THAT(sh("boustro run old.rules --word a").err, HasSubstr("a CR alone"));
+}
+
 TEST_F(Rules, EveryBadRuleIsNamedAtItsOwnLine) {
   write("bad.rules", "fine\na(\nfine\n[z-a]\n");
   const std::string message = refusal("boustro run -f log.rules -f bad.rules -e 'x{2,1}' --word a");

@@ -18,15 +18,6 @@ MachineOptions compact(std::size_t bits) {
   return {.construction = Construction::compact, .guess_bits = bits};
 }
 
-std::vector<std::uint8_t> classes_in(const Machine& machine, const std::string& word) {
-  std::vector<std::uint8_t> classes;
-  for (const char letter : word) {
-    classes.push_back(static_cast<std::uint8_t>(
-        machine.source.class_of(static_cast<Letter>(letter)).value_or(0)));
-  }
-  return classes;
-}
-
 // Calls visit(word, digits) until it returns false, and returns whether it never did.
 template <class Visit>
 bool on_every_annotation(std::size_t longest, std::size_t bits, Visit visit) {

@@ -17,15 +17,6 @@ ExplicitMachine table_of(const Machine& machine) {
   return make_explicit(machine, limits::default_machine_states, test_budget());
 }
 
-std::vector<std::uint8_t> classes_of(const Machine& machine, const std::string& word) {
-  std::vector<std::uint8_t> classes;
-  for (const char letter : word) {
-    classes.push_back(static_cast<std::uint8_t>(
-        machine.source.class_of(static_cast<Letter>(letter)).value_or(0)));
-  }
-  return classes;
-}
-
 std::vector<oracle::Automaton> small_sources() {
   std::mt19937 random(1);
   return {oracle::kth_from_end(1, false), oracle::random_automaton(random, 2, false),
@@ -196,7 +187,7 @@ TEST(GuidedRun, ReachesTheVerdictWithTheCountsOfTheAnnotation) {
     const std::string digits = oracle::annotation(automaton, word, two_way);
     std::vector<Value> counts;
     const GuidedRun run =
-        run_guided(machine, {classes_of(machine, word), pack_bits(digits).data()}, test_budget(),
+        run_guided(machine, {classes_in(machine, word), pack_bits(digits).data()}, test_budget(),
                    [&](const GuidedStep& step) { counts.push_back(step.count); });
     EXPECT_EQ(run.accepts ? "accept" : "reject", oracle::verdict(automaton, word));
     ASSERT_EQ(counts.size(), word.size());
@@ -207,7 +198,7 @@ TEST(GuidedRun, ReachesTheVerdictWithTheCountsOfTheAnnotation) {
 
 TEST(GuidedRun, CannotGetPastAForgedBlock) {
   const Machine machine = machine_of(oracle::kth_from_end(1, false).text());
-  EXPECT_THROW(run_guided(machine, {classes_of(machine, "ab"), pack_bits("11").data()},
+  EXPECT_THROW(run_guided(machine, {classes_in(machine, "ab"), pack_bits("11").data()},
                           test_budget(), [](const GuidedStep&) {}),
                Error);
 }

@@ -48,6 +48,15 @@ Machine machine_of(const std::string& text, const MachineOptions& options) {
   return construct(normal(text), options);
 }
 
+std::vector<std::uint8_t> classes_in(const Machine& machine, const std::string& word) {
+  std::vector<std::uint8_t> classes;
+  for (const char letter : word) {
+    classes.push_back(static_cast<std::uint8_t>(
+        machine.source.class_of(static_cast<Letter>(letter)).value_or(0)));
+  }
+  return classes;
+}
+
 CompileOptions with(std::optional<runtime::Engine> engine, Backend backend) {
   CompileOptions options;
   options.lower.engine = engine;

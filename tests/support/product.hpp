@@ -20,6 +20,9 @@ ReadOptions as_format(const std::string& format);
 NormalForm normal(const std::string& text, const ReadOptions& options = {});
 Machine machine_of(const std::string& text, const MachineOptions& options = {});
 
+// The class of each letter of a word, for a Tape.
+std::vector<std::uint8_t> classes_in(const Machine& machine, const std::string& word);
+
 CompileOptions with(std::optional<runtime::Engine> engine, Backend backend = Backend::interpreter);
 
 std::string name_of(runtime::Verdict verdict);
