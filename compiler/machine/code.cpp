@@ -1,5 +1,7 @@
 #include "machine/code.hpp"
 
+#include <algorithm>
+
 namespace boustro {
 namespace {
 
@@ -11,6 +13,10 @@ class Flattener {
 
   Code run() {
     emit(program_.procedures.back().body, {});
+    // A program that ends in a loop needs a place for that loop's exit.
+    if (std::ranges::count(code_, here(), &Instruction::jump_target) > 0) {
+      add({Kind::abort});
+    }
     return std::move(code_);
   }
 

@@ -166,7 +166,7 @@ TEST_F(Understanding, InfoIsJsonWithTheEngineAndItsReason) {
       "i[\"machine\"][\"block\"])'";
   EXPECT_EQ(output_of("boustro info examples/ends-in-a.2nfa" + query), "dfa all 2 tabl False 2\n");
   EXPECT_EQ(output_of("boustro info examples/thirtieth-from-end.2nfa" + query),
-            "bits the tables True 1089\n");
+            "walk the tables True 1089\n");
 }
 
 TEST_F(Understanding, ProgressShowsOnATerminalAlone) {

@@ -260,6 +260,9 @@ TEST(CompactProgram, HasTheSameLengthForEverySourceAndStaysWithinItsBound) {
   EXPECT_EQ(flatten(small.scheme.program).size(), flatten(large.scheme.program).size());
   EXPECT_LE(make_explicit(small, limits::default_machine_states, test_budget()).reachable,
             std::stod(small.scheme.bound()));
+  for (const Code code = flatten(small.scheme.program); const Instruction& instruction : code) {
+    EXPECT_LT(instruction.jump_target, code.size());
+  }
   // Ten times the states give nine more digits.
   const Machine medium = machine_of(oracle::kth_from_end(300, true).text(), compact(1));
   EXPECT_NEAR(std::log10(std::stod(large.scheme.bound()) / std::stod(medium.scheme.bound())), 9,
