@@ -112,7 +112,8 @@ std::string Product::verdict_in_chunks(std::string_view word, std::size_t chunk)
 std::string Product::annotation(std::string_view word) {
   const runtime::AnnotationKernels& kernels = annotations();
   // Ones, so that a bit that is never written shows.
-  std::vector<std::uint8_t> bits((word.size() + 7) / 8 + (word.empty() ? 1 : 0), 0xFF);
+  const std::size_t size = word.size() * bits_per_letter(*kernels.tables());
+  std::vector<std::uint8_t> bits((size + 7) / 8 + (word.empty() ? 1 : 0), 0xFF);
   runtime::Track track = runtime::writing_track(bits.data());
   if (kernels.annotate(annotation_space_->cursor(), runtime::as_bytes(word), track) ==
       runtime::Verdict::invalid) {
