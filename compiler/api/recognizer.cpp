@@ -4,7 +4,6 @@
 
 #include "api/access.hpp"
 #include "backend/cpp/generate.hpp"
-#include "backend/llvm/llvm.hpp"
 #include "driver/compilation.hpp"
 #include "runtime/tool/line_verdicts.hpp"
 
@@ -37,10 +36,7 @@ CompileOptions internal(const Options& options) {
   result.machine = {.construction = options.construction, .guess_bits = options.guess_bits};
   result.lower.engine = internal(options.engine);
   result.lower.complement = options.complement;
-  const Backend best = has_llvm() ? Backend::jit : Backend::interpreter;
-  result.backend = options.backend == Backend::automatic ? best : options.backend;
-  // A recognizer is made to be used much, but its first answers on text should not wait.
-  result.jit_delay = options.backend == Backend::automatic ? std::size_t{4} << 20 : 0;
+  result.backend = options.backend;
   return result;
 }
 

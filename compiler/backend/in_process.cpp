@@ -44,10 +44,7 @@ void require_room_for_jit() {
 
 struct Threshold {
   std::size_t bytes;
-  bool is_asked_for;  // and not the cost model's choice
-
-  // Otherwise the interpreter goes on if the JIT cannot run.
-  bool is_forced() const { return is_asked_for && bytes == 0; }
+  bool is_forced;  // otherwise the interpreter goes on if the JIT cannot run
 };
 
 // Compiles each entry point when it is first worth it.
@@ -57,7 +54,6 @@ class LazyJit {
       : tables_(tables), threshold_(threshold) {}
 
   std::size_t threshold() const { return threshold_.bytes; }
-  bool is_asked_for() const { return threshold_.is_asked_for; }
 
   // Null while the interpreter should do the work.
   template <class Signature>
@@ -85,7 +81,7 @@ class LazyJit {
         }
         entry.code = reinterpret_cast<Signature*>(native_->compile(entry.name));
       } catch (const std::exception&) {
-        if (threshold_.is_forced()) {
+        if (threshold_.is_forced) {
           throw;
         }
         has_failed_ = true;
@@ -148,7 +144,7 @@ class JitVerdicts final : public InterpretedVerdicts {
 
  private:
   std::size_t share(std::size_t bytes, bool are_lines) const {
-    return jit_.is_asked_for() ? bytes : cost::engine_share(*tables(), bytes, are_lines);
+    return cost::engine_share(*tables(), bytes, are_lines);
   }
 
   LazyJit jit_;
@@ -186,11 +182,11 @@ class JitAnnotations final : public InterpretedAnnotations {
 };
 
 template <class Kernels, class Jit, class Interpreter>
-std::unique_ptr<Kernels> make_kernels(Plan plan, Backend backend, std::size_t jit_delay) {
+std::unique_ptr<Kernels> make_kernels(Plan plan, Backend backend) {
   auto shared = std::make_shared<const Plan>(std::move(plan));
   std::optional<std::size_t> threshold;
   if (backend == Backend::jit) {
-    threshold = jit_delay;
+    threshold = 0;
   } else if (backend == Backend::automatic && has_llvm()) {
     threshold = cost::jit_threshold(shared->tables);
   }
@@ -205,16 +201,14 @@ std::unique_ptr<Kernels> make_kernels(Plan plan, Backend backend, std::size_t ji
 
 }  // namespace
 
-std::unique_ptr<runtime::VerdictKernels> verdict_kernels(Plan plan, Backend backend,
-                                                         std::size_t jit_delay) {
-  return make_kernels<runtime::VerdictKernels, JitVerdicts, InterpretedVerdicts>(
-      std::move(plan), backend, jit_delay);
+std::unique_ptr<runtime::VerdictKernels> verdict_kernels(Plan plan, Backend backend) {
+  return make_kernels<runtime::VerdictKernels, JitVerdicts, InterpretedVerdicts>(std::move(plan),
+                                                                                 backend);
 }
 
-std::unique_ptr<runtime::AnnotationKernels> annotation_kernels(Plan plan, Backend backend,
-                                                               std::size_t jit_delay) {
+std::unique_ptr<runtime::AnnotationKernels> annotation_kernels(Plan plan, Backend backend) {
   return make_kernels<runtime::AnnotationKernels, JitAnnotations, InterpretedAnnotations>(
-      std::move(plan), backend, jit_delay);
+      std::move(plan), backend);
 }
 
 }  // namespace boustro

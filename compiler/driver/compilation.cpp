@@ -81,16 +81,15 @@ Plan Compilation::plan(Purpose purpose, bool embedded) const {
 }
 
 std::unique_ptr<runtime::VerdictKernels> Compilation::rule_kernels() const {
-  return boustro::verdict_kernels(plan(Purpose::rules), options_.backend, options_.jit_delay);
+  return boustro::verdict_kernels(plan(Purpose::rules), options_.backend);
 }
 
 std::unique_ptr<runtime::VerdictKernels> Compilation::verdict_kernels() const {
-  return boustro::verdict_kernels(plan(Purpose::verdicts), options_.backend, options_.jit_delay);
+  return boustro::verdict_kernels(plan(Purpose::verdicts), options_.backend);
 }
 
 std::unique_ptr<runtime::AnnotationKernels> Compilation::annotation_kernels() const {
-  return boustro::annotation_kernels(plan(Purpose::annotations), options_.backend,
-                                     options_.jit_delay);
+  return boustro::annotation_kernels(plan(Purpose::annotations), options_.backend);
 }
 
 Artifact Compilation::artifact(std::string name, std::string source) const {

@@ -15,7 +15,6 @@ struct CompileOptions {
   MachineOptions machine;
   LowerOptions lower;
   Backend backend = Backend::automatic;
-  std::size_t jit_delay = 0;  // how many bytes Backend::jit interprets before it compiles
 };
 
 // Also for sources that write or guess, which become one-way automata.

@@ -32,7 +32,7 @@ struct Options {
   bool complement = false;
   Construction construction = Construction::automatic;
   Engine engine = Engine::automatic;
-  /// `automatic` is the JIT, or the interpreter in a build without LLVM.
+  /// `automatic` interprets until compiling pays, and always in a build without LLVM.
   Backend backend = Backend::automatic;
   std::size_t max_memory = ReadOptions().max_memory;
   /// How many bits the compact construction guesses for each letter, from 1 to 64.
