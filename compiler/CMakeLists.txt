@@ -31,6 +31,17 @@ target_link_libraries(boustro_core PUBLIC fmt::fmt Threads::Threads ${CMAKE_DL_L
 set_target_properties(boustro_core PROPERTIES POSITION_INDEPENDENT_CODE ON
                       CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 
+# Graphviz's parser serves only to read DOT, so a build may do without it.
+find_package(PkgConfig)
+if(PKG_CONFIG_FOUND)
+  pkg_check_modules(CGRAPH IMPORTED_TARGET libcgraph)
+endif()
+if(CGRAPH_FOUND)
+  target_link_libraries(boustro_core PRIVATE PkgConfig::CGRAPH)
+  set_source_files_properties(source/dot/graph.cpp PROPERTIES COMPILE_DEFINITIONS BOUSTRO_HAS_CGRAPH
+                              SKIP_PRECOMPILE_HEADERS ON)
+endif()
+
 # Most of a file's build goes on these. `./dev lint` reads each file without them.
 target_precompile_headers(boustro_core PRIVATE <algorithm> <array> <bitset> <functional> <map> <memory>
                           <optional> <span> <string> <unordered_map> <vector> <fmt/core.h>)

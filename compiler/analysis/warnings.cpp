@@ -7,6 +7,7 @@
 #include "automaton/normalize.hpp"
 #include "lower/table_automaton.hpp"
 #include "runtime/io/text.hpp"
+#include "source/letter_syntax.hpp"
 #include "support/sort_unique.hpp"
 
 namespace boustro {
@@ -75,26 +76,99 @@ Language probe_language(const NormalForm& normal, Budget& budget) {
 
 bool would_accept_anywhere(model::Automaton source, Budget& budget) {
   source.accepts_anywhere = true;
+  // A start state that is final would then accept every word.
   return !source.is_limited() &&
+         std::ranges::find_first_of(source.starts, source.finals) == source.starts.end() &&
          probe_language(normalize(source, budget), budget) == Language::not_empty;
 }
 
-std::vector<std::string> suspicions_of_states(const model::Automaton& source, bool is_empty,
-                                              Budget& budget) {
-  std::vector<std::string> found;
-  const std::vector<bool> reachable = reachable_states(source);
+// Signs that stand alone on moves of a two-way automaton which reads no endmarker.
+std::optional<std::string> other_endmarkers(const model::Automaton& source) {
+  std::vector<std::string_view> signs;
+  for (const std::string_view sign : other_endmarker_signs) {
+    const std::optional<Letter> letter = source.alphabet.find(sign);
+    if (letter && std::ranges::count(source.labels.all(), LetterSet(*letter)) > 0) {
+      signs.push_back(sign);
+    }
+  }
+  const bool is_common = signs.size() == 1 && signs[0].size() <= 2;
+  if (signs.empty() || is_common || !(source.labels.letters() & LetterSet::endmarkers()).empty() ||
+      std::ranges::count(source.transitions, Move::left, &Transition::move) == 0) {
+    return std::nullopt;
+  }
+  return fmt::format(
+      "{} read as ordinary letters\n  help: write < for the left endmarker and > for the right "
+      "one; "
+      "if the head starts on the left one, add: head left-end",
+      fmt::format("{} {}", fmt::join(signs, " and "), signs.size() > 1 ? "are" : "is"));
+}
+
+// A start state with a move on the left endmarker that matters, and is never taken.
+std::optional<std::string> unused_left_end(const model::Automaton& source) {
+  const auto reads_left_end = [&](const Transition& move) {
+    return source.labels[move.label].contains(left_endmarker);
+  };
+  std::vector<bool> comes_there(source.states.size());
+  std::vector<bool> reads_letters(source.states.size());
+  std::vector<bool> expects(source.states.size());
+  for (const Transition& move : source.transitions) {
+    const bool reads_only_it = source.labels[move.label] == LetterSet(left_endmarker);
+    comes_there[move.to] = comes_there[move.to] || move.move == Move::left ||
+                           (move.move == Move::stay && reads_left_end(move));
+    reads_letters[move.from] = reads_letters[move.from] || !reads_only_it;
+    expects[move.from] = expects[move.from] || (reads_only_it && move.to != move.from);
+  }
+  for (const State start : source.starts) {
+    if (!source.starts_on_left_end && expects[start] &&
+        (!comes_there[start] || !reads_letters[start])) {
+      return fmt::format(
+          "the start {} has a move on the left endmarker, but the head starts on the first letter"
+          "\n  help: to start on the endmarker, add: head left-end",
+          list_states(source, {start}));
+    }
+  }
+  return std::nullopt;
+}
+
+// Textbooks that accept on entering a state give it no moves. One with moves is just passed
+// through.
+std::vector<State> without_moves(const model::Automaton& source, std::vector<State> states) {
+  std::vector<bool> has_moves(source.states.size());
+  for (const Transition& move : source.transitions) {
+    has_moves[move.from] = has_moves[move.from] || move.to != move.from;
+  }
+  std::erase_if(states, [&](State state) { return has_moves[state]; });
+  return states;
+}
+
+std::vector<State> unreachable_states(const std::vector<bool>& reachable) {
   std::vector<State> unreachable;
   for (State state = 0; state < reachable.size(); ++state) {
     if (!reachable[state]) {
       unreachable.push_back(state);
     }
   }
-  if (!unreachable.empty()) {
+  return unreachable;
+}
+
+std::vector<std::string> suspicions_of_states(const model::Automaton& source, bool is_empty,
+                                              Budget& budget) {
+  std::vector<std::string> found;
+  const std::vector<bool> reachable = reachable_states(source);
+  if (const std::vector<State> unreachable = unreachable_states(reachable); !unreachable.empty()) {
     found.push_back(
         fmt::format("no path from a start state reaches the {}", list_states(source, unreachable)));
   }
+  // Either of these explains the rest, and `accept anywhere` would only hide it.
+  for (const auto find_cause : {other_endmarkers, unused_left_end}) {
+    if (std::optional<std::string> cause = find_cause(source)) {
+      found.push_back(std::move(*cause));
+      return found;
+    }
+  }
   const std::vector<State> misplaced =
-      source.accepts_anywhere ? std::vector<State>() : finals_off_the_right_end(source, reachable);
+      source.accepts_anywhere ? std::vector<State>()
+                              : without_moves(source, finals_off_the_right_end(source, reachable));
   if (!misplaced.empty()) {
     found.push_back(fmt::format("the final {} can never accept a word with letters{}",
                                 list_states(source, misplaced), anywhere_remedy));

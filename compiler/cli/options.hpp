@@ -190,6 +190,10 @@ class Options {
         .add_flag("--search", read.search,
                   "Patterns mean \"contains a match\", not \"matches whole\"")
         ->group(group);
+    command_.add_option("--dialect", read.dialect, "Whose patterns these are (default re2)")
+        ->check(CLI::IsMember(regex::dialect_names()))
+        ->type_name("")
+        ->group(group);
     repeated("--and", read.and_also, "The word must also match this; may repeat")
         ->type_name("REGEX")
         ->group(group);
@@ -201,7 +205,8 @@ class Options {
                   "Patterns are bytes, not UTF-8; Mata and AT&T symbols are byte values")
         ->group(group);
     command_
-        .add_flag("--split-commas", read.split_commas, "JFLAP: a label such as 0,1 is a choice")
+        .add_flag("--split-commas", read.split_commas,
+                  "JFLAP and DOT: a label such as 0,1 is a choice")
         ->group(group);
     command_
         .add_option("--index", read.index, "Mata: which of the file's automata to read, from 1")
@@ -212,6 +217,14 @@ class Options {
         .add_option("--fourth-column", read.fourth_column, "AT&T: what the fourth column holds")
         ->check(CLI::IsMember({"direction", "weight", "output"}))
         ->type_name("")
+        ->group(group);
+    command_
+        .add_option("--epsilon", read.epsilon,
+                    "AT&T and DOT: the symbol of the empty move, or none")
+        ->type_name("SYMBOL")
+        ->group(group);
+    command_.add_option("--rule", read.rule, "ABNF: the rule to read (default: the first)")
+        ->type_name("NAME")
         ->group(group);
   }
 

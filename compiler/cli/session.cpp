@@ -18,11 +18,14 @@ std::string take_first(std::vector<std::string>& items) {
 bool drop_file_options(ReadOptions& options) {
   const bool had_any =
       (!options.format.empty() && options.format != "regex" && options.format != "rules") ||
-      options.split_commas || options.index != 0 || !options.fourth_column.empty();
+      options.split_commas || options.index != 0 || !options.fourth_column.empty() ||
+      !options.epsilon.empty() || !options.rule.empty();
   options.format.clear();
   options.split_commas = false;
   options.index = 0;
   options.fourth_column.clear();
+  options.epsilon.clear();
+  options.rule.clear();
   return had_any;
 }
 
@@ -101,7 +104,9 @@ NamedSource Session::read(const Operand& operand, FormatOptions used_elsewhere) 
 
 void Session::warn_of_file_options() {
   if (ReadOptions given = arguments_.read; drop_file_options(given)) {
-    warn({"warning: --from, --split-commas, --index and --fourth-column have no effect on -e"});
+    warn(
+        {"warning: --from, --split-commas, --index, --fourth-column, --epsilon and --rule have no "
+         "effect on -e"});
   }
 }
 

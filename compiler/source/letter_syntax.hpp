@@ -1,6 +1,7 @@
 // Tokens and LETTERS of the .2nfa format, which --alphabet shares: reading and writing them.
 #pragma once
 
+#include <array>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -9,6 +10,11 @@
 #include "source/source_text.hpp"
 
 namespace boustro {
+
+// What textbooks write for the endmarkers, and we read as letters. The last four are common letters
+// too.
+constexpr auto other_endmarker_signs = std::to_array<std::string_view>(
+    {"▷", "◁", "⊳", "⊲", "▶", "◀", "▹", "◃", "├", "┤", "⊦", "⟨", "⟩", "¢", "$", "^", "£"});
 
 // Cuts a line at blanks and at its comment. Quotes and brackets may hold both.
 std::vector<std::string_view> tokenize(const SourceText& source, std::string_view line);

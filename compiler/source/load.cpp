@@ -7,6 +7,8 @@
 #include <filesystem>
 
 #include "runtime/io/input.hpp"
+#include "source/abnf/parser.hpp"
+#include "source/foreign_formats.hpp"
 #include "source/letter_syntax.hpp"
 
 namespace boustro {
@@ -39,17 +41,28 @@ Source read_rule_file(const ReadContext& context) {
   return read_rules(rules, context.options, context.warnings, context.budget);
 }
 
+Source read_abnf(const ReadContext& context) {
+  return read_rules({{context.source.text(), context.source.name()}}, context.options,
+                    context.warnings, context.budget, abnf::parse);
+}
+
 constexpr Format twonfa = {"2nfa", as_source<read_2nfa>, {}};
 constexpr Format pattern = {pattern_format, read_pattern, pattern_options};
 constexpr Format regex = {"regex", read_regex, pattern_options};
 constexpr Format rule_file = {"rules", read_rule_file, pattern_options};
 constexpr Format jflap = {"jff", as_source<read_jflap>, {.split_commas = true}};
 constexpr Format mata = {"mata", as_source<read_mata>, {.bytes = true, .index = true}};
-constexpr Format att = {"att", as_source<read_att>, {.bytes = true, .fourth_column = true}};
+constexpr Format att = {
+    "att", as_source<read_att>, {.bytes = true, .fourth_column = true, .epsilon = true}};
+constexpr Format grammar = {"abnf", read_abnf, {.conditions = true, .bytes = true, .rule = true}};
+constexpr Format dot = {"dot", as_source<read_dot>, {.split_commas = true, .epsilon = true}};
 
 // By the names that --from takes, which are also the extensions.
-constexpr std::array formats = {
-    twonfa, regex, rule_file, jflap, Format{"jflap", jflap.read, jflap.takes}, mata, att};
+constexpr std::array formats = {twonfa,    regex,
+                                rule_file, grammar,
+                                jflap,     Format{"jflap", jflap.read, jflap.takes},
+                                mata,      att,
+                                dot,       Format{"gv", dot.read, dot.takes}};
 
 std::optional<Format> format_named(std::string_view name) {
   for (const Format& format : formats) {
@@ -85,6 +98,10 @@ Format recognise(const SourceText& source) {
   if (line.starts_with('@') && !has_arrow) {
     return mata;
   }
+  const bool opens_graph = line.starts_with("digraph") || line.starts_with("strict digraph");
+  if (opens_graph && !by_name && (!has_arrow || line.find('{') < line.find("->"))) {
+    return dot;
+  }
   const bool is_numbered = !line.empty() && std::isdigit(static_cast<unsigned char>(line[0])) != 0;
   return by_name.value_or(is_numbered && !has_arrow ? att : twonfa);
 }
@@ -95,8 +112,14 @@ void refuse_unused(const ReadOptions& options, FormatOptions used) {
       (options.search || !options.and_also.empty() || !options.and_not.empty())) {
     throw Error("--search, --and and --and-not apply only to regular expressions");
   }
-  if (!used.conditions && (options.ignore_case || options.fixed_strings || options.word_regexp)) {
-    throw Error("-i, -F and -w apply only to regular expressions");
+  if ((!used.conditions && options.word_regexp) ||
+      (!used.pattern_syntax &&
+       (options.ignore_case || options.fixed_strings || !options.dialect.empty()))) {
+    throw Error("-i, -F, -w and --dialect apply only to regular expressions");
+  }
+  if ((!options.epsilon.empty() && !used.epsilon) || (!options.rule.empty() && !used.rule)) {
+    throw Error(
+        "--epsilon is for AT&T and DOT, and --rule for ABNF, and the source is in another format");
   }
   if (options.bytes && !used.bytes) {
     throw Error(
@@ -106,7 +129,8 @@ void refuse_unused(const ReadOptions& options, FormatOptions used) {
   if ((options.split_commas && !used.split_commas) || (options.index != 0 && !used.index) ||
       (!options.fourth_column.empty() && !used.fourth_column)) {
     throw Error(
-        "--split-commas is for JFLAP, --index for Mata and --fourth-column for AT&T, and the "
+        "--split-commas is for JFLAP and DOT, --index for Mata and --fourth-column for AT&T, and "
+        "the "
         "source is in another format");
   }
 }
@@ -148,8 +172,20 @@ Format choose_format(const SourceText& source, const std::string& name) {
 }
 
 FormatOptions operator|(FormatOptions a, FormatOptions b) {
-  return {a.conditions || b.conditions, a.bytes || b.bytes, a.split_commas || b.split_commas,
-          a.index || b.index, a.fourth_column || b.fourth_column};
+  return {a.conditions || b.conditions, a.pattern_syntax || b.pattern_syntax,
+          a.bytes || b.bytes,           a.split_commas || b.split_commas,
+          a.index || b.index,           a.fourth_column || b.fourth_column,
+          a.epsilon || b.epsilon,       a.rule || b.rule};
+}
+
+// Only a file that fails is taken for another tool's, so that no source is refused for its looks.
+Source read_or_name_format(const ReadContext& context, const Format& format) try {
+  return format.read(context);
+} catch (const Error&) {
+  if (!format.takes.conditions) {
+    refuse_foreign_format(context.source, first_statement(context.source.text()));
+  }
+  throw;
 }
 
 }  // namespace
@@ -185,7 +221,7 @@ Source read_source(const ReadContext& context, FormatOptions used_elsewhere) {
   const Format format = choose_format(context.source, context.options.format);
   refuse_unused(context.options, format.takes | used_elsewhere);
   check_added_letters(context.options, format);
-  Source source = format.read(context);
+  Source source = read_or_name_format(context, format);
   if (!context.options.alphabet.empty() && !format.takes.conditions) {
     warn_of_added_names(context, source.automaton(context.budget).alphabet);
   }
@@ -195,6 +231,7 @@ Source read_source(const ReadContext& context, FormatOptions used_elsewhere) {
 Source read_rule_set(const std::vector<RuleText>& rules, const ReadOptions& options,
                      Warnings& warnings, Budget& budget) {
   check_added_letters(options, pattern);
+  regex::dialect_named(options.dialect);
   return read_rules(rules, options, warnings, budget);
 }
 

@@ -15,14 +15,18 @@ std::string read_source_file(const std::string& path);
 
 // The options that only some formats take.
 struct FormatOptions {
-  bool conditions = false;  // --search, --and, --and-not, -i, -F and -w
+  bool conditions = false;      // --search, --and, --and-not and -w
+  bool pattern_syntax = false;  // -i, -F and --dialect
   bool bytes = false;
   bool split_commas = false;
   bool index = false;
   bool fourth_column = false;
+  bool epsilon = false;
+  bool rule = false;
 };
 
-constexpr FormatOptions pattern_options = {.conditions = true, .bytes = true};
+constexpr FormatOptions pattern_options = {
+    .conditions = true, .pattern_syntax = true, .bytes = true};
 
 // `format` is as in ReadOptions.
 FormatOptions options_taken(const SourceText& source, const std::string& format);

@@ -27,5 +27,6 @@ model::Automaton read_2nfa_exactly(const ReadContext& context);
 model::Automaton read_jflap(const ReadContext& context);
 model::Automaton read_mata(const ReadContext& context);
 model::Automaton read_att(const ReadContext& context);
+model::Automaton read_dot(const ReadContext& context);
 
 }  // namespace boustro

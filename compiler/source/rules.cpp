@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "source/regex/parser.hpp"
 #include "source/regex/rule_union.hpp"
 #include "source/regex/sweeps.hpp"
 
@@ -43,10 +42,10 @@ class RuleReader {
         syntax_(rewrites),
         union_(syntax_, options, budget) {}
 
-  void parse_all(const std::vector<RuleText>& rules) {
+  void parse_all(const std::vector<RuleText>& rules, regex::Parse parse_rule) {
     patterns_.reserve(rules.size());
     for (const RuleText& rule : rules) {
-      patterns_.push_back(parse(text_of(rule)));
+      patterns_.push_back(parse(text_of(rule), parse_rule));
     }
     for (const std::string& condition : options_.and_also) {
       union_.require(parse(SourceText("--and", condition)), false);
@@ -70,9 +69,9 @@ class RuleReader {
   }
 
  private:
-  regex::Pattern parse(const SourceText& source) {
+  regex::Pattern parse(const SourceText& source, regex::Parse parse_text = regex::parse) {
     try {
-      return regex::parse({source, options_, warnings_, budget_}, source.text(), syntax_);
+      return parse_text({source, options_, warnings_, budget_}, source.text(), syntax_);
     } catch (const LimitError&) {
       throw;
     } catch (const Error& error) {
@@ -110,12 +109,12 @@ bool is_one_pattern(std::size_t rules, const ReadOptions& options) {
 
 // The automaton that annotations belong to. Stored ones depend on each of its states, so no
 // rewriting for speed may reach it.
-model::Automaton translate(const std::vector<std::string>& patterns, const ReadOptions& options,
-                           Budget& budget) {
+model::Automaton translate(const std::vector<std::string>& patterns, regex::Parse parse,
+                           const ReadOptions& options, Budget& budget) {
   // The first reading has given these.
   Warnings ignored;
   if (is_one_pattern(patterns.size(), options)) {
-    return regex::translate({SourceText("", patterns[0]), options, ignored, budget});
+    return regex::translate({SourceText("", patterns[0]), options, ignored, budget}, parse);
   }
   std::vector<RuleText> rules;
   rules.reserve(patterns.size());
@@ -123,7 +122,7 @@ model::Automaton translate(const std::vector<std::string>& patterns, const ReadO
     rules.push_back({pattern, "(rules)", rules.size() + 1});
   }
   RuleReader reader(options, false, ignored, budget);
-  reader.parse_all(rules);
+  reader.parse_all(rules, parse);
   model::Automaton automaton = to_automaton(to_normal_form(reader.join(rules), budget));
   automaton.is_translated = true;
   return automaton;
@@ -151,6 +150,9 @@ void split_rules(const SourceText& file, const ReadOptions& options, std::vector
 }
 
 RuleText only_pattern(const SourceText& file, Warnings& warnings) {
+  if (file.text().starts_with("(?x)")) {
+    return {file.text(), file.name()};
+  }
   RuleText rule{file.text().substr(0, 0), file.name()};
   std::size_t number = 0;
   file.for_each_line([&](std::string_view line) {
@@ -159,8 +161,9 @@ RuleText only_pattern(const SourceText& file, Warnings& warnings) {
       return;
     }
     if (!rule.pattern.empty()) {
-      throw file.error(line, "a .regex file holds one pattern, on one line",
-                       R"(a .rules file, or -f, takes one a line; a line end is written \n)");
+      throw file.error(
+          line, "a .regex file holds one pattern, on one line",
+          R"(a .rules file, or -f, takes one a line; after (?x) a pattern may have several)");
     }
     rule = {line, file.name(), number};
   });
@@ -176,21 +179,21 @@ RuleText only_pattern(const SourceText& file, Warnings& warnings) {
 }
 
 Source read_rules(const std::vector<RuleText>& rules, const ReadOptions& options,
-                  Warnings& warnings, Budget& budget) {
+                  Warnings& warnings, Budget& budget, regex::Parse parse) {
   if (rules.size() > limits::rules) {
     throw LimitError(fmt::format("there are more rules than the limit of {}", limits::rules));
   }
   RuleReader reader(options, true, warnings, budget);
-  reader.parse_all(rules);
+  reader.parse_all(rules, parse);
   std::vector<std::string> patterns;
   patterns.reserve(rules.size());
   std::ranges::for_each(rules, [&](const RuleText& rule) { patterns.emplace_back(rule.pattern); });
   // Sweeps keep the conditions of one pattern apart, which a rule automaton would multiply.
   if (is_one_pattern(rules.size(), options) && reader.has_conditions()) {
-    return translate(patterns, options, budget);
+    return translate(patterns, parse, options, budget);
   }
-  return {reader.join(rules), [patterns = std::move(patterns), options](Budget& later) {
-            return translate(patterns, options, later);
+  return {reader.join(rules), [patterns = std::move(patterns), parse, options](Budget& later) {
+            return translate(patterns, parse, options, later);
           }};
 }
 

@@ -1,7 +1,7 @@
 // Patterns as a source: one, or a set of rules that are numbered from 1 in the order given.
 #pragma once
 
-#include "source/reader.hpp"
+#include "source/regex/parser.hpp"
 #include "source/source.hpp"
 
 namespace boustro {
@@ -17,11 +17,11 @@ struct RuleText {
 void split_rules(const SourceText& file, const ReadOptions& options, std::vector<RuleText>& rules,
                  Warnings& warnings);
 
-// The one pattern of a .regex file.
+// The one pattern of a .regex file. It is on one line, unless the file begins with (?x).
 RuleText only_pattern(const SourceText& file, Warnings& warnings);
 
 // One error names all the rules that are bad.
 Source read_rules(const std::vector<RuleText>& rules, const ReadOptions& options,
-                  Warnings& warnings, Budget& budget);
+                  Warnings& warnings, Budget& budget, regex::Parse parse = regex::parse);
 
 }  // namespace boustro

@@ -139,6 +139,11 @@ bool equals_ignoring_case(std::string_view a, std::string_view b) {
   return std::ranges::equal(a, b, {}, lower, lower);
 }
 
+bool is_sign_of_empty_word(std::string_view symbol) {
+  return symbol == "ε" || symbol == "ϵ" || symbol == "λ" || symbol == "Λ" ||
+         equals_ignoring_case(symbol, "eps") || equals_ignoring_case(symbol, "epsilon");
+}
+
 std::size_t blank_length(std::string_view text) {
   if (text.starts_with("\u00A0")) {
     return 2;

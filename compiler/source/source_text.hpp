@@ -72,6 +72,9 @@ class Warnings {
 
 bool equals_ignoring_case(std::string_view a, std::string_view b);
 
+// ε, λ and the like, which the formats read as letters.
+bool is_sign_of_empty_word(std::string_view symbol);
+
 // The length of the blank that the text starts with, or 0. No-break spaces come with pasted text.
 std::size_t blank_length(std::string_view text);
 

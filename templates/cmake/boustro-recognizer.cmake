@@ -1,4 +1,5 @@
-# boustro_add_recognizer(<target> SOURCE <file> [NAME <name>] [EMIT cpp|obj] [OPTIONS <option>...])
+# boustro_add_recognizer(<target> SOURCE <file> [NAME <name>] [EMIT cpp|obj] [DIALECT <dialect>]
+#                        [OPTIONS <option>...])
 #
 # Generates <name>.hpp for the target to include or, with EMIT obj, links an object and generates
 # <name>.h. They are made again when the source or boustro changes. The name defaults to the
@@ -14,6 +15,11 @@ function(boustro_add_recognizer target)
   while(at LESS ARGC)
     if("${ARGV${at}}" MATCHES "^(SOURCE|NAME|EMIT|OPTIONS)$")
       set(keyword "${ARGV${at}}")
+    elseif("${ARGV${at}}" STREQUAL "DIALECT" AND NOT keyword)
+      set(keyword DIALECT)
+    elseif("${keyword}" STREQUAL "DIALECT")
+      string(APPEND options " --dialect \"\${ARGV${at}}\"")
+      set(keyword "")
     elseif("${keyword}" STREQUAL "OPTIONS")
       _boustro_check_option("${ARGV${at}}")
       string(APPEND options " \"\${ARGV${at}}\"")
@@ -27,7 +33,7 @@ function(boustro_add_recognizer target)
   endwhile()
   if(NOT arg_SOURCE OR stray OR NOT "${arg_EMIT}" MATCHES "^(cpp|obj|)$")
     message(FATAL_ERROR "usage: boustro_add_recognizer(<target> SOURCE <file> [NAME <name>] "
-                        "[EMIT cpp|obj] [OPTIONS <option>...])")
+                        "[EMIT cpp|obj] [DIALECT <dialect>] [OPTIONS <option>...])")
   endif()
   get_filename_component(source "${arg_SOURCE}" ABSOLUTE)
   set(naming "")

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes workloads for `race --from FOLDER`, from text that Debian ships. None was used in tuning.
+"""Writes workloads for `race --from FOLDER`, from text that Debian ships.
 
 It needs the packages debian-reference-ja, fortunes-de, libicu-dev, uap-core and wamerican.
 """

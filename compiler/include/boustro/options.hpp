@@ -23,8 +23,8 @@ enum class Construction : std::uint8_t { automatic, one_way, two_way, compact };
 
 /// How to read a source. Each field is the command-line option of the same name.
 struct ReadOptions {
-  /// As `--from`: "2nfa", "regex", "rules", "jff", "mata" or "att". Empty means by content and
-  /// extension.
+  /// As `--from`: "2nfa", "regex", "rules", "abnf", "jff", "mata", "att" or "dot". Empty means by
+  /// content and extension.
   std::string format = {};
   /// Letters to add, as after `alphabet` in a .2nfa file: "[a-z]" or "bytes".
   std::vector<std::string> alphabet = {};
@@ -52,6 +52,14 @@ struct ReadOptions {
   bool ignore_case = false;
   bool fixed_strings = false;
   bool word_regexp = false;
+
+  /// Whose patterns these are: "re2", "pcre", "ecmascript", "python", "ruby", "ere", "xsd" or
+  /// "textbook". Empty means "re2", with warnings where a pattern looks like another's.
+  std::string dialect = {};
+  /// ABNF: the rule to read. Empty means the first.
+  std::string rule = {};
+  /// AT&T and DOT: one more symbol for the empty move, such as "0". "none" says that there is none.
+  std::string epsilon = {};
 };
 
 }  // namespace boustro

@@ -48,7 +48,7 @@ std::optional<Move> direction_of(std::string_view field) {
              : std::optional(static_cast<Move>(static_cast<int>(at % 3) - 1));
 }
 
-bool is_epsilon(std::string_view symbol) {
+bool is_usual_epsilon(std::string_view symbol) {
   return symbol == "@0@" || symbol == "@_EPSILON_SYMBOL_@" ||
          equals_ignoring_case(symbol, "<eps>") || equals_ignoring_case(symbol, "<epsilon>");
 }
@@ -72,11 +72,15 @@ class AttReader {
     for (const Transition& move : wildcards_) {
       automaton.add_move(move.from, unnamed, move.to, move.move);
     }
-    warn_of_zero(automaton.alphabet);
+    warn_of_likely_epsilon();
     return automaton;
   }
 
  private:
+  bool is_epsilon(std::string_view symbol) const {
+    return is_usual_epsilon(symbol) || (symbol == context_.options.epsilon && symbol != "none");
+  }
+
   template <class Visit>
   void for_each_row(Visit visit) const {
     source_.for_each_line([&](std::string_view line) {
@@ -169,6 +173,7 @@ class AttReader {
   }
 
   void add_arc(const Transition& arc, std::string_view symbol) {
+    note_symbol(symbol);
     if (is_epsilon(symbol)) {
       return result_.add_empty_move(arc.from, arc.to);
     }
@@ -183,17 +188,30 @@ class AttReader {
       throw source_.error(symbol,
                           "flag diacritics are not supported; eliminate them before exporting");
     }
-    zero_ = symbol == "0" && zero_.empty() ? symbol : zero_;
     const std::string_view plain =
         symbol == "@_SPACE_@" ? " " : (symbol == "@_TAB_@" ? "\t" : symbol);
     result_.add_move(arc.from, result_.letter(plain, symbol), arc.to, arc.move);
   }
 
-  // Without a symbol table, OpenFst prints numbers, of which 0 is the empty move.
-  void warn_of_zero(const Alphabet& alphabet) const {
-    if (!zero_.empty() && alphabet.encoding() == Encoding::names) {
-      context_.warnings.add(source_, zero_, "0 is read as a letter",
-                            "an empty move is written <eps> or @0@");
+  void note_symbol(std::string_view symbol) {
+    has_epsilon_ = has_epsilon_ || is_epsilon(symbol);
+    are_numbers_ = are_numbers_ && runtime::parse_number(symbol);
+    zero_ = symbol == "0" && zero_.empty() ? symbol : zero_;
+    epsilon_sign_ = is_sign_of_empty_word(symbol) && epsilon_sign_.empty() ? symbol : epsilon_sign_;
+  }
+
+  // Without a symbol table, OpenFst prints numbers, of which 0 is the empty move. To foma it is a
+  // letter. Another empty move, another kind of symbol or a direction settles it.
+  void warn_of_likely_epsilon() const {
+    const std::string_view symbol = are_numbers_ ? zero_ : epsilon_sign_;
+    if (!symbol.empty() && !has_epsilon_ && fourth_ != "direction" &&
+        context_.options.epsilon.empty()) {
+      context_.warnings.add(
+          source_, symbol, fmt::format("{} is read as a letter", symbol),
+          fmt::format(
+              "if it is the empty move, as it may be in OpenFst's files, pass --epsilon {}; "
+              "if not, --epsilon none",
+              symbol));
     }
   }
 
@@ -202,7 +220,10 @@ class AttReader {
   TokenAutomaton result_;
   std::string fourth_;
   std::vector<Transition> wildcards_;
-  std::string_view zero_;
+  bool has_epsilon_ = false;
+  bool are_numbers_ = true;
+  std::string_view zero_;          // its first use
+  std::string_view epsilon_sign_;  // the same
 };
 
 }  // namespace

@@ -56,6 +56,10 @@ class XmlReader {
     if (root.empty()) {
       throw error(document_.document_element(), "this is not a JFLAP file: it has no <structure>");
     }
+    if (trimmed(root.child_value("type")) == "re") {
+      drawing_.expression = label(root.child("expression"), "");
+      return std::move(drawing_);
+    }
     if (root.attribute("type").empty()) {
       read_version_7(root);
     } else {
@@ -93,9 +97,8 @@ class XmlReader {
       throw error(
           node,
           fmt::format("this file's type is {}, which is not a finite automaton", quoted_text(type)),
-          type == "re"
-              ? "give a regular expression with -e, where + is written |"
-              : "Boustro reads finite automata, and Turing machines that never change their tape");
+          "Boustro reads finite automata, regular expressions, and Turing machines that never "
+          "change their tape");
     }
     if (!tapes.empty() && trimmed(tapes.child_value()) != "1") {
       throw error(tapes, "only a Turing machine with one tape is a two-way automaton");
@@ -259,6 +262,9 @@ namespace boustro {
 
 model::Automaton read_jflap(const ReadContext& context) {
   jflap::Drawing drawing = jflap::read_drawing(context);
+  if (drawing.expression) {
+    return jflap::expression_automaton(context, *drawing.expression);
+  }
   return drawing.is_turing ? jflap::two_way_automaton(context, std::move(drawing))
                            : jflap::finite_automaton(context, std::move(drawing));
 }

@@ -21,12 +21,14 @@ struct Drawing {
   bool is_turing = false;
   model::Automaton automaton;  // with states but no transitions
   std::vector<Arrow> arrows;
+  std::optional<std::string> expression;  // in place of a drawing
 };
 
 // JFLAP 4 to 8.
 Drawing read_drawing(const ReadContext& context);
 
 model::Automaton finite_automaton(const ReadContext& context, Drawing drawing);
+model::Automaton expression_automaton(const ReadContext& context, const std::string& expression);
 // A one-tape Turing machine that never changes its tape is a two-way automaton.
 model::Automaton two_way_automaton(const ReadContext& context, Drawing drawing);
 

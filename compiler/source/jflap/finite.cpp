@@ -23,7 +23,7 @@ std::string_view likely_mistake(std::string_view text, const Label& label) {
   const auto has = [&](std::string_view part) {
     return text.find(part) != std::string_view::npos;
   };
-  if (text == "λ" || text == "ε" || text == "ϵ" || text == "Λ") {
+  if (is_sign_of_empty_word(text)) {
     return "an empty move has an empty label";
   }
   if (label.size() < 2 || is_range(label)) {

@@ -109,7 +109,7 @@ class Reader {
     if (epsilons_.contains(line[1].text) || line[1].is("()")) {
       return result_.add_empty_move(from, to);
     }
-    if (line[1].is("eps") || line[1].is("epsilon") || line[1].is("ε")) {
+    if (is_sign_of_empty_word(line[1].where)) {
       context_.warnings.add(source_, line[1].where, "this symbol is read as a letter",
                             "%Epsilon declares the symbols of empty moves");
     }

@@ -19,7 +19,7 @@ Token take_token(const SourceText& source, std::string_view& rest, bool in_formu
     }
   } else {
     const auto ends_token = [&](std::size_t at) {
-      return blank_length(rest.substr(at)) > 0 ||
+      return blank_length(rest.substr(at)) > 0 || rest[at] == '#' ||
              operators.find(rest[at]) != std::string_view::npos;
     };
     while (!ends_token(0) && end < rest.size() && !ends_token(end)) {

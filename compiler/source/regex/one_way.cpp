@@ -281,7 +281,8 @@ class Elimination {
 
 NormalForm one_way_automaton(const Syntax& syntax, NodeId root, Budget& budget) {
   Allowance allowance(budget, "translating the pattern");
-  const NormalForm automaton = Elimination(thompson(syntax, root, allowance), budget).run();
+  const NormalForm automaton =
+      Elimination(ThompsonBuilder(syntax, allowance).build(root), budget).run();
   allowance.hold(automaton.bytes());
   return reduce(automaton, budget);
 }

@@ -4,56 +4,69 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <cctype>
 #include <utility>
 
 #include "runtime/io/text.hpp"
-#include "source/regex/scanner.hpp"
+#include "source/regex/assertions.hpp"
+#include "source/regex/brackets.hpp"
+#include "source/regex/counts.hpp"
+#include "source/regex/escapes.hpp"
+#include "source/regex/groups.hpp"
+#include "source/regex/letter_nodes.hpp"
 
 namespace boustro::regex {
 namespace {
 
-struct Flags {
-  bool folds = false;
-  bool multiline = false;
-  bool dot_all = false;
-};
+using Kind = GroupOpener::Kind;
+
+// \R, and \X as Unicode's annex 29 defines a grapheme cluster, in PCRE's syntax.
+constexpr std::string_view line_break = R"((?>\r\n|\v))";
+constexpr std::string_view grapheme_cluster = R"((?x)(?> \r\n | [\p{GCB=CN}\r\n] | \p{GCB=PP}*
+  (?: \p{GCB=L}* (?: \p{GCB=V}+ | \p{GCB=LV}\p{GCB=V}* | \p{GCB=LVT} ) \p{GCB=T}*
+    | \p{GCB=L}+ | \p{GCB=T}+ | \p{GCB=RI}{2}
+    | \p{ExtPict} (?: \p{GCB=EX}* \x{200D} \p{ExtPict} )* | [^\p{GCB=CN}\r\n] )
+  [\p{GCB=EX}\p{GCB=ZWJ}\p{GCB=SM}]* ))";
 
 struct Group {
-  std::string_view opener;
-  Flags flags;
-  std::optional<Look> look = {};
+  std::string_view where = {};
+  GroupOpener opener = {};
+  Flags outer_flags = {};
+  std::size_t number = 0;  // if it captures
   std::vector<NodeId> options = {};
   std::vector<NodeId> parts = {};
 };
 
-struct Count {
-  std::uint64_t least;
-  std::uint64_t most;
+// A group that a later part of the pattern may call.
+struct Capture {
+  std::string_view name;
+  std::optional<NodeId> body = {};  // once it is closed
 };
 
 class Parser {
  public:
-  Parser(const ReadContext& context, std::string_view pattern, Syntax& syntax)
-      : context_(context),
-        scanner_(context.source, pattern, context.options.bytes),
+  Parser(const Dialect& dialect, const ReadContext& context, std::string_view pattern,
+         Syntax& syntax)
+      : dialect_(dialect),
+        context_(context),
+        scanner_(context, pattern, dialect),
+        brackets_(scanner_),
         syntax_(syntax),
-        allowance_(context.budget, "reading the pattern"),
-        groups_{Group{{}, {.folds = context.options.ignore_case}}} {}
+        allowance_(context.budget, "reading the pattern") {}
 
   Pattern run() {
     while (!scanner_.rest().empty()) {
       if (context_.options.fixed_strings) {
         push_character(scanner_.take_character());
-      } else if (!take_repetition()) {
-        after_repetition_ = false;
-        take_item();
+      } else {
+        take_next();
       }
-      allowance_.hold(syntax_.memory() + footprint(top().parts) + footprint(top().options));
+      allowance_.hold(syntax_.memory() + footprint(top().parts) + footprint(top().options) +
+                      footprint(captures_));
     }
+    close_flag_groups();
     if (groups_.size() > 1) {
-      throw scanner_.error(top().opener, "this group has no closing )",
+      throw scanner_.error(top().where, "this group has no closing )",
                            R"(a parenthesis itself is written \()");
     }
     return {finish(top()), has_lookaround_};
@@ -62,262 +75,295 @@ class Parser {
  private:
   Group& top() { return groups_.back(); }
   void push(NodeId node) { top().parts.push_back(node); }
+  void push_set(const LetterSet& set) { push(set_node(scanner_, syntax_, set)); }
+  void push_character(Letter code) { push(letter_node(scanner_, syntax_, code)); }
 
-  void push_set(const LetterSet& set) {
-    push(context_.options.bytes ? syntax_.bytes(set) : syntax_.characters(set));
-  }
-  void push_character(Letter code) {
-    push(syntax_.letter(code, context_.options.bytes, top().flags.folds));
-  }
-
-  NodeId finish(Group& group) {
-    group.options.push_back(syntax_.sequence(group.parts));
-    const NodeId body = syntax_.choice(std::move(group.options));
-    return group.look ? syntax_.look(*group.look, body) : body;
+  void take_next() {
+    // Most of a large set of rules is letters, which mean the same everywhere.
+    if (std::isalnum(static_cast<unsigned char>(scanner_.rest()[0])) != 0) {
+      after_repetition_ = false;
+      return push_character(scanner_.take_character());
+    }
+    const std::string_view start = scanner_.rest();
+    skip_layout(scanner_);
+    if (!scanner_.since(start).empty()) {
+      return;
+    }
+    if (const std::optional<Quantifier> quantifier = take_quantifier(scanner_)) {
+      return repeat_last(*quantifier, scanner_.since(start));
+    }
+    after_repetition_ = false;
+    take_item();
   }
 
   void take_item() {
     const std::string_view start = scanner_.rest();
-    const Flags flags = top().flags;
-    if (scanner_.take("(")) {
+    if (scanner_.at("(")) {
       open_group(start);
     } else if (scanner_.take(")")) {
       close_group(scanner_.since(start));
-    } else if (scanner_.take("|")) {
+    } else if (scanner_.take_known("|") || scanner_.take_known("+", "a+b") ||
+               scanner_.take_known("∪")) {
       top().options.push_back(syntax_.sequence(std::exchange(top().parts, {})));
-    } else if (scanner_.take("^") || scanner_.take("$")) {
-      push(flags.multiline ? syntax_.line_edge(start[0] == '^')
-                           : syntax_.text_edge(start[0] == '^'));
-    } else if (scanner_.take(".")) {
-      push_set(scanner_.everything() - (flags.dot_all ? LetterSet() : LetterSet('\n')));
-    } else if (start[0] == '[') {
-      push_set(scanner_.take_bracket_class(flags.folds));
-    } else if (start[0] == '\\') {
+    } else if (const std::optional<NodeId> assertion = take_assertion(scanner_, syntax_)) {
+      push(*assertion);
+    } else if (scanner_.take_known(".")) {
+      push_set(scanner_.everything() -
+               (scanner_.flags().dot_all ? LetterSet() : unicode_set(dialect_.line_ends)));
+    } else if (scanner_.at("[") && dialect_.has("[")) {
+      push_set(brackets_.take_class());
+    } else if (scanner_.at("\\") && &dialect_ != &jflap_dialect()) {
       take_backslash();
-    } else {
-      warn_of_open_count(start);
+    } else if (!take_textbook_sign()) {
+      check_literal();
       push_character(scanner_.take_character());
     }
   }
 
-  void warn_of_open_count(std::string_view text) {
-    if (text.starts_with("{,") && text.size() > 2 &&
-        std::isdigit(static_cast<unsigned char>(text[2])) != 0) {
-      context_.warnings.add(context_.source, text.substr(0, 3),
-                            "this is read as literal text, as in RE2",
-                            "at most n is written {0,n}");
+  bool take_textbook_sign() {
+    if (scanner_.take_known("λ") || scanner_.take_known("ε") || scanner_.take_known("ϵ", "ε") ||
+        scanner_.take_known("Λ", "λ") || scanner_.take_known("!")) {
+      push(syntax_.sequence({}));
+      return true;
     }
+    if (scanner_.take_known("∅")) {
+      push(syntax_.choice({}));
+      return true;
+    }
+    return scanner_.take_known("·") || scanner_.take_known("∘", "·") ||
+           scanner_.take_known("⋅", "·");
+  }
+
+  // The next character stands for itself, which its author may not have meant.
+  void check_literal() const {
+    const std::string_view text = scanner_.rest();
+    const auto sign = [&] {
+      return text.substr(0, runtime::utf8_length(runtime::first_character(text).value_or(0)));
+    };
+    if (dialect_.is_strict && scanner_.is_one_of(0, "{}]")) {
+      throw scanner_.error(sign(), "this character needs a backslash");
+    }
+    const bool is_alone = text.size() > 1 && groups_.size() > 1 &&
+                          std::string_view("(|+").find(text.data()[-1]) != std::string_view::npos;
+    if (scanner_.at("{,") && scanner_.is_one_of(2, "0123456789") && dialect_.has("{n}")) {
+      scanner_.warn(text.substr(0, 3), "this is read as literal text",
+                    "write {0,n} for at most n, or pass --dialect python, ruby or ere");
+    } else if (scanner_.at("∪") || scanner_.at("∅") ||
+               (is_alone && (scanner_.at("λ") || scanner_.at("ε")) &&
+                scanner_.is_one_of(2, ")|+"))) {
+      scanner_.warn_of_other_dialect(sign(), "a letter", "pass --dialect textbook for its sign");
+    } else if (dialect_.ignores_blanks && scanner_.is_one_of(0, "?.[{^")) {
+      scanner_.warn(sign(), "in a textbook's pattern this is a letter",
+                    "put a backslash before it to show that this is meant");
+    }
+  }
+
+  void push_pcre(std::string_view pattern) {
+    const ReadOptions options{.bytes = context_.options.bytes};
+    const SourceText text(context_.source.name(), std::string(pattern));
+    push(parse_as(dialect_named("pcre"), {text, options, context_.warnings, context_.budget},
+                  text.text(), syntax_)
+             .root);
   }
 
   void take_backslash() {
     const std::string_view start = scanner_.rest();
-    if (scanner_.take("\\A") || scanner_.take("\\z")) {
-      push(syntax_.text_edge(start[1] == 'A'));
-    } else if (scanner_.take("\\b") || scanner_.take("\\B")) {
-      push(syntax_.word_boundary(start[1] == 'b'));
-    } else if (scanner_.take("\\C")) {
+    if (const std::optional<LetterSet> set = take_class_escape(scanner_)) {
+      push_set(*set);
+    } else if (scanner_.take_known(R"(\C)")) {
       push(syntax_.any_byte());
-    } else if (scanner_.take("\\Q")) {
-      while (!scanner_.rest().empty() && !scanner_.take("\\E")) {
+    } else if (!scanner_.at(R"(\N{U+)") && scanner_.take_known(R"(\N)")) {
+      push_set(scanner_.everything() - LetterSet('\n'));
+    } else if (scanner_.take_known(R"(\R)")) {
+      push_pcre(line_break);
+    } else if (scanner_.take_known(R"(\X)")) {
+      push_pcre(scanner_.reads_bytes() ? R"((?>\r\n|\C))" : grapheme_cluster);
+    } else if (scanner_.take_known(R"(\g<)", R"(\g<n>)") ||
+               scanner_.take_known(R"(\g')", R"(\g<n>)")) {
+      const std::string_view name = scanner_.take_until(start[2] == '<' ? ">" : "'", start);
+      push_call(name, scanner_.since(start));
+    } else if (scanner_.take_known(R"(\Q)")) {
+      while (!scanner_.rest().empty() && !scanner_.take(R"(\E)")) {
         push_character(scanner_.take_character());
       }
-    } else if (const std::optional<LetterSet> set = scanner_.take_named_class(top().flags.folds)) {
-      push_set(*set);
     } else {
-      push_character(scanner_.take_escape());
+      if (scanner_.is_one_of(1, "<>")) {
+        scanner_.warn_of_other_dialect(start.substr(0, 2), start.substr(1, 1),
+                                       "for the edge of a word, pass --dialect ere");
+      }
+      push_character(take_escape(scanner_, false));
     }
   }
 
-  void refuse_foreign_group(std::string_view start) const {
-    const auto marked = [&](std::string_view opener) {
-      return start.substr(0, opener.size());
-    };
-    for (const std::string_view opener : {"(?R", "(?&", "(?P>", "(?+", "(?0", "(?1", "(?2", "(?3",
-                                          "(?4", "(?5", "(?6", "(?7", "(?8", "(?9", "(?-1"}) {
-      if (start.starts_with(opener)) {
-        throw scanner_.not_regular(marked(opener), "recursion");
-      }
+  // A call of a group that is closed cannot recur, so it is a copy of that group.
+  void push_call(std::string_view name, std::string_view where) {
+    const bool counts_back = name.starts_with('-');
+    const std::optional<std::uint64_t> number =
+        runtime::parse_number(name.substr(counts_back ? 1 : 0));
+    auto index = static_cast<std::size_t>(std::ranges::find(captures_, name, &Capture::name) -
+                                          captures_.begin());
+    if (number) {
+      index = counts_back ? captures_.size() - *number : *number - 1;
     }
-    if (start.starts_with("(?P=")) {
-      throw scanner_.not_regular(marked("(?P="), "a backreference");
+    const std::optional<NodeId> body =
+        index < captures_.size() ? captures_[index].body : std::nullopt;
+    if (!body && (index < captures_.size() || name == "R" || name == "0")) {
+      throw scanner_.not_regular(where, "recursion");
     }
-    constexpr std::array<std::array<std::string_view, 3>, 5> others = {{
-        {"(?>", "an atomic group", "a recognizer never backtracks; (?:...) may mean the same here"},
-        {"(?(", "a conditional group",
-         "write the cases as alternatives, with lookarounds if needed"},
-        {"(?|", "a branch reset", "nothing is captured, so (?:...) means the same"},
-        {"(?#", "a comment group", "remove it"},
-        {"(*", "a backtracking verb", "a recognizer never backtracks"},
-    }};
-    for (const auto& [opener, feature, remedy] : others) {
-      if (start.starts_with(opener)) {
-        throw scanner_.unsupported(marked(opener), std::string(feature), remedy);
-      }
+    if (!body || (number && has_branch_reset_)) {
+      throw scanner_.unsupported(where, "this call", "name a group that is closed before it");
     }
-  }
-
-  void skip_group_name(std::string_view start) {
-    const std::string_view name = scanner_.rest().substr(0, scanner_.rest().find('>'));
-    const auto is_allowed = [](unsigned char c) {
-      return std::isalnum(c) != 0 || c == '_' || c >= 0x80;
-    };
-    if (name.empty() || name.size() == scanner_.rest().size() ||
-        !std::ranges::all_of(name, is_allowed)) {
-      throw scanner_.error(scanner_.since(start),
-                           "a group's name is letters, digits and underscores, closed by >");
-    }
-    scanner_.skip(name.size() + 1);
-  }
-
-  // Returns whether a group follows, as in (?i:a), or the flags hold from here on, as in (?i).
-  bool take_flags(std::string_view start, Flags& flags) {
-    // Greed changes which match is found, and not whether there is one.
-    bool ungreedy = false;
-    const std::array<bool*, 4> targets = {&flags.folds, &flags.multiline, &flags.dot_all,
-                                          &ungreedy};
-    bool value = true;
-    for (bool may_end = true;;) {
-      const std::string_view next = scanner_.rest().substr(0, 1);
-      scanner_.skip(next.size());
-      if (const std::size_t flag = std::string_view("imsU").find(next);
-          !next.empty() && flag != std::string_view::npos) {
-        *targets.at(flag) = value;
-        may_end = true;
-      } else if (next == "-" && value) {
-        value = may_end = false;
-      } else if ((next == ":" || next == ")") && may_end) {
-        return next == ":";
-      } else {
-        throw scanner_.error(scanner_.since(start), "unknown flag or kind of group",
-                             "the flags are i, m, s and U");
-      }
-    }
+    push(*body);
   }
 
   void open_group(std::string_view start) {
-    refuse_foreign_group(start);
-    Group group{start.substr(0, 1), top().flags};
-    if (scanner_.take("?=") || scanner_.take("?!") || scanner_.take("?<=") ||
-        scanner_.take("?<!")) {
-      group.look = {start[2] == '<', scanner_.since(start).ends_with('!')};
-      has_lookaround_ = true;
-    } else if (scanner_.take("?P<") || scanner_.take("?<")) {
-      skip_group_name(start);
-    } else if (scanner_.take("?") && !take_flags(start, group.flags)) {
-      top().flags = group.flags;
+    Group group{.where = start.substr(0, 1), .outer_flags = scanner_.flags()};
+    group.opener = take_group_opener(scanner_);
+    const Kind kind = group.opener.kind;
+    if (kind == Kind::call) {
+      return push_call(group.opener.name, scanner_.since(start));
+    }
+    if (kind == Kind::failure) {
+      return push(syntax_.choice({}));
+    }
+    if (kind == Kind::flags_only && !dialect_.flags_open_group) {
       return;
     }
     if (groups_.size() > limits::regex_nesting) {
-      throw scanner_.error(group.opener, fmt::format("groups nest deeper than the limit of {}",
-                                                     limits::regex_nesting));
+      throw too_deep(group.where);
     }
+    if (kind == Kind::capturing) {
+      captures_.push_back({group.opener.name});
+      group.number = captures_.size();
+    }
+    has_lookaround_ = has_lookaround_ || kind == Kind::look;
+    has_branch_reset_ = has_branch_reset_ || kind == Kind::branch_reset;
     groups_.push_back(std::move(group));
   }
 
-  void close_group(std::string_view closer) {
-    if (groups_.size() == 1) {
-      throw scanner_.error(closer, "this ) closes no group",
-                           R"(a parenthesis itself is written \))");
+  Error too_deep(std::string_view where) const {
+    return scanner_.error(
+        where, fmt::format("groups nest deeper than the limit of {}", limits::regex_nesting));
+  }
+
+  // (?(?=c)a|b) is (?=c)a|(?!c)b.
+  void negate_condition(Group& group) {
+    if (group.options.size() > 2) {
+      throw scanner_.error(group.where, "a conditional group has at most two options");
     }
+    const Expression& first = syntax_[group.options[0]];
+    const Expression condition =
+        first.kind == Expression::Kind::look ? first : syntax_[first.children[0]];
+    if (condition.kind != Expression::Kind::look) {
+      throw scanner_.error(group.where, "the condition of this group cannot be repeated");
+    }
+    group.options.resize(2, syntax_.sequence({}));
+    const Look opposite{condition.look.behind, !condition.look.negated};
+    group.options[1] =
+        syntax_.sequence({syntax_.look(opposite, condition.children[0]), group.options[1]});
+  }
+
+  NodeId finish(Group& group) {
+    group.options.push_back(syntax_.sequence(group.parts));
+    if (group.opener.kind == Kind::conditional) {
+      negate_condition(group);
+    }
+    const NodeId body = syntax_.choice(std::move(group.options));
+    if (group.opener.kind == Kind::look) {
+      return syntax_.look(group.opener.look, body);
+    }
+    return group.opener.kind == Kind::atomic ? syntax_.atomic(body) : body;
+  }
+
+  void pop_group() {
     const NodeId node = finish(top());
+    check_size(node, top().where);
+    if (top().number > 0) {
+      captures_[top().number - 1].body = node;
+    }
+    scanner_.set_flags(top().outer_flags);
     groups_.pop_back();
     push(node);
   }
 
-  // Braces that do not hold a count are literal text.
-  std::optional<Count> take_braces() {
-    const std::string_view rest = scanner_.rest();
-    const std::size_t end =
-        rest.starts_with('{') ? rest.find_first_not_of("0123456789,", 1) : rest.size();
-    if (end >= rest.size() || rest[end] != '}') {
-      return std::nullopt;
+  void close_flag_groups() {
+    while (top().opener.kind == Kind::flags_only) {
+      pop_group();
     }
-    const auto number = [](std::string_view digits) -> std::optional<std::uint64_t> {
-      const bool is_number = !digits.empty() && digits.find(',') == std::string_view::npos &&
-                             (digits[0] != '0' || digits.size() == 1);
-      return is_number ? std::optional(std::min<std::uint64_t>(
-                             runtime::parse_number(digits).value_or(UINT64_MAX), unbounded - 1))
-                       : std::nullopt;
+  }
+
+  void close_group(std::string_view closer) {
+    const auto is_open = [](const Group& group) {
+      return !group.where.empty() && group.opener.kind != Kind::flags_only;
     };
-    const std::string_view body = rest.substr(1, end - 1);
-    const std::size_t comma = body.find(',');
-    const auto least = number(body.substr(0, comma));
-    const auto most = body.ends_with(',') && comma + 1 == body.size()
-                          ? unbounded
-                          : number(body.substr(comma + 1));
-    if (!least || !most) {
-      return std::nullopt;
+    if (std::any_of(groups_.rbegin(), groups_.rend(), is_open)) {
+      close_flag_groups();
+      return pop_group();
     }
-    scanner_.skip(end + 1);
-    return Count{*least, *most};
+    if (!dialect_.has("a)")) {
+      throw scanner_.error(closer, "this ) closes no group",
+                           R"(a parenthesis itself is written \))");
+    }
+    push_character(')');
   }
 
-  std::optional<Count> take_count() {
-    if (scanner_.take("*")) {
-      return Count{0, unbounded};
+  void check_size(NodeId node, std::string_view where) const {
+    if (syntax_[node].depth > Syntax::most_depth) {
+      throw too_deep(where);
     }
-    if (scanner_.take("+")) {
-      return Count{1, unbounded};
+    if (syntax_[node].size > limits::one_way_states) {
+      throw scanner_.error(where, fmt::format("written out, this passes the limit of {} states",
+                                              limits::one_way_states));
     }
-    return scanner_.take("?") ? Count{0, 1} : take_braces();
   }
 
-  void check_repetition(std::string_view where, Count count) {
-    if (after_repetition_ && where[0] == '+') {
+  void check_repetition(std::string_view where) const {
+    if (after_repetition_ && where[0] == '+' && !dialect_.has("**")) {
       throw scanner_.unsupported(
-          where, "a possessive quantifier",
-          "a recognizer never backtracks; without the + it may mean the same here");
+          where, fmt::format("in the dialect {}, a possessive quantifier", dialect_.name),
+          dialect_.has("(?>") ? "an atomic group means the same, as in (?>a*)" : "");
     }
-    if (after_repetition_ || top().parts.empty()) {
-      throw scanner_.error(where,
-                           after_repetition_ ? "a repetition cannot be repeated directly"
-                                             : "there is nothing to repeat",
-                           after_repetition_ ? "put it in a group, as in (a{2})*"
-                                             : "escape the character to match it");
+    if (after_repetition_ && !dialect_.has("**")) {
+      throw scanner_.error(where, "a repetition cannot be repeated directly",
+                           "put it in a group, as in (a{2})*");
     }
-    if (count.least > limits::regex_repeat ||
-        (count.most != unbounded && count.most > limits::regex_repeat)) {
-      throw scanner_.error(where,
-                           fmt::format("this count is past the limit of {}", limits::regex_repeat));
-    }
-    if (count.least > count.most) {
-      throw scanner_.error(where, "the first number of this count is larger than the second");
+    const std::vector<NodeId>& parts = groups_.back().parts;
+    if (parts.empty() && !dialect_.has("(*a)")) {
+      throw scanner_.error(where, "there is nothing to repeat", "escape the character to match it");
     }
   }
 
-  bool take_repetition() {
-    const std::string_view start = scanner_.rest();
-    const std::optional<Count> count = take_count();
-    if (!count) {
-      return false;
+  void repeat_last(const Quantifier& quantifier, std::string_view where) {
+    check_repetition(where);
+    if (top().parts.empty()) {
+      return scanner_.warn(where, "there is nothing to repeat, so this is ignored, as in grep",
+                           "escape the character to match it");
     }
-    scanner_.take("?");
-    check_repetition(scanner_.since(start), *count);
     NodeId& last = top().parts.back();
-    last = syntax_.repeat(last, static_cast<std::uint32_t>(count->least),
-                          static_cast<std::uint32_t>(count->most));
-    if (syntax_[last].size > limits::one_way_states) {
-      throw scanner_.error(scanner_.since(start),
-                           fmt::format("written out, this repetition passes the limit of {} states",
-                                       limits::one_way_states));
-    }
+    last = syntax_.repeat(last, quantifier.count);
+    last = quantifier.is_possessive ? syntax_.atomic(last) : last;
+    check_size(last, where);
     after_repetition_ = true;
-    return true;
   }
 
+  const Dialect& dialect_;
   const ReadContext& context_;
   Scanner scanner_;
+  BracketReader brackets_;
   Syntax& syntax_;
   Allowance allowance_;
-  std::vector<Group> groups_;
+  std::vector<Group> groups_ = std::vector<Group>(1);
+  std::vector<Capture> captures_;
   bool after_repetition_ = false;
   bool has_lookaround_ = false;
+  bool has_branch_reset_ = false;
 };
 
 }  // namespace
 
-Pattern parse(const ReadContext& context, std::string_view pattern, Syntax& syntax) {
-  return Parser(context, pattern, syntax).run();
+Pattern parse_as(const Dialect& dialect, const ReadContext& context, std::string_view pattern,
+                 Syntax& syntax) {
+  return Parser(dialect, context, pattern, syntax).run();
 }
 
 }  // namespace boustro::regex

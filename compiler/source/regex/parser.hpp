@@ -1,11 +1,20 @@
+// Reads a pattern into a tree.
 #pragma once
 
 #include "source/reader.hpp"
+#include "source/regex/dialect.hpp"
 #include "source/regex/syntax.hpp"
 
 namespace boustro::regex {
 
-// RE2's syntax and the four lookarounds. The pattern is a part of the context's text.
+// The pattern is a part of the context's text.
+using Parse = Pattern (*)(const ReadContext& context, std::string_view pattern, Syntax& syntax);
+
+// In just this dialect.
+Pattern parse_as(const Dialect& dialect, const ReadContext& context, std::string_view pattern,
+                 Syntax& syntax);
+
+// In the dialect of the context's options. If none is named, an error lists those that would do.
 Pattern parse(const ReadContext& context, std::string_view pattern, Syntax& syntax);
 
 }  // namespace boustro::regex

@@ -140,6 +140,13 @@ void RuleUnion::add(Rule rule, Pattern pattern) {
   const auto is_look = [&](NodeId part) {
     return syntax_[part].has_looks;
   };
+  // In a search, a last LF that the pattern looks over may as well be read.
+  if (options_.search && !options_.word_regexp && !parts.empty() && is_look(parts.back()) &&
+      parts.back() == syntax_.before_last_lf()) {
+    const std::vector<NodeId> tail = parts_of(syntax_[parts.back()].children[0]);
+    parts.pop_back();
+    parts.insert(parts.end(), tail.begin(), tail.end());
+  }
   const bool at_start =
       !parts.empty() && is_look(parts.front()) && parts.front() == syntax_.text_edge(true);
   parts.erase(parts.begin(), parts.begin() + (at_start ? 1 : 0));

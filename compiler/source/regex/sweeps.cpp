@@ -7,7 +7,6 @@
 
 #include "automaton/determinize.hpp"
 #include "source/regex/one_way.hpp"
-#include "source/regex/parser.hpp"
 
 namespace boustro::regex {
 namespace {
@@ -63,9 +62,9 @@ class Translation {
  public:
   explicit Translation(const ReadContext& context) : context_(context) {}
 
-  void add(const SourceText& source, std::string_view text, bool negated) {
-    const Pattern pattern =
-        parse({source, context_.options, context_.warnings, context_.budget}, text, syntax_);
+  void add(const SourceText& source, Parse parse_text, bool negated) {
+    const Pattern pattern = parse_text(
+        {source, context_.options, context_.warnings, context_.budget}, source.text(), syntax_);
     std::vector<NodeId> parts = top_sequence(pattern.root);
     const bool anchored = !parts.empty() && parts.back() == syntax_.text_edge(true);
     if (!negated && (anchored || !context_.options.search)) {
@@ -156,14 +155,14 @@ class Translation {
 
 }  // namespace
 
-model::Automaton translate(const ReadContext& context) {
+model::Automaton translate(const ReadContext& context, Parse parse_text) {
   Translation translation(context);
-  translation.add(context.source, context.source.text(), false);
+  translation.add(context.source, parse_text, false);
   for (const bool negated : {false, true}) {
     for (const std::string& condition :
          negated ? context.options.and_not : context.options.and_also) {
       const SourceText source(negated ? "--and-not" : "--and", condition);
-      translation.add(source, source.text(), negated);
+      translation.add(source, parse, negated);
     }
   }
   return translation.automaton();

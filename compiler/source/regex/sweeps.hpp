@@ -2,11 +2,11 @@
 // that their sizes add where a one-way automaton would multiply them.
 #pragma once
 
-#include "source/reader.hpp"
+#include "source/regex/parser.hpp"
 
 namespace boustro::regex {
 
 // The context's whole text is the pattern. Stored annotations depend on every state of the result.
-model::Automaton translate(const ReadContext& context);
+model::Automaton translate(const ReadContext& context, Parse parse_text);
 
 }  // namespace boustro::regex

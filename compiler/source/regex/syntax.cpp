@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "source/regex/classes.hpp"
-
 namespace boustro::regex {
 
 using Kind = Expression::Kind;
@@ -26,17 +24,19 @@ bool may_be_empty(const Expression& expression, std::size_t empty_children) {
 NodeId Syntax::add(Expression expression) {
   std::size_t size = 0;
   std::size_t empty_children = 0;
-  expression.has_looks = expression.kind == Kind::look;
+  expression.has_looks = expression.kind == Kind::look || expression.kind == Kind::atomic;
   for (const NodeId child : expression.children) {
     size += nodes_[child].size;
+    expression.depth = std::max(expression.depth, nodes_[child].depth + 1);
     empty_children += nodes_[child].may_be_empty ? 1U : 0U;
     expression.has_looks = expression.has_looks || nodes_[child].has_looks;
   }
   expression.may_be_empty = may_be_empty(expression, empty_children);
   if (expression.kind == Kind::repeat) {
+    expression.depth = std::max(expression.depth, nodes_[expression.written_body].depth + 1);
     size *= std::max(expression.most == unbounded ? expression.least : expression.most, 1U);
   }
-  expression.size = std::max<std::size_t>(size, 1);
+  expression.size = std::clamp<std::size_t>(size, 1, UINT32_MAX);
   nodes_.push_back(std::move(expression));
   return static_cast<NodeId>(nodes_.size() - 1);
 }
@@ -60,11 +60,11 @@ NodeId Syntax::characters(const LetterSet& code_points) {
                   : set(Kind::characters, code_points & LetterSet::characters());
 }
 
-NodeId Syntax::letter(Letter code, bool is_byte, bool folds) {
+NodeId Syntax::letter(Letter code, bool is_byte, Folding folding) {
   const auto [known, is_new] =
-      letters_.try_emplace(code << 2 | (is_byte ? 2 : 0) | (folds ? 1 : 0));
+      letters_.try_emplace(code << 4 | (is_byte ? 8U : 0U) | static_cast<std::uint32_t>(folding));
   if (is_new) {
-    const LetterSet cases = folds ? ignoring_case(LetterSet(code)) : LetterSet(code);
+    const LetterSet cases = ignoring_case(LetterSet(code), folding);
     known->second = is_byte ? bytes(cases) : characters(cases);
   }
   return known->second;
@@ -86,11 +86,17 @@ NodeId Syntax::choice(std::vector<NodeId> options) {
   return options.size() == 1 ? options[0] : add({Kind::choice, std::move(options)});
 }
 
-NodeId Syntax::repeat(NodeId body, std::uint32_t least, std::uint32_t most) {
+NodeId Syntax::repeat(NodeId body, Count count) {
+  const NodeId written_body = body;
+  std::uint32_t least = count.least;
+  std::uint32_t most = count.most;
   // Copies of a body that may be empty would each have a move to every later one.
   if (const Expression& inner = nodes_[body];
       inner.kind == Kind::repeat && inner.least == 0 && inner.most != 0 && most != 0) {
-    most = most == unbounded || inner.most == unbounded ? unbounded : most * inner.most;
+    const std::uint64_t product =
+        std::min<std::uint64_t>(std::uint64_t{most} * inner.most, unbounded - 1);
+    most = most == unbounded || inner.most == unbounded ? unbounded
+                                                        : static_cast<std::uint32_t>(product);
     least = 0;
     body = inner.children[0];
   }
@@ -102,7 +108,12 @@ NodeId Syntax::repeat(NodeId body, std::uint32_t least, std::uint32_t most) {
     body = without_empty_word(body);
     least = 0;
   }
-  return add({.kind = Kind::repeat, .children = {body}, .least = least, .most = most});
+  return add({.kind = Kind::repeat,
+              .children = {body},
+              .least = least,
+              .most = most,
+              .written_body = written_body,
+              .written_count = count});
 }
 
 // The expression has no looks. The limit on nesting bounds the recursion.
@@ -113,7 +124,7 @@ NodeId Syntax::without_empty_word(NodeId node) {
   }
   if (whole.kind == Kind::repeat) {
     return whole.most == 0 ? choice({})
-                           : repeat(without_empty_word(whole.children[0]), 1, whole.most);
+                           : repeat(without_empty_word(whole.children[0]), {1, whole.most});
   }
   std::vector<NodeId> options;
   for (auto first = whole.children.begin(); first != whole.children.end(); ++first) {
@@ -129,7 +140,8 @@ NodeId Syntax::without_empty_word(NodeId node) {
 // The limit on nesting bounds the recursion.
 NodeId Syntax::trimmed(NodeId node, bool at_start) {
   const Kind kind = nodes_[node].kind;
-  if (!rewrites_ || kind == Kind::bytes || kind == Kind::characters || kind == Kind::look) {
+  if (!rewrites_ || kind == Kind::bytes || kind == Kind::characters || kind == Kind::look ||
+      kind == Kind::atomic) {
     return node;
   }
   const auto is_optional = [&](NodeId part) {
@@ -141,7 +153,7 @@ NodeId Syntax::trimmed(NodeId node, bool at_start) {
   std::vector<NodeId> parts = nodes_[node].children;
   if (kind == Kind::repeat) {
     const std::uint32_t least = nodes_[node].least;
-    return least == 1 ? trimmed(parts[0], at_start) : repeat(parts[0], least, least);
+    return least == 1 ? trimmed(parts[0], at_start) : repeat(parts[0], {least, least});
   }
   if (kind == Kind::choice) {
     std::ranges::for_each(parts, [&](NodeId& option) { option = trimmed(option, at_start); });
@@ -157,12 +169,12 @@ NodeId Syntax::trimmed(NodeId node, bool at_start) {
   return parts == nodes_[node].children ? node : sequence(parts);
 }
 
-NodeId Syntax::word_boundary(bool wanted) {
-  const NodeId word = bytes(perl_class('w'));
-  const auto sides = [&](bool before, bool after) {
-    return sequence({look({true, !before}, word), look({false, !after}, word)});
-  };
-  return choice({sides(true, !wanted), sides(false, wanted)});
+NodeId Syntax::before_last_lf() {
+  if (!before_last_lf_) {
+    before_last_lf_ =
+        look({}, sequence({repeat(bytes(LetterSet('\n')), {0, 1}), text_edge(false)}));
+  }
+  return *before_last_lf_;
 }
 
 NodeId Syntax::character_boundary() {

@@ -3,6 +3,7 @@
 
 #include "automaton/automaton.hpp"
 #include "source/regex/syntax.hpp"
+#include "source/regex/utf8.hpp"
 #include "support/limits.hpp"
 
 namespace boustro::regex {
@@ -31,6 +32,51 @@ struct Thompson {
   std::vector<std::uint32_t> owners;  // by state: the condition whose body it is in, or none
 };
 
-Thompson thompson(const Syntax& syntax, NodeId root, Allowance& allowance);
+// Each task connects two given states by an expression, with no arc into the first or out of the
+// second. So the options of a choice share both, and add no states of their own.
+class ThompsonBuilder {
+ public:
+  ThompsonBuilder(const Syntax& syntax, Allowance& allowance)
+      : syntax_(syntax), allowance_(allowance) {}
+
+  Thompson build(NodeId root);
+
+  // For atomic groups, which lay out their own states.
+  const Syntax& syntax() const { return syntax_; }
+  State add_state();
+  State add_end();
+  void add_arc(State from, State to, Thompson::Arc::Kind kind = Thompson::Arc::Kind::empty,
+               std::uint32_t label = 0);
+  // A new state, which `from` reaches where the lookahead fails.
+  State after_failure(State from, Thompson::Part lookahead);
+  void connect_later(NodeId node, State from, State to) { tasks_.push_back({node, from, to}); }
+  void hold_memory();
+
+ private:
+  struct Task {
+    NodeId node;
+    State from;
+    State to;
+  };
+
+  void add_bytes(State from, State to, const LetterSet& values);
+  State then(NodeId node, State from);
+  Thompson::Part part(NodeId node, bool behind);
+  void connect_characters(const Task& task);
+  void connect_sequence(const std::vector<NodeId>& parts, State from, State to);
+  void connect_repeat(const Expression& repeat, State from, State to);
+  void connect_look(const Expression& look, State from, State to);
+  void connect(const Task& task);
+
+  const Syntax& syntax_;
+  Allowance& allowance_;
+  Thompson result_;
+  std::vector<Task> tasks_;
+  std::uint32_t owner_ = UINT32_MAX;
+  std::size_t arc_count_ = 0;
+  std::map<const LetterSet*, std::uint32_t> labels_;
+  std::map<NodeId, Utf8Automaton> spellings_;
+  std::map<std::pair<NodeId, bool>, std::uint32_t> conditions_;
+};
 
 }  // namespace boustro::regex

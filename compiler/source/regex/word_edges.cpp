@@ -31,11 +31,7 @@ std::vector<State> add_spellings(RuleAutomatonBuilder& builder, const Utf8Automa
 }  // namespace
 
 LetterSet word_characters(bool bytes) {
-  LetterSet characters = perl_class('w');
-  for (const char* property : {"Alphabetic", "Nd"}) {
-    characters |= bytes ? LetterSet() : unicode_class(property).value_or(LetterSet());
-  }
-  return characters;
+  return unicode_set(bytes ? "[0-9A-Z_a-z]" : R"([\p{Alphabetic}\p{Nd}_])");
 }
 
 // An arc leads to `ready` for each byte that does not complete a word character.
@@ -48,7 +44,8 @@ State add_word_start(RuleAutomatonBuilder& builder, bool bytes) {
   builder.add_arc(anywhere, builder.label(~ByteSet()), anywhere);
   // A word character ends in one of its own ASCII bytes, or in a continuation byte.
   const ByteSet continuations = bytes ? ByteSet() : as_byte_set(LetterSet(0x80, 0xBF));
-  builder.add_arc(anywhere, builder.label(~(as_byte_set(perl_class('w')) | continuations)), ready);
+  builder.add_arc(anywhere, builder.label(~(as_byte_set(word_characters(true)) | continuations)),
+                  ready);
   if (bytes) {
     return ready;
   }

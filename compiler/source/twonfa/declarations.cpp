@@ -34,7 +34,7 @@ class DeclarationReader {
     };
     const auto values = std::span(tokens).subspan(1);
     if (is("alphabet")) {
-      has_alphabet_ = true;
+      result_.lists_alphabet = true;
       add_letters(values, input_);
     } else if (is("work")) {
       work_keyword_ = tokens[0];
@@ -107,7 +107,7 @@ class DeclarationReader {
 
   void complete_alphabet() {
     automaton_.work = work_.set();
-    if (!has_alphabet_) {
+    if (!result_.lists_alphabet) {
       for_each_statement(context_, [&](const Tokens& tokens) {
         if (is_transition(tokens)) {
           infer_letters(tokens[1]);
@@ -150,7 +150,6 @@ class DeclarationReader {
   LetterUnion work_;
   std::unordered_map<std::string_view, bool> choices_;
   std::string_view work_keyword_;
-  bool has_alphabet_ = false;
 };
 
 }  // namespace

@@ -12,6 +12,7 @@ struct Declarations {
   model::Automaton automaton;  // with its whole alphabet, and no moves, starts or finals yet
   std::unordered_map<std::string_view, State> numbers;
   bool lists_states = false;
+  bool lists_alphabet = false;
 
   State add_state(std::string_view name) {
     check_state_limit(automaton.states.size() + 1, false);

@@ -1,6 +1,8 @@
 // The second pass over a .2nfa file: its transitions and its lists of states.
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "runtime/io/text.hpp"
 #include "source/twonfa/declarations.hpp"
 #include "source/twonfa/statements.hpp"
@@ -10,6 +12,19 @@ namespace {
 
 using runtime::quoted_text;
 using Kind = LetterItem::Kind;
+
+constexpr std::string_view comma_remedy = "states are separated by blanks, not commas";
+
+std::string_view remedy_for_unknown_letter(std::string_view text, bool is_name) {
+  if (is_sign_of_empty_word(text)) {
+    return "an empty move is a stay move on all letters: any,> -> TO S";
+  }
+  if (std::ranges::count(other_endmarker_signs, text) > 0) {
+    return "if it is an endmarker, write < for the left one and > for the right one";
+  }
+  return is_name ? "declare a name in `alphabet`; a choice of letters is written a,b or [ab]"
+                 : "add it to `alphabet`";
+}
 
 class Reader {
  public:
@@ -35,6 +50,7 @@ class Reader {
       throw source_.error(source_.text().substr(0, 0), "there is no start state",
                           "add a line: start STATE");
     }
+    warn_of_comma_lists();
     return std::move(automaton_);
   }
 
@@ -44,10 +60,58 @@ class Reader {
       return known->second;
     }
     if (declared_.lists_states) {
+      const bool is_in_list =
+          std::ranges::any_of(automaton_.states, [&](const std::string& listed) {
+            return ("," + listed + ",").find(fmt::format(",{},", name)) != std::string::npos;
+          });
       throw source_.error(name, fmt::format("unknown state {}", quoted_text(name)),
-                          "add it to `states`, or correct its spelling");
+                          is_in_list || is_list_of_states(name)
+                              ? comma_remedy
+                              : "add it to `states`, or correct its spelling");
     }
     return declared_.add_state(name);
+  }
+
+  // As in p,q or {p,q}, where those are states.
+  bool is_list_of_states(std::string_view name) const {
+    if (name.starts_with('{') && name.ends_with('}')) {
+      name = name.substr(1, name.size() - 2);
+    } else if (name.find(',') == std::string_view::npos) {
+      return false;
+    }
+    for (std::size_t comma = 0; comma != std::string_view::npos; name.remove_prefix(comma + 1)) {
+      comma = name.find(',');
+      if (!declared_.numbers.contains(name.substr(0, comma))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  // A name may hold commas, as those of the subset construction do. But then moves use it.
+  void warn_of_comma_lists() {
+    std::vector<bool> is_used(automaton_.states.size());
+    for (const Transition& move : automaton_.transitions) {
+      is_used[move.from] = is_used[move.to] = true;
+    }
+    for (const std::string_view name : listed_) {
+      if (!is_used[state(name)] && is_list_of_states(name)) {
+        context_.warnings.add(
+            source_, name, "this is read as the name of one state",
+            "states are listed with blanks between them, and no commas or braces");
+      }
+    }
+  }
+
+  // In quotes, or in a declared alphabet, it is meant as a letter.
+  void warn_of_empty_word(const LetterItem& item, Move move) {
+    if (is_sign_of_empty_word(item.text) && (move == Move::stay || !declared_.lists_alphabet) &&
+        !std::exchange(has_warned_of_empty_word_, true)) {
+      context_.warnings.add(source_, item.text, fmt::format("{} is read as a letter", item.text),
+                            fmt::format("an empty move is a stay move on all letters: any,> -> TO "
+                                        "S. The letter is written '{}'",
+                                        item.text));
+    }
   }
 
   void list_states(const Tokens& tokens) {
@@ -57,8 +121,9 @@ class Reader {
       }
       for (std::size_t at = 1; at < tokens.size(); ++at) {
         if (tokens[at].ends_with(',')) {
-          throw source_.error(tokens[at], "states are separated by blanks, not commas");
+          throw source_.error(tokens[at], std::string(comma_remedy));
         }
+        listed_.push_back(tokens[at]);
         states.push_back(state(tokens[at]));
       }
     };
@@ -99,10 +164,9 @@ class Reader {
     LetterSet known = named - (named - input - automaton_.work);
     if (known.empty()) {
       const bool is_name = item.kind == Kind::letter && !letter;
-      throw source_.error(
-          item.text, fmt::format("{} is not in the alphabet", runtime::printable(item.text)),
-          is_name ? "declare a name in `alphabet`; a choice of letters is written a,b or [ab]"
-                  : "add it to `alphabet`");
+      throw source_.error(item.text,
+                          fmt::format("{} is not in the alphabet", runtime::printable(item.text)),
+                          remedy_for_unknown_letter(item.text, is_name));
     }
     return known;
   }
@@ -161,6 +225,7 @@ class Reader {
     const Move move = parse_move(tokens[4]);
     for (const LetterItem& item : parse_letters(source_, tokens[1])) {
       check_endmarker(item, move);
+      warn_of_empty_word(item, move);
       const LetterSet letters = letters_of(item);
       automaton_.transitions.push_back({from, automaton_.labels.add(letters), to, move,
                                         guess_of(item), written_letter(tokens, letters)});
@@ -174,6 +239,8 @@ class Reader {
   Declarations declared_;
   model::Automaton& automaton_ = declared_.automaton;
   std::unordered_map<std::string_view, std::uint32_t> guesses_;
+  Tokens listed_;  // after start, final and reject
+  bool has_warned_of_empty_word_ = false;
 };
 
 }  // namespace

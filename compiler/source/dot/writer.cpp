@@ -1,4 +1,5 @@
-// Writes an automaton for Graphviz: an arrow for each pair of states and direction.
+// Writes an automaton for Graphviz: an arrow for each pair of states and direction. What the
+// picture leaves out is kept in attributes that Graphviz ignores, so that the file reads back.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -13,8 +14,7 @@ namespace boustro {
 namespace {
 
 // Graphviz reads escapes and HTML entities even in quoted labels.
-std::string label_text(std::string_view text) {
-  constexpr std::size_t longest = 60;
+std::string label_text(std::string_view text, std::size_t longest = 60) {
   std::string escaped;
   std::size_t characters = 0;
   for (const char c : runtime::printable(text)) {
@@ -55,8 +55,36 @@ void write_states(std::string& out, const model::Automaton& automaton) {
   }
 }
 
+// The guess that a move reads, and the letter that it writes.
+using Effect = std::pair<std::optional<std::uint32_t>, std::optional<Letter>>;
+
+std::string arrow_label(const model::Automaton& automaton,
+                        const std::map<Effect, LetterSet>& effects, Move move,
+                        std::size_t longest) {
+  std::vector<std::string> lines;
+  for (const auto& [effect, letters] : effects) {
+    const std::string guess = effect.first ? "/" + automaton.guesses[*effect.first] : "";
+    const std::string write =
+        effect.second ? " write " + write_letter(automaton.alphabet, *effect.second) : "";
+    lines.push_back(fmt::format("{} : {}{}",
+                                label_text(letters_text(automaton, letters, guess), longest),
+                                move_letter(move), label_text(write, longest)));
+  }
+  return fmt::format("{}", fmt::join(lines, "\\n"));
+}
+
+void write_declarations(std::string& out, const model::Automaton& automaton) {
+  const auto line = [](std::string_view keyword, const std::vector<std::string>& items) {
+    return label_text(fmt::format("{} {}", keyword, fmt::join(items, " ")), SIZE_MAX);
+  };
+  const Alphabet& alphabet = automaton.alphabet;
+  out += fmt::format("  declarations=\"{}\\n{}\\n{}\";\n",
+                     line("alphabet", write_letters(alphabet, alphabet.letters(), false)),
+                     line("guess", automaton.guesses),
+                     line("work", write_letters(alphabet, automaton.work, false)));
+}
+
 void write_arrows(std::string& out, const model::Automaton& automaton) {
-  using Effect = std::pair<std::optional<std::uint32_t>, std::optional<Letter>>;
   std::map<std::tuple<State, State, Move>, std::map<Effect, LetterSet>> arrows;
   for (const Transition& move : automaton.transitions) {
     if (!automaton.labels[move.label].empty()) {
@@ -68,16 +96,11 @@ void write_arrows(std::string& out, const model::Automaton& automaton) {
                                  ""};
   for (const auto& [arrow, effects] : arrows) {
     const auto [from, to, move] = arrow;
-    std::vector<std::string> lines;
-    for (const auto& [effect, letters] : effects) {
-      const std::string guess = effect.first ? "/" + automaton.guesses[*effect.first] : "";
-      const std::string write =
-          effect.second ? " write " + write_letter(automaton.alphabet, *effect.second) : "";
-      lines.push_back(fmt::format("{} : {}{}", label_text(letters_text(automaton, letters, guess)),
-                                  move_letter(move), label_text(write)));
-    }
-    out += fmt::format("  {} -> {} [label=\" {} \"{}];\n", from, to, fmt::join(lines, "\\n"),
-                       styles.at(move_index(move)));
+    const std::string label = arrow_label(automaton, effects, move, 60);
+    const std::string whole = arrow_label(automaton, effects, move, SIZE_MAX);
+    out += fmt::format("  {} -> {} [label=\" {} \"{}{}];\n", from, to, label,
+                       styles.at(move_index(move)),
+                       label == whole ? "" : fmt::format(", letters=\"{}\"", whole));
   }
 }
 
@@ -92,6 +115,7 @@ std::string write_dot(const model::Automaton& automaton) {
                        automaton.starts_on_left_end ? "left-end" : "first-letter",
                        automaton.accepts_anywhere ? "anywhere" : "right-end");
   }
+  write_declarations(out, automaton);
   write_states(out, automaton);
   write_arrows(out, automaton);
   return out + "}\n";

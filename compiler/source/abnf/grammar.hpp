@@ -1,0 +1,32 @@
+// The text of an ABNF grammar, cut into rules and tokens. Only a rule's name is followed by =, so
+// indentation and line ends do not matter, and a grammar reads as an RFC prints it.
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "source/reader.hpp"
+
+namespace boustro::abnf {
+
+using Tokens = std::vector<std::string_view>;
+
+struct Rule {
+  std::string_view name;
+  const SourceText* source;
+  std::vector<Tokens> definitions;  // one for its =, and one for each =/; that sign comes first
+};
+
+struct Grammar {
+  std::map<std::string, Rule> rules;  // by key, with the core rules that it does not define itself
+  std::string first;
+};
+
+// Names are the same in any case.
+std::string key_of(std::string_view name);
+
+// `text` is a part of the context's.
+Grammar read_grammar(const ReadContext& context, std::string_view text);
+
+}  // namespace boustro::abnf
