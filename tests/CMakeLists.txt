@@ -13,7 +13,8 @@ target_compile_definitions(boustro_test_support PUBLIC BOUSTRO_SOURCE_DIR="${PRO
 
 add_library(boustro_fuzz_targets STATIC fuzz/harness.cpp fuzz/readers.cpp fuzz/rules.cpp fuzz/words.cpp
             fuzz/certificates.cpp fuzz/engines.cpp)
-target_link_libraries(boustro_fuzz_targets PUBLIC boustro_test_support PRIVATE PkgConfig::RE2)
+target_link_libraries(boustro_fuzz_targets PUBLIC boustro_test_support PRIVATE PkgConfig::RE2
+                      PkgConfig::PCRE2)
 
 file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp)
 list(FILTER test_sources EXCLUDE REGEX "/api/")

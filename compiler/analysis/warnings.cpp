@@ -141,6 +141,13 @@ std::vector<State> without_moves(const model::Automaton& source, std::vector<Sta
   return states;
 }
 
+// The reader has warned of such a letter, which is the likelier cause of an empty language.
+bool has_sign_of_empty_word(const model::Automaton& source) {
+  return std::ranges::any_of(source.labels.all(), [&](const LetterSet& label) {
+    return label.size() == 1 && is_sign_of_empty_word(source.alphabet.spell(label.front()));
+  });
+}
+
 std::vector<State> unreachable_states(const std::vector<bool>& reachable) {
   std::vector<State> unreachable;
   for (State state = 0; state < reachable.size(); ++state) {
@@ -174,7 +181,8 @@ std::vector<std::string> suspicions_of_states(const model::Automaton& source, bo
                                 list_states(source, misplaced), anywhere_remedy));
   }
   if (is_empty) {
-    const bool suggests = misplaced.empty() && would_accept_anywhere(source, budget);
+    const bool suggests = misplaced.empty() && !has_sign_of_empty_word(source) &&
+                          would_accept_anywhere(source, budget);
     found.push_back(fmt::format("{}{}", empty_language, suggests ? anywhere_remedy : ""));
   }
   return found;

@@ -13,8 +13,9 @@ namespace boustro {
 
 // What textbooks write for the endmarkers, and we read as letters. The last four are common letters
 // too.
-constexpr auto other_endmarker_signs = std::to_array<std::string_view>(
-    {"▷", "◁", "⊳", "⊲", "▶", "◀", "▹", "◃", "├", "┤", "⊦", "⟨", "⟩", "¢", "$", "^", "£"});
+constexpr auto other_endmarker_signs =
+    std::to_array<std::string_view>({"▷", "◁", "⊳", "⊲", "⊏", "⊐", "▶", "◀", "▹", "◃", "├", "┤",
+                                     "⊦", "⟨", "⟩", "¢", "$", "^", "£"});
 
 // Cuts a line at blanks and at its comment. Quotes and brackets may hold both.
 std::vector<std::string_view> tokenize(const SourceText& source, std::string_view line);

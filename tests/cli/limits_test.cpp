@@ -34,7 +34,7 @@ TEST_F(Limits, Patterns) {
   expect_limit("run deep.regex", ":1:1001:");
   expect_limit("run -e '((a{1000}){1000}){1000}'", "1000000 states");
   expect_limit("run -e '(((){1000}){1000}){1000}'", "1000000 states");
-  expect_limit("run -e 'a{1001}'", "1000");
+  expect_limit("run -e 'a{65536}'", "65535");
   expect_limit("run -e '(\\pL{1000}){100}' --max-memory 200M", "--max-memory");
   expect_limit("run -e '(?<=a.{40})b' --search --max-memory 100M", "--max-memory");
   expect_limit("run -e '.*' --and-not '[ab]*a[ab]{40}'", "negated condition");

@@ -8,9 +8,11 @@
 #include "analysis/equivalence.hpp"
 #include "analysis/warnings.hpp"
 #include "source/load.hpp"
+#include "source/regex/dialect.hpp"
 #include "source/writer.hpp"
 #include "tests/fuzz/harness.hpp"
 #include "tests/fuzz/targets.hpp"
+#include "tests/support/pcre2.hpp"
 #include "tests/support/product.hpp"
 
 namespace boustro::fuzz {
@@ -77,7 +79,7 @@ void require_round_trip(const NormalForm& normal, const std::string& format,
 void require_promises(const Reading& reading) {
   const NormalForm& normal = reading.normal;
   require_plain_verdicts(normal);
-  write_dot(reading.automaton);
+  require_round_trip(normal, "dot", [&](Budget&) { return write_dot(reading.automaton); });
   require_round_trip(normal, "2nfa", [&](Budget&) { return write_2nfa(reading.automaton); });
   if (normal.is_one_way()) {
     require_round_trip(normal, "jff", [&](Budget&) { return write_jflap(normal); });
@@ -91,7 +93,7 @@ void require_promises(const Reading& reading) {
 ReadOptions options_from(const std::string& format, unsigned flags) {
   constexpr std::array columns = {"", "direction", "weight", "output"};
   ReadOptions options{(flags & 64) != 0 ? "" : format};
-  options.split_commas = format == "jff" && (flags & 1) != 0;
+  options.split_commas = (format == "jff" || format == "dot") && (flags & 1) != 0;
   options.index = format == "mata" ? flags % 4 : 0;
   options.fourth_column = format == "att" ? columns.at(flags % 4) : "";
   options.bytes = (format == "mata" || format == "att") && (flags & 4) != 0;
@@ -111,18 +113,20 @@ std::vector<std::string> characters_in(std::string_view text, bool bytes) {
   return characters;
 }
 
+// Gives nothing where the other engine has no answer.
+using Peer = std::function<std::optional<bool>(const std::string& word)>;
+
 // Each stretch of up to six characters is a word.
-void require_verdicts_of(const RE2& peer, const Reading& reading, const ReadOptions& options,
+void require_verdicts_of(const Peer& peer, const Reading& reading, const ReadOptions& options,
                          std::string_view text) {
   const std::vector<std::string> characters = characters_in(text, options.bytes);
   Product product(reading.automaton, testing::with(runtime::Engine::bits));
   for (std::size_t first = 0; first <= characters.size(); ++first) {
     std::string word;
     for (std::size_t at = first; at <= characters.size() && at <= first + 6; ++at) {
-      const bool matches =
-          options.search ? RE2::PartialMatch(word, peer) : RE2::FullMatch(word, peer);
-      require((product.verdict(word) == "accept") == matches,
-              "RE2's verdict on " + runtime::quoted_text(word));
+      const bool accepts = product.verdict(word) == "accept";
+      require(peer(word).value_or(accepts) == accepts,
+              "the other engine's verdict on " + runtime::quoted_text(word));
       word += at < characters.size() ? characters[at] : "";
     }
   }
@@ -166,9 +170,37 @@ void compare_with_re2(std::string_view input) {
   const bool is_doubtful = options.bytes && !is_ascii && pattern.find('|') != std::string::npos;
   if (is_small(reading->normal)) {
     if (peer.ok() && !is_doubtful) {
-      return require_verdicts_of(peer, *reading, options, pattern + std::string(input));
+      const auto matches = [&](const std::string& word) {
+        return options.search ? RE2::PartialMatch(word, peer) : RE2::FullMatch(word, peer);
+      };
+      return require_verdicts_of(matches, *reading, options, pattern + std::string(input));
     }
     require_plain_verdicts(reading->normal);
+  }
+}
+
+// The input is as above.
+void read_in_dialect(std::string_view input) {
+  const unsigned flags = take_byte(input);
+  const ReadOptions options{.format = std::string(pattern_format),
+                            .search = (flags & 8) != 0,
+                            .dialect = regex::dialect_names().at(flags % 8)};
+  const std::string pattern(take_line(input));
+  std::optional<Reading> reading;
+  try {
+    reading = read(SourceText("fuzz", pattern), options);
+  } catch (const Error&) {
+    return;
+  }
+  if (!is_small(reading->normal)) {
+    return;
+  }
+  require_plain_verdicts(reading->normal);
+  // PCRE2 leaves the meaning of a cut character open.
+  const testing::Pcre2 peer(pattern, options.search, PCRE2_NEVER_BACKSLASH_C);
+  if (options.dialect == "pcre" && peer.is_valid()) {
+    require_verdicts_of([&](const std::string& word) { return peer.matches(word); }, *reading,
+                        options, pattern + std::string(input));
   }
 }
 

@@ -10,6 +10,7 @@ namespace boustro::fuzz {
 
 void read_as(const std::string& format, std::string_view input);
 void compare_with_re2(std::string_view input);
+void read_in_dialect(std::string_view input);
 void compare_rules_with_re2(std::string_view input);
 void read_words(std::string_view input);
 void verify_certificate(std::string_view input);
@@ -24,6 +25,9 @@ inline std::map<std::string, Target> targets() {
       {"jflap", std::bind_front(read_as, "jff")},
       {"mata", std::bind_front(read_as, "mata")},
       {"att", std::bind_front(read_as, "att")},
+      {"dot", std::bind_front(read_as, "dot")},
+      {"abnf", std::bind_front(read_as, "abnf")},
+      {"dialects", read_in_dialect},
       {"regex", compare_with_re2},
       {"rules", compare_rules_with_re2},
       {"words", read_words},

@@ -1,12 +1,11 @@
 // Patterns, against RE2 and, for lookarounds, against PCRE2.
-#define PCRE2_CODE_UNIT_WIDTH 8
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
-#include <pcre2.h>
 #include <re2/re2.h>
 
 #include "tests/support/oracle.hpp"
+#include "tests/support/pcre2.hpp"
 #include "tests/support/product.hpp"
 
 namespace boustro::testing {
@@ -145,37 +144,18 @@ TEST(Regex, RandomTextIsRefusedJustWhenRe2RefusesIt) {
   }
 }
 
-bool pcre2_finds(const std::string& text, const std::vector<std::string>& words,
-                 std::vector<bool>& found) {
-  int problem = 0;
-  PCRE2_SIZE offset = 0;
-  // Its optimiser has faults with lookarounds at the start.
-  const std::uint32_t flags =
-      PCRE2_UTF | PCRE2_DOLLAR_ENDONLY | PCRE2_NO_START_OPTIMIZE | PCRE2_NO_AUTO_POSSESS;
-  pcre2_code* code = pcre2_compile(reinterpret_cast<PCRE2_SPTR>(text.c_str()), text.size(), flags,
-                                   &problem, &offset, nullptr);
-  pcre2_match_data* match = pcre2_match_data_create(100, nullptr);
-  for (std::size_t at = 0; code != nullptr && at < words.size(); ++at) {
-    found.push_back(pcre2_match(code, reinterpret_cast<PCRE2_SPTR>(words[at].c_str()),
-                                words[at].size(), 0, 0, match, nullptr) >= 0);
-  }
-  pcre2_match_data_free(match);
-  pcre2_code_free(code);
-  return code != nullptr;
-}
-
 TEST(Regex, RandomLookaroundsAgreeWithPcre2) {
   RandomPatterns patterns(3, {"a", "a", "b", "b", "é", ".", "[^a]", "\\b", "^", "$"}, true);
   const std::vector<std::string> words = words_over({"a", "b", "é"}, 5);
   for (int round = 0; round < 1500; ++round) {
     const std::string text = patterns.next(1 + round % 4);
     const bool search = round % 3 == 0;
-    std::vector<bool> found;
-    ASSERT_TRUE(pcre2_finds(search ? text : "\\A(?:" + text + ")\\z", words, found)) << text;
+    const Pcre2 peer(text, search, PCRE2_DOLLAR_ENDONLY);
+    ASSERT_TRUE(peer.is_valid()) << text;
     Product product(read(text, pattern(search)));
-    for (std::size_t at = 0; at < words.size(); ++at) {
-      ASSERT_EQ(product.verdict(words[at]) == "accept", found[at])
-          << text << (search ? " in " : " on ") << words[at];
+    for (const std::string& word : words) {
+      ASSERT_EQ(product.verdict(word) == "accept", peer.matches(word))
+          << text << (search ? " in " : " on ") << word;
     }
   }
 }
@@ -242,14 +222,14 @@ TEST(Regex, RefusalsNameTheFeatureAndPointAtIt) {
       {R"((?<n>a)\k<n>)", ":1:8: error: a backreference"},
       {"(?P<n>a)(?P=n)", ":1:9: error: a backreference"},
       {"a(?R)?b", ":1:2: error: recursion"},
-      {"(?>a)", "an atomic group"},
-      {"a++", ":1:3: error: a possessive"},
-      {"(?(1)a)", "a conditional"},
+      {"a++", ":1:3: error: in the dialect re2, a possessive"},
+      {"(?(1)a)", "conditional group"},
       {"a(b|c", ":1:2: error: this group has no closing"},
-      {"a{1001}", "limit of 1000"},
+      {"a{65536}", "limit of 65535"},
       {R"(\p{Klingon})", "unknown Unicode property"},
       {"\xe9", "--bytes"},
-      {"(?x)a", "the flags are"},
+      {"(?q)a", "its flags are"},
+      {R"(\h)", "--dialect pcre or"},
   };
   for (const auto& [text, cause] : refusals) {
     EXPECT_THAT(error_of(text, pattern()), HasSubstr(cause));

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <utility>
 
 #include "support/limits.hpp"
 
@@ -19,6 +20,17 @@ bool contradicts_itself(const Term& term) {
 }
 
 }  // namespace
+
+Formula Formula::truth() {
+  Formula formula;
+  formula.is_true_ = true;
+  return formula;
+}
+
+const std::vector<Term>& Formula::terms() const {
+  static const std::vector<Term> empty_term(1);
+  return is_true_ ? empty_term : terms_;
+}
 
 bool Formula::add(const Term& term) {
   if (std::ranges::any_of(
@@ -36,6 +48,10 @@ bool Formula::add(const Term& term) {
 }
 
 bool Formula::widen(const Formula& other) {
+  if (is_true_ || other.is_true_) {
+    terms_.clear();
+    return !std::exchange(is_true_, true);
+  }
   bool changed = false;
   for (const Term& term : other.terms_) {
     changed = add(term) || changed;
@@ -61,7 +77,7 @@ Formula Formula::operator&&(const Formula& other) const {
 }
 
 Formula Formula::operator!() const {
-  Formula all = truth();
+  Formula all = is_true_ ? Formula() : truth();
   for (const Term& term : terms_) {
     Formula any;
     for (const Literal literal : term) {

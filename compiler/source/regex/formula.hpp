@@ -15,12 +15,12 @@ using Term = std::vector<Literal>;
 class Formula {
  public:
   Formula() = default;  // false
-  explicit Formula(Term term) : terms_{std::move(term)} {}
-  static Formula truth() { return Formula(Term{}); }
+  explicit Formula(Literal literal) : terms_{{literal}} {}
+  static Formula truth();
 
-  const std::vector<Term>& terms() const { return terms_; }
-  bool is_false() const { return terms_.empty(); }
-  bool is_true() const { return terms_.size() == 1 && terms_[0].empty(); }
+  const std::vector<Term>& terms() const;
+  bool is_false() const { return !is_true_ && terms_.empty(); }
+  bool is_true() const { return is_true_; }
 
   // Adds the other's terms, and says whether that changed anything.
   bool widen(const Formula& other);
@@ -30,6 +30,8 @@ class Formula {
  private:
   bool add(const Term& term);
 
+  // Nearly all formulas are true or false, so those two take no memory. Truth is the empty term.
+  bool is_true_ = false;
   std::vector<Term> terms_;
 };
 

@@ -7,6 +7,7 @@
 #include "source/regex/one_way.hpp"
 
 #include <algorithm>
+#include <array>
 #include <deque>
 #include <map>
 #include <utility>
@@ -22,13 +23,18 @@ using Arc = Thompson::Arc;
 // States of Thompson's automaton, each with the condition under which a path is in it.
 using Threads = std::map<State, Formula>;
 
+bool reads_letter(const Arc& arc) {
+  return arc.kind == Arc::Kind::letters;
+}
+
 struct Automaton {
   Thompson parts;
   std::vector<SymbolSet> symbols;  // by label
 };
 
-// All that follows from one history and the next symbol. Its formulas speak of the word after that
-// symbol. It recurses from a look into those inside it, which the limit on nesting bounds.
+// One step of the construction: from a history, on one symbol. A look that this symbol does not
+// decide becomes a formula, which the rest of the word must satisfy. It recurses from a look into
+// those inside it, which the limit on nesting bounds.
 class Step {
  public:
   Step(const Automaton& automaton, const Threads& history, Symbol symbol)
@@ -38,13 +44,15 @@ class Step {
   Threads close(Threads threads) {
     std::vector<State> todo;
     for (const auto& thread : threads) {
-      todo.push_back(thread.first);
+      if (!std::ranges::all_of(automaton_.parts.arcs[thread.first], reads_letter)) {
+        todo.push_back(thread.first);
+      }
     }
     while (!todo.empty()) {
       const State from = todo.back();
       todo.pop_back();
       for (const Arc& arc : automaton_.parts.arcs[from]) {
-        if (arc.kind == Arc::Kind::letters) {
+        if (reads_letter(arc)) {
           continue;
         }
         const Formula condition = threads[from] && guard(arc);
@@ -98,7 +106,7 @@ class Step {
       any.widen(automaton_.parts.is_end[reached] ? condition : Formula());
     }
     for (const auto& [next, condition] : advance(closed)) {
-      any.widen(automaton_.parts.is_end[next] ? condition : condition && Formula({2 * next}));
+      any.widen(automaton_.parts.is_end[next] ? condition : condition && Formula(2 * next));
     }
     return ahead_[state] = std::move(any);
   }
@@ -167,6 +175,8 @@ class Elimination {
   }
 
  private:
+  using StepsBySymbol = std::array<std::pair<Step, std::uint32_t>*, right_end + 1>;
+
   // What the moves that read nothing reach, whatever their conditions.
   struct Reach {
     std::vector<Arc> letters;
@@ -175,9 +185,9 @@ class Elimination {
   };
 
   State number(State state, std::uint32_t history, const Term& term) {
-    std::vector<std::uint32_t> key = {state, history};
-    key.insert(key.end(), term.begin(), term.end());
-    const auto [id, is_new] = states_.intern(key);
+    key_.assign({state, history});
+    key_.insert(key_.end(), term.begin(), term.end());
+    const auto [id, is_new] = states_.intern(key_);
     if (is_new) {
       check_state_limit(states_.size(), false);
       result_.add_state("", false);
@@ -195,7 +205,8 @@ class Elimination {
     }
     const auto [id, is_new] = histories_.intern(key);
     if (is_new) {
-      extra_bytes_ += thread_bytes * history.size();
+      extra_bytes_ += thread_bytes * history.size() + sizeof(StepsBySymbol);
+      steps_.emplace_back();
       threads_.push_back(std::move(history));
     }
     return id;
@@ -203,14 +214,14 @@ class Elimination {
 
   // The step, and the number of the history after it.
   std::pair<Step, std::uint32_t>& step(std::uint32_t history, Symbol symbol) {
-    const auto [known, is_new] =
-        steps_.try_emplace({history, symbol}, Step(automaton_, threads_[history], symbol), 0);
-    if (is_new) {
-      known->second.second = number(known->second.first.next_history());
+    if (steps_[history][symbol] == nullptr) {
+      auto& [next, after] = all_steps_.emplace_back(Step(automaton_, threads_[history], symbol), 0);
+      steps_[history][symbol] = &all_steps_.back();
+      after = number(next.next_history());
       extra_bytes_ += thread_bytes *
                       (4 + 2 * threads_[history].size() + 2 * automaton_.parts.conditions.size());
     }
-    return known->second;
+    return *steps_[history][symbol];
   }
 
   Reach reach(State from, State stamp) {
@@ -234,7 +245,7 @@ class Elimination {
 
   std::vector<Edge> expand(State state) {
     const std::vector<std::uint32_t> key = states_.copy(state);
-    const Reach found = reach(key[0], state);
+    Reach found = reach(key[0], state);
     const bool is_plain = !found.looks && !has_history_ && key.size() == 2;
     std::vector<Edge> edges;
     SymbolSet symbols;
@@ -247,20 +258,45 @@ class Elimination {
     result_.is_final[state] =
         found.ends &&
         (is_plain || threads_on(key, right_end)[automaton_.parts.whole.end].is_true());
+    std::ranges::sort(found.letters, {}, &Arc::to);
     for (const Symbol symbol : symbols_in(is_plain ? SymbolSet() : symbols)) {
-      auto& [next, history] = step(key[1], symbol);
-      for (const auto& [target, condition] : next.advance(threads_on(key, symbol))) {
-        for (const Term& term : condition.terms()) {
-          edges.push_back({number(target, history, term), Move::right, SymbolSet().set(symbol)});
-        }
-      }
+      add_edges(key, found, symbol, edges);
     }
     return edges;
   }
 
+  // Stored annotations depend on the order in which states are numbered: by target, then by term.
+  void add_edges(std::span<const std::uint32_t> key, const Reach& found, Symbol symbol,
+                 std::vector<Edge>& edges) {
+    auto& [next, history] = step(key[1], symbol);
+    const auto add = [&, after = history](State target, const Formula& condition) {
+      for (const Term& term : condition.terms()) {
+        const State to = number(target, after, term);
+        if (edges.empty() || edges.back().to != to) {
+          edges.push_back({to, Move::right, {}});
+        }
+        edges.back().symbols.set(symbol);
+      }
+    };
+    if (found.looks) {
+      for (const auto& [target, condition] : next.advance(threads_on(key, symbol))) {
+        add(target, condition);
+      }
+      return;
+    }
+    // Without a look on the way, all targets have the same condition.
+    const Formula pending = next.after_symbol(key.subspan(2));
+    for (const Arc& arc : found.letters) {
+      if (automaton_.symbols[arc.label][symbol]) {
+        add(arc.to, pending);
+      }
+    }
+  }
+
   Threads threads_on(std::span<const std::uint32_t> key, Symbol symbol) {
     Step& next = step(key[1], symbol).first;
-    return next.close({{key[0], next.after_symbol(key.subspan(2))}});
+    Formula pending = next.after_symbol(key.subspan(2));
+    return pending.is_false() ? Threads() : next.close({{key[0], std::move(pending)}});
   }
 
   static constexpr std::size_t thread_bytes = 128;
@@ -270,9 +306,11 @@ class Elimination {
   std::vector<State> visited_;
   bool has_history_ = false;
   Interner<std::uint32_t> states_;  // a state of Thompson's automaton, a history and a term
+  std::vector<std::uint32_t> key_;
   Interner<std::uint32_t> histories_;
   std::deque<Threads> threads_;  // by history
-  std::map<std::pair<std::uint32_t, Symbol>, std::pair<Step, std::uint32_t>> steps_;
+  std::deque<std::pair<Step, std::uint32_t>> all_steps_;
+  std::deque<StepsBySymbol> steps_;  // by history
   std::size_t extra_bytes_ = 0;
   NormalForm result_;
 };
