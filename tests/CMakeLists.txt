@@ -36,6 +36,11 @@ target_compile_definitions(boustro_api_tests PRIVATE BOUSTRO_SOURCE_DIR="${PROJE
 add_dependencies(boustro_tests boustro)
 gtest_discover_tests(boustro_api_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 900 COST 100)
 
+# The kernels alone, for `./dev aarch64`.
+file(GLOB kernel_tests CONFIGURE_DEPENDS runtime/*_test.cpp)
+add_executable(boustro_kernel_tests EXCLUDE_FROM_ALL ${kernel_tests})
+target_link_libraries(boustro_kernel_tests PRIVATE boustro_test_support GTest::gmock_main PkgConfig::RE2)
+
 # Needs Clang, and a build with -fsanitize=fuzzer-no-link.
 add_executable(boustro_fuzzer EXCLUDE_FROM_ALL fuzz/fuzzer.cpp)
 target_link_libraries(boustro_fuzzer PRIVATE boustro_fuzz_targets)

@@ -4,8 +4,8 @@
 #include <algorithm>
 
 #include "analysis/configurations.hpp"
-#include "analysis/over_bytes.hpp"
 #include "automaton/determinize.hpp"
+#include "lower/over_bytes.hpp"
 #include "lower/table_automaton.hpp"
 
 namespace boustro {

@@ -6,6 +6,7 @@
 #include "backend/cpp/generate.hpp"
 #include "driver/compilation.hpp"
 #include "runtime/tool/line_verdicts.hpp"
+#include "runtime/tool/longest.hpp"
 
 namespace boustro {
 namespace {
@@ -44,6 +45,29 @@ Verdict external(runtime::Verdict verdict) {
   return static_cast<Verdict>(verdict);
 }
 
+// A value that is made when it is first needed. Only the threads that come before that take the
+// lock.
+template <class T>
+class OnDemand {
+ public:
+  template <class Make>
+  const T& get(std::mutex& mutex, Make make) {
+    if (const T* ready = ready_.load(std::memory_order_acquire)) {
+      return *ready;
+    }
+    const std::lock_guard lock(mutex);
+    if (!value_) {
+      value_ = make();
+      ready_.store(value_.get(), std::memory_order_release);
+    }
+    return *value_;
+  }
+
+ private:
+  std::unique_ptr<T> value_;
+  std::atomic<const T*> ready_ = nullptr;
+};
+
 }  // namespace
 
 struct Recognizer::Data {
@@ -65,23 +89,25 @@ struct Recognizer::Data {
     if (compilation_.rule_count() == 1) {
       return *verdicts_;
     }
-    if (const runtime::VerdictKernels* ready = ready_rules_.load(std::memory_order_acquire)) {
-      return *ready;
-    }
-    const std::lock_guard lock(mutex_);
-    if (!rules_) {
-      rules_ = compilation_.rule_kernels();
-      ready_rules_.store(rules_.get(), std::memory_order_release);
-    }
-    return *rules_;
+    return rules_.get(mutex_, [&] { return compilation_.rule_kernels(); });
   }
 
   const runtime::AnnotationKernels& annotations() {
-    const std::lock_guard lock(mutex_);
-    if (!annotations_) {
-      annotations_ = compilation_.annotation_kernels();
+    return annotations_.get(mutex_, [&] { return compilation_.annotation_kernels(); });
+  }
+
+  const runtime::Tables* prefixes() {
+    if (complement_) {
+      throw Error(
+          "`longest` and `viable` speak of the language itself, so they refuse a complemented "
+          "recognizer");
     }
-    return *annotations_;
+    const Plan& plan =
+        prefixes_.get(mutex_, [&] { return std::make_unique<Plan>(compilation_.prefix_plan()); });
+    if (!reads_prefixes(plan.tables)) {
+      throw Error(runtime::no_prefix_tables);
+    }
+    return &plan.tables;
   }
 
  private:
@@ -90,14 +116,14 @@ struct Recognizer::Data {
   std::unique_ptr<runtime::VerdictKernels> verdicts_;
   bool complement_;
   std::mutex mutex_;
-  std::unique_ptr<runtime::VerdictKernels> rules_;
-  std::atomic<const runtime::VerdictKernels*> ready_rules_ = nullptr;
-  std::unique_ptr<runtime::AnnotationKernels> annotations_;
+  OnDemand<runtime::VerdictKernels> rules_;
+  OnDemand<runtime::AnnotationKernels> annotations_;
+  OnDemand<Plan> prefixes_;
 };
 
 struct Stream::Data {
   explicit Data(std::shared_ptr<Recognizer::Data> recognizer)
-      : owner(std::move(recognizer)), kernels(owner->verdicts()), space(kernels.tables(), true) {}
+      : owner(std::move(recognizer)), kernels(owner->verdicts()), space(kernels.tables()) {}
 
   std::shared_ptr<Recognizer::Data> owner;
   const runtime::VerdictKernels& kernels;
@@ -124,7 +150,7 @@ std::uint32_t Recognizer::classify(std::string_view word) const {
 
 void Recognizer::classify_lines(std::string_view text, std::vector<std::uint32_t>& rules) const {
   const runtime::VerdictKernels& kernels = data_->rules();
-  runtime::Workspace space(kernels.tables(), runtime::worth_a_cache(as_bytes(text)));
+  runtime::Workspace space(kernels.tables());
   runtime::LineVerdicts verdicts(kernels, space.cursor(), true);
   rules.clear();
   while (!text.empty()) {
@@ -143,20 +169,29 @@ void Recognizer::classify_lines(std::string_view text, std::vector<std::uint32_t
   }
 }
 
+Match Recognizer::longest(std::string_view text) const {
+  const runtime::Match match = runtime::longest_prefix(data_->prefixes(), as_bytes(text));
+  return {match.rule, match.length};
+}
+
+std::size_t Recognizer::viable(std::string_view text) const {
+  return runtime::viable_prefix(data_->prefixes(), as_bytes(text));
+}
+
 Stream Recognizer::stream() const {
   return Stream(std::make_unique<Stream::Data>(data_));
 }
 
 Verdict Recognizer::annotate(std::string_view word, std::uint8_t* bits) const {
   const runtime::AnnotationKernels& kernels = data_->annotations();
-  runtime::Workspace space(kernels.tables(), runtime::worth_a_cache(as_bytes(word)));
+  runtime::Workspace space(kernels.tables());
   runtime::Track track = runtime::writing_track(bits);
   return external(kernels.annotate(space.cursor(), as_bytes(word), track));
 }
 
 Verdict Recognizer::check(std::string_view word, const std::uint8_t* bits) const {
   const runtime::AnnotationKernels& kernels = data_->annotations();
-  runtime::Workspace space(kernels.tables(), runtime::worth_a_cache(as_bytes(word)));
+  runtime::Workspace space(kernels.tables());
   return external(kernels.check(space.cursor(), as_bytes(word), bits));
 }
 
@@ -197,8 +232,8 @@ std::string generate_cpp(const Automaton& automaton, const std::string& name,
                          const Options& options) {
   const auto& source = Access::unwrap(automaton);
   Budget budget(options.max_memory);
-  return generate_header(
-      Compilation(source.source, internal(options), budget).artifact(name, source.name));
+  return Compilation(source.source, internal(options), budget)
+      .header({name, options.optimize == Optimize::size, options.shared_verdict}, source.name);
 }
 
 }  // namespace boustro

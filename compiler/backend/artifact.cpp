@@ -6,9 +6,7 @@
 #include "runtime/io/text.hpp"
 
 namespace boustro {
-namespace {
 
-// Plain ASCII that can neither end a comment, nor open one, nor continue its line.
 std::string comment_text(std::string_view text) {
   std::string safe;
   for (const char c : text) {
@@ -19,8 +17,6 @@ std::string comment_text(std::string_view text) {
   }
   return '"' + safe + '"';
 }
-
-}  // namespace
 
 std::string banner(const Artifact& artifact, std::string_view lead) {
   const runtime::Tables& tables = artifact.verdicts.tables;
@@ -35,7 +31,9 @@ std::string banner(const Artifact& artifact, std::string_view lead) {
 
 std::string generate_c_header(const Artifact& artifact) {
   return fill_template("recognizer.h.in",
-                       {{"BANNER", banner(artifact, " *")}, {"NAME", artifact.name}});
+                       {{"BANNER", banner(artifact, " *")},
+                        {"NAME", artifact.name},
+                        {"HAS_PREFIXES", reads_prefixes(artifact.prefixes.tables) ? "1" : "0"}});
 }
 
 bool is_generated_c_header(std::string_view text) {

@@ -13,7 +13,11 @@ struct Artifact {
   Plan verdicts;
   Plan annotations;
   Plan rules;
+  Plan prefixes;
 };
+
+// The text in quotes, as ASCII that can neither end a comment, nor open one, nor continue its line.
+std::string comment_text(std::string_view text);
 
 // Lines that say what the artifact is, each after `lead`. They are safe in both kinds of comment.
 std::string banner(const Artifact& artifact, std::string_view lead);

@@ -26,7 +26,7 @@ struct Arguments {
   bool no_warnings = false;
 
   std::string emit;
-  std::string name;
+  HeaderOptions header;  // the name serves objects too
   std::string svg;
   std::size_t counted_states = 100'000;  // how far `info` explores B
   bool deterministic = false;

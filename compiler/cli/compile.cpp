@@ -56,22 +56,28 @@ void write_object(const Session& session, const Artifact& artifact) {
 int compile(Session& session) {
   const Arguments& arguments = session.arguments();
   const bool is_executable = arguments.emit.empty() || arguments.emit == "exe";
-  const std::string name = arguments.name.empty()
+  const std::string name = arguments.header.name.empty()
                                ? safe_name(path(arguments.tool.output).stem().string())
-                               : arguments.name;
+                               : arguments.header.name;
   check_name(name);
+  if ((arguments.header.is_small || arguments.header.shares_verdict) && arguments.emit != "cpp") {
+    throw Error("--optimize size and --shared-verdict are for headers; add --emit cpp");
+  }
   const NamedSource source = session.take_source();
   session.expect_operands(0, "");
   const Compilation compilation = session.compile(source, arguments.complement && !is_executable);
   // A folder's name would make the output differ from one checkout to another.
-  const Artifact artifact = compilation.artifact(
-      name, source.is_file ? path(source.name).filename().string() : source.name);
+  const std::string origin = source.is_file ? path(source.name).filename().string() : source.name;
   if (is_executable) {
-    write_executable(session, compilation, artifact);
+    write_executable(session, compilation, compilation.artifact(name, origin));
   } else if (arguments.emit == "obj") {
-    write_object(session, artifact);
+    write_object(session, compilation.artifact(name, origin));
+  } else if (arguments.emit == "llvm") {
+    session.emit(generate_llvm_ir(compilation.artifact(name, origin)));
   } else {
-    session.emit(arguments.emit == "cpp" ? generate_header(artifact) : generate_llvm_ir(artifact));
+    HeaderOptions options = arguments.header;
+    options.name = name;
+    session.emit(compilation.header(options, origin));
   }
   return 0;
 }

@@ -5,6 +5,7 @@
 #include "cli/commands.hpp"
 #include "lower/symbols.hpp"
 #include "machine/guide.hpp"
+#include "runtime/calls/prefixes.hpp"
 #include "runtime/io/output_file.hpp"
 #include "runtime/tool/foreign.hpp"
 
@@ -49,7 +50,7 @@ bool follow_machine(Session& session, const Machine& machine, const Word& word,
 std::vector<std::uint8_t> annotation_of(const Compilation& compilation, std::string_view text) {
   const auto kernels = compilation.annotation_kernels();
   std::vector<std::uint8_t> bits(text.size() * bits_per_letter(*kernels->tables()) / 8 + 1);
-  runtime::Workspace space(kernels->tables(), false);
+  runtime::Workspace space(kernels->tables());
   runtime::Track track = runtime::writing_track(bits.data());
   kernels->annotate(space.cursor(), runtime::as_bytes(text), track);
   return bits;
@@ -62,6 +63,32 @@ bool follow_source(Session& session, const NormalForm& automaton, const Word& wo
   }
   session.emit(explanation.text());
   return explanation.accepts();
+}
+
+// Where a rejected word leaves every word of the language. Empty if that is not known.
+std::string place_of_error(const Compilation& compilation, std::string_view text) {
+  // The smaller tables are the quicker to build.
+  const Plan plan = compilation.prefix_plan(true);
+  if (!reads_prefixes(plan.tables)) {
+    return "";
+  }
+  const std::size_t viable = runtime::viable_prefix(&plan.tables, runtime::as_bytes(text));
+  if (viable == text.size()) {
+    return text.empty() ? ""
+                        : "The word ends too soon: a longer one that begins so is accepted.\n\n";
+  }
+  // The byte may lie inside a character.
+  std::size_t start = viable;
+  while (start > 0 && runtime::utf8_prefix(text.substr(0, start)) < start &&
+         runtime::utf8_prefix(text) > viable) {
+    --start;
+  }
+  const std::string before = runtime::printable(text.substr(0, start));
+  const auto column =
+      1 + std::ranges::count_if(before, [](char byte) { return (byte & 0xC0) != 0x80; });
+  return fmt::format(
+      "No word of the language goes on as this one does after {} byte{}:\n\n  {}{}\n  {:>{}}\n\n",
+      viable, viable == 1 ? "" : "s", before, runtime::printable(text.substr(start)), "^", column);
 }
 
 }  // namespace
@@ -86,6 +113,9 @@ int explain(Session& session) {
   const bool accepts = arguments.follow_machine ? follow_machine(session, machine, word,
                                                                  annotation_of(compilation, text))
                                                 : follow_source(session, machine.source, word);
+  if (!accepts && !arguments.follow_machine) {
+    session.emit(place_of_error(compilation, text));
+  }
   const Verdict verdict =
       runtime::swapped_if(arguments.complement, accepts ? Verdict::accept : Verdict::reject);
   session.emit(runtime::verdict_line(verdict));

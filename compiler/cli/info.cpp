@@ -98,8 +98,7 @@ void describe_plan(Report& report, const std::string& section, const Plan& plan)
   }
   report.number("table_bytes", plan.bytes());
   if (tables.block == 0) {
-    constexpr std::array levels = {"portable", "avx2", "avx512"};
-    report.text("instructions", levels.at(static_cast<std::size_t>(runtime::resolve(tables.isa))));
+    report.text("instructions", runtime::isa_name(runtime::resolve(tables.isa)));
     report.text("filter", describe_filter(tables));
     report.text("word_kernel", describe_word_kernel(tables));
     report.text("line_kernel", describe_line_kernel(tables));

@@ -129,6 +129,8 @@ class CommandLine {
     classifier.words();
     classifier->add_flag("--all", tool.all_rules, "Print every rule that holds");
     classifier->add_flag("-c,--count", tool.count, "Print only how many words each rule has");
+    classifier->add_flag("--longest", tool.longest,
+                         "Print the rule and the length of the longest prefix in the language");
     add("annotate", annotate, "Print each word with its annotation",
         "third-from-end.2nfa --word abb")
         .words();
@@ -166,9 +168,18 @@ class CommandLine {
     options.format("--emit", {"exe", "cpp", "llvm", "obj"},
                    "What to write (default exe); obj comes with a C header");
     options
-        ->add_option("--name", arguments_.name,
+        ->add_option("--name", arguments_.header.name,
                      "The namespace or prefix (default: from the output's name)")
         ->type_name("NAME");
+    options
+        ->add_option_function<std::string>(
+            "--optimize",
+            [&](const std::string& goal) { arguments_.header.is_small = goal == "size"; },
+            "With size, a header is short, constexpr and freestanding (default speed)")
+        ->check(CLI::IsMember({"speed", "size"}))
+        ->type_name("");
+    options->add_flag("--shared-verdict", arguments_.header.shares_verdict,
+                      "Make the header's Verdict the one type boustro::Verdict");
 
     Options printer = add("machine", machine, "Print the self-verifying machine B",
                           "ends-in-a.2nfa --emit 1la --complement");

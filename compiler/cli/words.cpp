@@ -3,6 +3,7 @@
 #include "runtime/tool/annotate.hpp"
 #include "runtime/tool/classify.hpp"
 #include "runtime/tool/filter.hpp"
+#include "runtime/tool/longest.hpp"
 #include "runtime/tool/run.hpp"
 
 namespace boustro::cli {
@@ -27,6 +28,12 @@ int filter(Session& session) {
 }
 
 int classify(Session& session) {
+  if (session.arguments().tool.longest) {
+    const Plan plan = session.compile(session.take_source()).prefix_plan();
+    const runtime::ToolOptions options = session.tool_options();
+    session.progress().stop();
+    return runtime::LongestCommand(plan.tables, options)();
+  }
   return read_words<runtime::ClassifyCommand>(session, &Compilation::rule_kernels);
 }
 

@@ -2,6 +2,8 @@
 
 #include "automaton/limited.hpp"
 #include "automaton/normalize.hpp"
+#include "lower/pack_prefixes.hpp"
+#include "lower/table_automaton.hpp"
 #include "source/writer.hpp"
 
 namespace boustro {
@@ -80,6 +82,23 @@ Plan Compilation::plan(Purpose purpose, bool embedded) const {
   return lower(*rules(), purpose, options, budget_);
 }
 
+Plan Compilation::prefix_plan(bool embedded) const {
+  if (rules() != nullptr) {
+    return lower_for_prefixes(*rules(), embedded, budget_);
+  }
+  try {
+    const std::optional<NormalForm> one_way = one_way_form(machine().source, budget_);
+    return one_way ? lower_for_prefixes(as_rules_over_bytes({*one_way}, budget_), embedded, budget_)
+                   : Plan();
+  } catch (const LimitError&) {
+    // Generated code does without these calls.
+    if (!embedded) {
+      throw;
+    }
+    return {};
+  }
+}
+
 std::unique_ptr<runtime::VerdictKernels> Compilation::rule_kernels() const {
   return boustro::verdict_kernels(plan(Purpose::rules), options_.backend);
 }
@@ -95,9 +114,26 @@ std::unique_ptr<runtime::AnnotationKernels> Compilation::annotation_kernels() co
 Artifact Compilation::artifact(std::string name, std::string source) const {
   const Plan verdicts = plan(Purpose::verdicts, true);
   const bool annotates = verdicts.tables.block != 0;
-  return {std::move(name), std::move(source), verdicts,
+  return {std::move(name),
+          std::move(source),
+          verdicts,
           annotates ? verdicts : plan(Purpose::annotations, true),
-          rule_count() == 1 ? verdicts : plan(Purpose::rules, true)};
+          rule_count() == 1 ? verdicts : plan(Purpose::rules, true),
+          prefix_plan(true)};
+}
+
+std::string Compilation::header(const HeaderOptions& options, const std::string& source) const {
+  if (!options.is_small) {
+    return generate_header(artifact(options.name, source), options);
+  }
+  if (options_.lower.engine.value_or(runtime::Engine::dfa) != runtime::Engine::dfa) {
+    throw Error("--optimize size writes one table, so its only engine is dfa");
+  }
+  const bool complement = options_.lower.complement;
+  return generate_small_header(rules() != nullptr
+                                   ? small_dfa(*rules(), complement, budget_)
+                                   : small_dfa(machine().source, complement, budget_),
+                               options, source);
 }
 
 runtime::Subject Compilation::subject() const {

@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "backend/artifact.hpp"
+#include "backend/cpp/generate.hpp"
 #include "backend/in_process.hpp"
 #include "lower/lower.hpp"
 #include "runtime/tool/certificate.hpp"
@@ -36,11 +36,14 @@ class Compilation {
   std::size_t rule_count() const;
   // An embedded plan is one for generated code.
   Plan plan(Purpose purpose, bool embedded = false) const;
+  // For `longest` and `viable`. It is empty if the source has no one-way form that fits.
+  Plan prefix_plan(bool embedded = false) const;
 
   std::unique_ptr<runtime::VerdictKernels> verdict_kernels() const;
   std::unique_ptr<runtime::VerdictKernels> rule_kernels() const;
   std::unique_ptr<runtime::AnnotationKernels> annotation_kernels() const;
   Artifact artifact(std::string name, std::string source) const;
+  std::string header(const HeaderOptions& options, const std::string& source) const;
 
   // What a certificate says about the automaton.
   runtime::Subject subject() const;

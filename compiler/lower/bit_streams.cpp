@@ -167,7 +167,7 @@ std::optional<StreamProgram> design_bit_streams(const NormalForm& automaton) {
 }
 
 void pack_bit_streams(Plan& plan, const StreamProgram& program) {
-  plan.tables.bit_streams = {pack_byte_sets(plan, program.sets), plan.keep(program.steps),
+  plan.tables.bit_streams = {pack_byte_sets(plan, program.sets.all()), plan.keep(program.steps),
                              program.only_ascii ? 1U : 0U};
 }
 

@@ -165,14 +165,18 @@ std::size_t cache_bytes(std::size_t memory_limit) {
   return std::min(32 * mib, memory_limit / 8);
 }
 
-Layout word_layout(std::size_t states, std::size_t classes, Purpose purpose) {
+std::size_t most_prefix_entries(bool embedded) {
+  return embedded ? 48 * kib : 128 * kib;
+}
+
+Layout word_layout(std::size_t states, std::size_t classes, Purpose purpose, bool is_finite) {
   Layout layout{1, states, states <= most_shift_states, states <= 64};
   if (layout.shuffles) {
     layout.row = states <= 16 ? 16 : 64;
   }
   const std::size_t most_bytes =
       purpose == Purpose::verdicts ? most_fused_bytes : most_fused_bytes / 2;
-  layout.stride = longest_stride(classes, layout.row, most_bytes);
+  layout.stride = longest_stride(classes, layout.row, is_finite ? most_bytes / 4 : most_bytes);
   return layout;
 }
 

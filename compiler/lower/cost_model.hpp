@@ -58,6 +58,9 @@ bool prefers_sparse(const runtime::Tables& tables, const RuleAutomaton& automato
 std::string reason_for_sparse(const RuleAutomaton& automaton, Purpose purpose);
 std::size_t cache_bytes(std::size_t memory_limit);
 
+// The largest table for `longest` and `viable`.
+std::size_t most_prefix_entries(bool embedded);
+
 struct Layout {
   std::size_t stride = 1;
   std::size_t row = 0;
@@ -65,7 +68,8 @@ struct Layout {
   bool shuffles = false;
 };
 
-Layout word_layout(std::size_t states, std::size_t classes, Purpose purpose);
+// `is_finite` says that the automaton has no cycle but its sinks, so it only reads short words.
+Layout word_layout(std::size_t states, std::size_t classes, Purpose purpose, bool is_finite);
 Layout line_layout(std::size_t states, std::size_t classes);
 
 // How many bytes of input pay for a JIT compilation of this plan, if any number does.

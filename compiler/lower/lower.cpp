@@ -16,6 +16,39 @@ namespace {
 
 using runtime::Engine;
 
+// The bytes on which a start state has a move. A word that begins with another is never accepted.
+ByteSet first_bytes(const NormalForm& automaton) {
+  SymbolSet symbols;
+  for (const State start : automaton.starts) {
+    for (const Edge& edge : automaton.edges[start]) {
+      symbols |= edge.symbols & automaton.letters();
+    }
+  }
+  return as_byte_set(automaton.letters_in(symbols));
+}
+
+ByteSet first_bytes(const RuleAutomaton& automaton) {
+  ByteSet bytes;
+  for (const State start : automaton.starts) {
+    if (automaton.endings[start] == Ending::certain ||
+        automaton.endings[start] == Ending::before_tail) {
+      bytes.set();
+    }
+    for (const Graph::Arc& arc : automaton.graph.arcs(start)) {
+      bytes |= automaton.sets[arc.label];
+    }
+  }
+  return bytes;
+}
+
+void pack_first_bytes(Plan& plan, const ByteSet& bytes) {
+  std::vector<runtime::u8> is_dead(bytes.size());
+  for (std::size_t byte = 0; byte < bytes.size(); ++byte) {
+    is_dead[byte] = bytes[byte] ? 0 : 1;
+  }
+  plan.tables.dead_starts = bytes.all() ? runtime::Span<runtime::u8>() : plan.keep(is_dead);
+}
+
 // A one-way automaton over bytes has more ways to run: the filter, bit streams and the sparse
 // engine.
 class RuleLowering {
@@ -46,6 +79,7 @@ class RuleLowering {
       plan = with_sparse_engine();
     }
     add_filter(*plan, add_bit_streams(*plan));
+    pack_first_bytes(*plan, first_bytes(rules_));
     return std::move(*plan);
   }
 
@@ -73,19 +107,14 @@ class RuleLowering {
   }
 
   Plan with_sparse_engine() const {
-    Plan plan;
+    Plan plan = sparse_plan(shared_.automaton, purpose_, cost::cache_bytes(budget_.limit()));
     runtime::Tables& tables = plan.tables;
-    tables.engine = Engine::sparse;
     tables.isa = options_.isa;
     tables.complement = options_.complement ? 1 : 0;
-    tables.rule_count = static_cast<runtime::u32>(rules_.rule_count);
     plan.reason = options_.engine == Engine::sparse
                       ? "--engine asks for it"
                       : cost::reason_for_sparse(shared_.automaton, purpose_);
     pack_foreign_bytes(plan, rules_.alphabet);
-    tables.sparse =
-        pack_sparse(plan, shared_.automaton, purpose_, cost::cache_bytes(budget_.limit()));
-    add_shelf(plan);
     return plan;
   }
 
@@ -141,7 +170,11 @@ Plan lower_for_verdicts(const NormalForm& source, const LowerOptions& options, B
   if (options.engine == Engine::sparse) {
     throw Error("--engine sparse is for one-way automata whose letters are bytes");
   }
-  return lower_to_tables({reduced, two_way}, options, budget);
+  Plan plan = lower_to_tables({reduced, two_way}, options, budget);
+  if (reduced.alphabet.encoding() == Encoding::bytes) {
+    pack_first_bytes(plan, first_bytes(reduced));
+  }
+  return plan;
 }
 
 // A compact annotation comes from a search of the source, so it needs no other tables.

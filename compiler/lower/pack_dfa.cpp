@@ -123,10 +123,20 @@ std::vector<u32> outputs_by_class(const SymbolDfa& dfa) {
   return transposed;
 }
 
+bool is_finite(const SymbolDfa& dfa) {
+  bool has_cycle = false;
+  for_each_component(complete_graph(dfa.next, dfa.classes), [&](std::span<const State> members) {
+    const auto targets = std::span(dfa.next).subspan(members[0] * dfa.classes, dfa.classes);
+    const bool loops = std::ranges::count(targets, members[0]) > 0 && !dfa.is_sink(members[0]);
+    has_cycle = has_cycle || members.size() > 1 || loops;
+  });
+  return !has_cycle;
+}
+
 }  // namespace
 
 void pack_dfa(Plan& plan, const SymbolDfa& dfa, Purpose purpose) {
-  const cost::Layout layout = cost::word_layout(dfa.size(), dfa.classes, purpose);
+  const cost::Layout layout = cost::word_layout(dfa.size(), dfa.classes, purpose, is_finite(dfa));
   const Fused fused = fuse(dfa, layout.stride, layout.row);
   runtime::Dfa& packed = plan.tables.dfa;
   packed.moves = pack_transitions(plan, dfa, layout, fused);

@@ -102,7 +102,7 @@ class HopPacker {
             plan.keep(hops),
             plan.keep(strides_of(hops)),
             plan.keep(states_),
-            pack_byte_sets(plan, sets_),
+            pack_byte_sets(plan, sets_.all()),
             is_deterministic_ ? 1U : 0U,
             marked_states_,
             static_cast<u32>(chunk),

@@ -32,20 +32,11 @@ std::vector<u16> columns_of(const RuleAutomaton& automaton) {
   return columns;
 }
 
-struct ShelfSlots {
-  mutable std::array<runtime::SubsetCaches*, runtime::Shelf::size> slots = {};
-
-  ShelfSlots() = default;
-  ShelfSlots(const ShelfSlots&) = delete;
-  ShelfSlots& operator=(const ShelfSlots&) = delete;
-  ~ShelfSlots() { std::ranges::for_each(slots, runtime::free_caches); }
-};
-
 }  // namespace
 
-runtime::Span<u8> pack_byte_sets(Plan& plan, const ByteSets& sets) {
+runtime::Span<u8> pack_byte_sets(Plan& plan, std::span<const ByteSet> sets) {
   std::vector<u8> packed;
-  for (const ByteSet& bytes : sets.all()) {
+  for (const ByteSet& bytes : sets) {
     std::array<u8, runtime::byte_set_size> set = {};
     for (std::size_t byte = 0; byte < bytes.size(); ++byte) {
       set.at(runtime::byte_set_entry(byte)) |= bytes[byte] ? runtime::byte_set_bit(byte) : u8{0};
@@ -82,11 +73,21 @@ runtime::Nfa pack_nfa(Plan& plan, const RuleAutomaton& automaton) {
   return nfa;
 }
 
+Plan sparse_plan(const RuleAutomaton& automaton, Purpose purpose, std::size_t cache_bytes) {
+  Plan plan;
+  plan.tables.engine = runtime::Engine::sparse;
+  plan.tables.rule_count = static_cast<u32>(automaton.rule_count);
+  plan.tables.sparse = pack_sparse(plan, automaton, purpose, cache_bytes);
+  plan.add_shelf(
+      [](void* caches) { runtime::free_caches(static_cast<runtime::SubsetCaches*>(caches)); });
+  return plan;
+}
+
 runtime::Sparse pack_sparse(Plan& plan, const RuleAutomaton& automaton, Purpose purpose,
                             std::size_t cache_bytes) {
   runtime::Sparse sparse;
   sparse.nfa = pack_nfa(plan, automaton);
-  sparse.nfa.sets = pack_byte_sets(plan, automaton.sets);
+  sparse.nfa.sets = pack_byte_sets(plan, automaton.sets.all());
   sparse.strongest = plan.keep(strongest_copies(automaton));
   if (purpose == Purpose::rules) {
     sparse.nfa.rules = plan.keep(automaton.rules);
@@ -99,10 +100,6 @@ runtime::Sparse pack_sparse(Plan& plan, const RuleAutomaton& automaton, Purpose 
   sparse.line_column_of = plan.keep(columns);
   sparse.cache_bytes = static_cast<u32>(cache_bytes);
   return sparse;
-}
-
-void add_shelf(Plan& plan) {
-  plan.tables.shelf.slots = plan.own(std::make_shared<const ShelfSlots>())->slots.data();
 }
 
 }  // namespace boustro

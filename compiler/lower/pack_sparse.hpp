@@ -7,7 +7,7 @@
 namespace boustro {
 
 // Set i starts at byte i * runtime::byte_set_size.
-runtime::Span<runtime::u8> pack_byte_sets(Plan& plan, const ByteSets& sets);
+runtime::Span<runtime::u8> pack_byte_sets(Plan& plan, std::span<const ByteSet> sets);
 
 runtime::Arc packed_arc(const Graph::Arc& arc);
 
@@ -19,7 +19,7 @@ runtime::Nfa pack_nfa(Plan& plan, const RuleAutomaton& automaton);
 runtime::Sparse pack_sparse(Plan& plan, const RuleAutomaton& automaton, Purpose purpose,
                             std::size_t cache_bytes);
 
-// Gives the plan a shelf for its caches, which frees them with the plan.
-void add_shelf(Plan& plan);
+// A plan that runs those tables.
+Plan sparse_plan(const RuleAutomaton& automaton, Purpose purpose, std::size_t cache_bytes);
 
 }  // namespace boustro

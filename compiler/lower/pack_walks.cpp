@@ -258,7 +258,7 @@ void pack_walks(Plan& plan, const RuleAutomaton& automaton) {
   filter.forward = Shortcuts(automaton.graph, automaton.endings, true, letters)
                        .pack(plan, has_arcs ? plan.tables.sparse.nfa : pack_nfa(plan, automaton));
   filter.backward = backward_walk(plan, automaton, letters);
-  filter.forward.nfa.sets = filter.backward.nfa.sets = pack_byte_sets(plan, letters.sets);
+  filter.forward.nfa.sets = filter.backward.nfa.sets = pack_byte_sets(plan, letters.sets.all());
   filter.spelling = plan.keep(letters.spelling);
   filter.case_bits = plan.keep(letters.case_bits);
 }

@@ -48,6 +48,17 @@ class Plan {
     return address;
   }
 
+  // Makes room for an engine's caches. `release` frees one when the last copy of the plan dies.
+  void add_shelf(void (*release)(void* cache)) {
+    using Slots = std::array<void*, runtime::Shelf::size>;
+    const std::shared_ptr<Slots> shelf(new Slots{}, [release](Slots* slots) {
+      std::ranges::for_each(*slots, release);
+      delete slots;
+    });
+    tables.shelf.slots = shelf->data();
+    storage_.push_back(shelf);
+  }
+
   std::size_t bytes() const { return bytes_; }
 
  private:

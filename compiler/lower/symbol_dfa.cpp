@@ -30,14 +30,7 @@ SymbolDfa renumber(const SymbolDfa& dfa, const std::vector<Node>& images) {
 }
 
 Graph graph_of(const SymbolDfa& dfa) {
-  Graph graph;
-  for (State state = 0; state < dfa.size(); ++state) {
-    for (std::uint32_t letter = 0; letter < dfa.classes; ++letter) {
-      graph.add_arc(letter, dfa.target(state, letter));
-    }
-    graph.close_node();
-  }
-  return graph;
+  return complete_graph(dfa.next, dfa.classes);
 }
 
 // Class c of the result behaves as class originals[c] did.

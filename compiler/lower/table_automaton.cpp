@@ -1,5 +1,6 @@
 #include "lower/table_automaton.hpp"
 
+#include "automaton/crossings.hpp"
 #include "lower/update.hpp"
 #include "runtime/kernels/closure.hpp"
 #include "runtime/tables/scratch.hpp"
@@ -121,6 +122,27 @@ std::optional<TableAutomaton> explore_tables(const NormalForm& source, const Exp
   }
   Allowance allowance(budget, "building all tables ahead of time");
   return TwoWayExplorer(source, how, budget).run(allowance);
+}
+
+std::optional<NormalForm> one_way_form(const NormalForm& source, Budget& budget) {
+  const NormalForm reduced = reduce(source, budget);
+  if (reduced.is_one_way()) {
+    return reduced;
+  }
+  const auto by_tables = [&](Effort effort) -> std::optional<NormalForm> {
+    const auto tables = explore_tables(reduced, {true, Purpose::verdicts, effort}, budget);
+    if (!tables) {
+      return std::nullopt;
+    }
+    return to_normal_form(tables->automaton, false, reduced, budget);
+  };
+  if (std::optional<NormalForm> few = by_tables({.states = 1000, .work = 10'000'000})) {
+    return few;
+  }
+  if (const auto guessed = one_way_by_crossings(by_symbols(reduced, budget), 5'000'000, budget)) {
+    return to_normal_form(*guessed, reduced);
+  }
+  return by_tables({.states = 100'000, .work = 100'000'000});
 }
 
 NormalForm deterministic_form(const NormalForm& source, bool complemented, Budget& budget) {

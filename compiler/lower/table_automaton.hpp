@@ -45,6 +45,10 @@ struct Exploration {
 std::optional<TableAutomaton> explore_tables(const NormalForm& source, const Exploration& how,
                                              Budget& budget);
 
+// A one-way automaton for the language: the source itself, its tables, or its crossing sequences.
+// Nothing if a moderate effort finds none.
+std::optional<NormalForm> one_way_form(const NormalForm& source, Budget& budget);
+
 // The table automaton as a one-way source, for the language or its complement.
 NormalForm deterministic_form(const NormalForm& source, bool complemented, Budget& budget);
 

@@ -76,6 +76,7 @@ class Lowering {
     plan.tables.engine = engine;
     if (engine == Engine::lazy) {
       plan.tables.bits.cache_tables = cost::cache_tables(plan.tables.bits, budget_.limit());
+      plan.add_shelf(std::free);
       // The cache serves lines too.
       plan.tables.bits.narrow.line_letters = {};
     }

@@ -84,6 +84,17 @@ Graph Graph::quotient(std::span<const Node> images) const {
   return result;
 }
 
+Graph complete_graph(std::span<const Node> targets, std::size_t labels) {
+  Graph graph;
+  for (std::size_t row = 0; row < targets.size(); row += labels) {
+    for (std::uint32_t label = 0; label < labels; ++label) {
+      graph.add_arc(label, targets[row + label]);
+    }
+    graph.close_node();
+  }
+  return graph;
+}
+
 std::vector<Node> useful_nodes(const Graph& graph, std::span<const Node> starts,
                                std::span<const Node> goals) {
   const std::vector<bool> forward = graph.reachable_from(starts);

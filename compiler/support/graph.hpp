@@ -45,6 +45,9 @@ class Graph {
   std::vector<std::size_t> ends_ = {0};
 };
 
+// The graph of a deterministic automaton, from its targets by state and label.
+Graph complete_graph(std::span<const Node> targets, std::size_t labels);
+
 // Numbers the nodes that lie on a path from a start to a goal, and gives the others no_node.
 std::vector<Node> useful_nodes(const Graph& graph, std::span<const Node> starts,
                                std::span<const Node> goals);

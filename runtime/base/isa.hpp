@@ -9,7 +9,7 @@
 namespace boustro::runtime {
 
 // `avx2` includes BMI2 and POPCNT; `avx512` adds BW and VBMI. `detect` defers to the processor.
-enum class Isa : u32 { portable, avx2, avx512, detect };
+enum class Isa : u32 { portable, avx2, avx512, neon, detect };
 
 #if defined(__x86_64__)
 struct CpuidLeaf {
@@ -47,6 +47,10 @@ inline Isa processor_isa() {
                     has_all(features.ecx, avx512_vbmi);
   return wide ? Isa::avx512 : Isa::avx2;
 }
+#elif defined(__aarch64__)
+inline Isa processor_isa() {
+  return Isa::neon;
+}
 #else
 inline Isa processor_isa() {
   return Isa::portable;
@@ -63,7 +67,12 @@ inline Isa processor_isa() {
   if (std::strcmp(wanted, "portable") == 0) {
     return Isa::portable;
   }
-  return std::strcmp(wanted, "avx2") == 0 ? Isa::avx2 : best;
+  return best == Isa::avx512 && std::strcmp(wanted, "avx2") == 0 ? Isa::avx2 : best;
+}
+
+inline const char* isa_name(Isa level) {
+  constexpr const char* names[] = {"portable", "avx2", "avx512", "neon", "detect"};
+  return names[static_cast<u32>(level)];
 }
 
 inline Isa resolve(Isa level) {

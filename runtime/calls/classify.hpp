@@ -28,7 +28,7 @@ u32 classify_word(Plan plan, Bytes word) {
   if (!classifies(*plan)) {
     return recognize_word(plan, word) == verdict_if(plan, true) ? 1 : 0;
   }
-  Scratch<Plan> scratch(plan, true);
+  Scratch<Plan> scratch(plan);
   return classify_with(plan, scratch.cursor(), word);
 }
 

@@ -114,7 +114,7 @@ constexpr size_t line_batch = size_t{128} * 1024;
 // A last line without an LF counts, as in grep.
 template <class Plan>
 size_t count_accepted_lines(Plan plan, Bytes text) {
-  Scratch<Plan> scratch(plan, worth_a_cache(text));
+  Scratch<Plan> scratch(plan);
   u64 marks[words_for(line_batch)];
   size_t count = 0;
   while (!text.empty()) {

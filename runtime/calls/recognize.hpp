@@ -92,13 +92,17 @@ Verdict recognize_with(Plan plan, Cursor& cursor, Bytes word) {
 
 template <class Plan>
 [[gnu::noinline]] Verdict recognize_with_scratch(Plan plan, Bytes word) {
-  Scratch<Plan> scratch(plan, worth_a_cache(word));
+  Scratch<Plan> scratch(plan);
   return recognize_with(plan, scratch.cursor(), word);
 }
 
 // A call on a short word cannot afford a cursor, and the common plans need none.
 template <class Plan>
 [[gnu::always_inline]] inline Verdict recognize_word(Plan plan, Bytes word) {
+  if (!plan->dead_starts.empty() && !word.empty() && plan->dead_starts[word[0]] != 0) {
+    const bool is_valid = find_in_set(plan->isa, plan->foreign, word) == word.size;
+    return is_valid ? verdict_if(plan, false) : Verdict::invalid;
+  }
   if constexpr (may_use<Plan, Part::dfa>) {
     if (plan->engine == Engine::dfa && !has_decoder(*plan) && !suits_filter(plan, word)) {
       return dfa_verdict(plan, run_dfa(plan, plan->dfa.start, word));

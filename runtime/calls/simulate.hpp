@@ -72,7 +72,7 @@ inline Bytes kept_word(const Cursor& cursor) {
 template <class Plan>
 void run_update(Plan plan, Cursor& cursor, Bytes symbols) {
   if constexpr (may_use<Plan, Part::lazy>) {
-    if (plan->engine == Engine::lazy && cursor.cache.tables != nullptr) {
+    if (plan->engine == Engine::lazy && find_cache(plan, cursor)) {
       return run_lazy(plan, cursor, symbols);
     }
   }

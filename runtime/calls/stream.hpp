@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime/calls/classify.hpp"
+#include "runtime/calls/prefixes.hpp"
 #include "runtime/calls/recognize.hpp"
 
 namespace boustro::runtime {
@@ -9,7 +10,7 @@ namespace boustro::runtime {
 template <class Plan>
 class BasicStream {
  public:
-  BasicStream() : scratch_(Plan{}, true) { start(); }
+  BasicStream() : scratch_(Plan{}) { start(); }
 
   void start() { reset(Plan{}, scratch_.cursor()); }
   void read(Bytes chunk) { feed(Plan{}, scratch_.cursor(), chunk); }
@@ -23,14 +24,14 @@ class BasicStream {
 
 template <class Plan>
 Verdict annotate_once(Plan plan, Bytes word, u8* bits) {
-  Scratch<Plan> scratch(plan, worth_a_cache(word));
+  Scratch<Plan> scratch(plan);
   Track track = writing_track(bits);
   return annotate_word(plan, scratch.cursor(), word, track);
 }
 
 template <class Plan>
 Verdict check_once(Plan plan, Bytes word, const u8* bits) {
-  Scratch<Plan> scratch(plan, worth_a_cache(word));
+  Scratch<Plan> scratch(plan);
   return check_word(plan, scratch.cursor(), word, bits);
 }
 

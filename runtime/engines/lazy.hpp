@@ -6,6 +6,36 @@
 
 namespace boustro::runtime {
 
+constexpr size_t cache_slots(const Bits& bits) {
+  return 2 * size_t{bits.cache_tables};
+}
+
+// One block of memory holds the cache and its arrays. Null if there is no memory.
+[[gnu::noinline]] inline Cache* new_cache(const Bits& bits) {
+  const size_t words = bits.cache_tables * bits.start.size;
+  const size_t moves = size_t{bits.cache_tables} * bits.classes;
+  const size_t bytes = words * sizeof(u64) + (moves + cache_slots(bits)) * sizeof(u32);
+  auto* const cache = static_cast<Cache*>(std::calloc(1, sizeof(Cache) + bytes));
+  if (cache != nullptr) {
+    cache->tables = reinterpret_cast<u64*>(cache + 1);
+    cache->next = reinterpret_cast<u32*>(cache->tables + words);
+    cache->slots = cache->next + moves;
+  }
+  return cache;
+}
+
+// Gives the cursor a cache if it can. Without one, the bits engine does the work.
+template <class Plan>
+bool find_cache(Plan plan, Cursor& cursor) {
+  if (cursor.cache == nullptr) {
+    cursor.cache = plan->shelf.template take<Cache>();
+  }
+  if (cursor.cache == nullptr) {
+    cursor.cache = new_cache(plan->bits);
+  }
+  return cursor.cache != nullptr;
+}
+
 // Returns the table's row in cache.next, or 0 if the table is new and the cache is full.
 inline u32 find_or_add(const Bits& bits, Cache& cache, const u64* table) {
   const size_t words = bits.start.size;
@@ -40,7 +70,7 @@ template <class Plan>
 size_t run_cached(Plan plan, Cursor& cursor, Bytes symbols) {
   const Bits& bits = plan->bits;
   const size_t words = bits.start.size;
-  Cache& cache = cursor.cache;
+  Cache& cache = *cursor.cache;
   u32* const moves = cache.next;
   size_t row = find_or_add(bits, cache, cursor.table);
   size_t at = 0;
@@ -67,10 +97,10 @@ size_t run_cached(Plan plan, Cursor& cursor, Bytes symbols) {
 template <class Plan>
 [[gnu::noinline]] void run_lazy(Plan plan, Cursor& cursor, Bytes symbols) {
   while (!symbols.empty()) {
-    const size_t paused = smaller(cursor.cache.pause, symbols.size);
+    const size_t paused = smaller(cursor.cache->pause, symbols.size);
     if (paused > 0) {
       run_bits(plan, cursor, symbols.first(paused));
-      cursor.cache.pause -= paused;
+      cursor.cache->pause -= paused;
     }
     symbols = symbols.from(paused > 0 ? paused : run_cached(plan, cursor, symbols));
   }

@@ -11,8 +11,8 @@ namespace boustro::runtime {
 
 template <class Plan>
 SubsetCaches& caches_of(Plan plan, Cursor& cursor) {
-  for (size_t at = 0; at < Shelf::size && cursor.subsets == nullptr; ++at) {
-    cursor.subsets = __atomic_exchange_n(plan->shelf.slots + at, nullptr, __ATOMIC_ACQUIRE);
+  if (cursor.subsets == nullptr) {
+    cursor.subsets = plan->shelf.template take<SubsetCaches>();
   }
   if (cursor.subsets == nullptr) {
     cursor.subsets = new_caches();
@@ -22,10 +22,7 @@ SubsetCaches& caches_of(Plan plan, Cursor& cursor) {
 
 template <class Plan>
 void shelve_caches(Plan plan, Cursor& cursor) {
-  for (size_t at = 0; at < Shelf::size && cursor.subsets != nullptr; ++at) {
-    cursor.subsets = __atomic_exchange_n(plan->shelf.slots + at, cursor.subsets, __ATOMIC_ACQ_REL);
-  }
-  free_caches(cursor.subsets);
+  free_caches(plan->shelf.put(cursor.subsets));
 }
 
 template <class Plan>

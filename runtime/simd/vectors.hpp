@@ -7,6 +7,7 @@
 #include "runtime/base/isa.hpp"
 #include "runtime/simd/avx2.hpp"
 #include "runtime/simd/avx512.hpp"
+#include "runtime/simd/neon.hpp"
 #include "runtime/simd/portable.hpp"
 
 namespace boustro::runtime {
@@ -20,6 +21,10 @@ template <class Kernel>
   }
   if (isa == Isa::avx2) {
     return Avx2::run(kernel);
+  }
+#elif defined(__aarch64__)
+  if (isa == Isa::neon) {
+    return kernel(Neon{});
   }
 #endif
   return kernel(Portable{});

@@ -7,7 +7,7 @@
 
 namespace boustro::runtime {
 
-// The lazy engine's part of the table automaton. It outlives words.
+// The lazy engine's part of the table automaton. It outlives words and calls.
 struct Cache {
   u64* tables = nullptr;
   u32* next = nullptr;   // by table and class: the offset of the next table's row; 0 if unknown
@@ -45,9 +45,9 @@ struct Cursor {
   u32 decoder_row = 0;
   u32 in_block = 0;  // letters since the last block of the annotation ended
   bool invalid = false;
-  u64* table = nullptr;  // the other engines' state, followed by their work space
-  Cache cache;
-  SubsetCaches* subsets = nullptr;  // the sparse engine's, from their first use on
+  u64* table = nullptr;             // the other engines' state, followed by their work space
+  Cache* cache = nullptr;           // the lazy engine's, from its first use on
+  SubsetCaches* subsets = nullptr;  // the same for the sparse engine
   bool keeps_all_rules = false;     // and not the first alone; set it before the word starts
   u32 filter_pause = 0;             // batches of lines to read without the filter
   u32 filter_failures = 0;          // how often in a row it has given way

@@ -54,10 +54,4 @@ using Credit = std::int64_t;
 
 struct SubsetCaches;
 
-// Where a call leaves its caches for the next one. Threads take them by atomic exchange.
-struct Shelf {
-  static constexpr size_t size = 4;
-  SubsetCaches** slots = nullptr;
-};
-
 }  // namespace boustro::runtime

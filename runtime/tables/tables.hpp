@@ -14,6 +14,8 @@
 #include "runtime/tables/filter.hpp"
 #include "runtime/tables/hops.hpp"
 #include "runtime/tables/machine.hpp"
+#include "runtime/tables/prefixes.hpp"
+#include "runtime/tables/shelf.hpp"
 #include "runtime/tables/source.hpp"
 
 namespace boustro::runtime {
@@ -29,6 +31,7 @@ struct Tables {
   u32 rule_count = 1;
   Span<u8> foreign;          // a byte set, empty if every byte is a letter
   Span<u8> foreign_in_line;  // the same without the line end
+  Span<u8> dead_starts;      // by byte: 1 if no word of the source begins with it; empty if none
   Decoder decoder;
   Filter filter;
   Dfa dfa;
@@ -39,6 +42,7 @@ struct Tables {
   SourceTable source;
   Hops hops;
   Sparse sparse;
+  PrefixDfa prefixes;
   Shelf shelf;
 };
 
@@ -81,6 +85,11 @@ constexpr bool has_filter(const Tables& tables) {
 // Whether the tables tell rules apart. Otherwise every accepted word belongs to rule 1.
 constexpr bool classifies(const Tables& tables) {
   return !tables.sparse.nfa.rules.empty();
+}
+
+// For the tables of `longest` and `viable`, which a two-way source may lack.
+constexpr bool reads_prefixes(const Tables& tables) {
+  return !tables.prefixes.moves.empty() || tables.engine == Engine::sparse;
 }
 
 constexpr bool has_dense_closure(const Tables& tables) {

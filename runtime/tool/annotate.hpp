@@ -16,7 +16,7 @@ namespace boustro::runtime {
 class WordByWord : private LineConsumer {
  public:
   WordByWord(const AnnotationKernels& kernels, const ToolOptions& options)
-      : kernels_(kernels), options_(options), space_(kernels.tables(), true) {}
+      : kernels_(kernels), options_(options), space_(kernels.tables()) {}
 
   int operator()() {
     place_ = {"--word"};

@@ -68,7 +68,7 @@ class Arguments {
         {{"--complement"}, &options.swap},   {{"-v", "--invert-match"}, &options.invert},
         {{"-c", "--count"}, &options.count}, {{"-n", "--line-number"}, &options.line_numbers},
         {{"-q", "--quiet"}, &options.quiet}, {{"-h", "--help"}, &wants_help_},
-        {{"--all"}, &options.all_rules},
+        {{"--all"}, &options.all_rules},     {{"--longest"}, &options.longest},
     };
     for (const auto& [names, value] : flags) {
       if (name == names[0] || name == names[1]) {
@@ -124,6 +124,7 @@ inline void warn_of_idle_options(const std::string& command, const ToolOptions& 
   warn_if(filters && is_classify, "-v, -n, -q and -H");
   warn_if((options.lists_files || options.most_selected) && command != "filter", "-l, -L and -m");
   warn_if(options.all_rules && !is_classify, "--all");
+  warn_if(options.longest && !is_classify, "--longest");
   warn_if(!options.shard.empty() && command != "verify", "--shard");
   warn_if(!options.output.empty() && command != "certify", "-o");
   warn_if(!options.words.empty() && (command == "certify" || command == "verify"), "--word");

@@ -20,7 +20,7 @@ inline int certify(const AnnotationKernels& kernels, const Subject& subject,
   protect_input(options.files.at(0), options.output);
   SymbolReader word(tables, options.files.at(0));
   CertificateWriter certificate(options.output, subject);
-  Workspace space(&tables, true);
+  Workspace space(&tables);
   reset(&tables, space.cursor());
   // Eight blocks fill whole bytes.
   const size_t unit = 8 * size_t{tables.block};

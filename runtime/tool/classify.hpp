@@ -71,7 +71,7 @@ class ClassifyCommand : private Judge {
 
   void show_lines(std::string_view lines, const LineVerdicts& verdicts, Place /*place*/,
                   Findings& findings) const override {
-    Workspace space(&tables(), false);
+    Workspace space(&tables());
     space.cursor().keeps_all_rules = true;
     for_each_line(lines, [&](std::string_view line) {
       const size_t end = end_of(line, lines);

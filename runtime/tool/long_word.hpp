@@ -15,7 +15,7 @@ namespace boustro::runtime {
 class LongWord {
  public:
   LongWord(const VerdictKernels& kernels, Workers& workers, bool keeps_all_rules = false)
-      : kernels_(kernels), tables_(kernels.tables()), workers_(workers), space_(tables_, true) {
+      : kernels_(kernels), tables_(kernels.tables()), workers_(workers), space_(tables_) {
     cursor().keeps_all_rules = keeps_all_rules;
     reset(tables_, cursor());
   }

@@ -8,6 +8,7 @@
 #include "runtime/tool/certify.hpp"
 #include "runtime/tool/classify.hpp"
 #include "runtime/tool/filter.hpp"
+#include "runtime/tool/longest.hpp"
 #include "runtime/tool/run.hpp"
 #include "runtime/tool/verify.hpp"
 
@@ -17,6 +18,7 @@ struct Executable {
   const VerdictKernels& verdicts;
   const VerdictKernels& rules;
   const AnnotationKernels& annotations;
+  const Tables& prefixes;
   Subject subject;
   bool complement;  // the tables are the source's own, and the commands swap their verdicts
   std::string_view usage;
@@ -42,7 +44,8 @@ inline int run_command(const Executable& self, const std::string& command,
     return FilterCommand(self.verdicts, options)();
   }
   if (command == "classify") {
-    return ClassifyCommand(self.rules, options)();
+    return options.longest ? LongestCommand(self.prefixes, options)()
+                           : ClassifyCommand(self.rules, options)();
   }
   if (command == "annotate") {
     return AnnotateCommand(self.annotations, options)();

@@ -26,6 +26,7 @@ struct ToolOptions {
   std::optional<bool> lists_files;   // those with a selected line, or those without
   std::optional<u64> most_selected;  // in each file
   bool all_rules = false;
+  bool longest = false;
 
   std::string output;
   std::string shard;

@@ -103,7 +103,7 @@ class Workers {
 
   Cursor& cursor_in(std::unique_ptr<Workspace>& space) const {
     if (!space) {
-      space = std::make_unique<Workspace>(tables_, true);
+      space = std::make_unique<Workspace>(tables_);
     }
     return space->cursor();
   }

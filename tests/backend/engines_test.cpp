@@ -165,7 +165,7 @@ TEST(Annotations, BlocksMaySpanAnyNumberOfChunks) {
   for (const Engine engine : {Engine::dfa, Engine::lazy, Engine::bits}) {
     Product product(automaton.text(), with(engine));
     const runtime::AnnotationKernels& kernels = product.annotations();
-    runtime::Workspace space(kernels.tables(), true);
+    runtime::Workspace space(kernels.tables());
     for (std::size_t chunk = 1; chunk < 60; ++chunk) {
       runtime::reset(kernels.tables(), space.cursor());
       runtime::Track track = runtime::comparing_track(bits.data());

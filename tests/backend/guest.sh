@@ -20,6 +20,8 @@ printf 'alphabet a é\nstart p\nfinal q\np any -> p R\np é -> q R\n' > accents.
   header wide -e '[ab]*a[ab]{99}'
   header turns "$examples/hopcroft-ullman.2nfa" --engine bits
   header accents accents.2nfa --engine machine
+  header tokens "$examples/c-tokens.rules" --bytes --shared-verdict
+  header small "$examples/c-tokens.rules" --bytes --shared-verdict --optimize size
 } > all.hpp
 printf '#include "all.hpp"\nbool other_file(std::string_view word) { return utf8::accepts(word); }\n' > other.cpp
 "${@:2}" -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Werror -I. -x c++ "$here/guest.cpp.in" other.cpp -o guest

@@ -79,6 +79,13 @@ TEST_F(Package, AnEmbeddedHeaderFollowsItsSourceAndTheCompiler) {
       "strong\nweak\n");
 }
 
+TEST_F(Package, ALexer) {
+  build("lexer");
+  EXPECT_EQ(
+      output_of("echo 'if (iffy) /* no */ x >>= 1.5e+3;' | lexer/lexer | paste -sd,"),
+      "keyword if,operator (,name iffy,operator ),name x,operator >>=,number 1.5e+3,operator ;\n");
+}
+
 TEST_F(Package, AJitHost) {
   build("jit-host");
   EXPECT_EQ(output_of("jit-host/jit_host own/third-from-end.2nfa < own/words.txt"), "abb\nbbabb\n");

@@ -80,7 +80,7 @@ void enter_annotations(const std::string& title, const std::string& source, Gene
               verdict_kernels(plan, boustro::Backend::jit),
               annotation_kernels(plan, boustro::Backend::jit)});
     const auto run = [setup](char which) {
-      runtime::Workspace space(setup->annotations->tables(), true);
+      runtime::Workspace space(setup->annotations->tables());
       runtime::Track track = runtime::writing_track(setup->bits.data());
       const runtime::Bytes word = runtime::as_bytes(setup->word);
       if (which == 'r') {

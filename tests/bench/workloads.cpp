@@ -177,7 +177,7 @@ Job with_stream(const Workload& workload) {
           .verdict_kernels();
   return [kernels, text = boustro::runtime::as_bytes(input_of(workload))] {
     constexpr std::size_t chunk = 65536;
-    boustro::runtime::Workspace space(kernels->tables(), true);
+    boustro::runtime::Workspace space(kernels->tables());
     reset(kernels->tables(), space.cursor());
     for (std::size_t at = 0; at < text.size; at += chunk) {
       kernels->feed(space.cursor(), text.slice(at, chunk));

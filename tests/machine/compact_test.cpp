@@ -63,7 +63,7 @@ TEST_P(CompactMachine, RejectsJustWhereTheSetsAreClosedAndExcludeAcceptance) {
     const auto table = annotation_kernels(
         lower(machine, Purpose::annotations, {runtime::Engine::machine}, test_budget()),
         Backend::interpreter);
-    runtime::Workspace space(table->tables(), false);
+    runtime::Workspace space(table->tables());
     Product direct(automaton.text(), {compact(family.bits), {}, Backend::interpreter});
     on_every_annotation(
         family.longest, family.bits, [&](const std::string& word, const std::string& digits) {

@@ -30,7 +30,7 @@ TEST(ExplicitMachine, AnswersOnJustTheRightAnnotation) {
     const auto kernels = annotation_kernels(
         lower(machine, Purpose::annotations, {runtime::Engine::machine}, test_budget()),
         Backend::interpreter);
-    runtime::Workspace space(kernels->tables(), false);
+    runtime::Workspace space(kernels->tables());
     for (const std::string& digits : oracle::all_words("01", 9)) {
       const std::string word = oracle::random_word(random, "ab", digits.size());
       for (const std::string& tried :

@@ -179,7 +179,7 @@ void expect_marks(Product& product, PlainLoop& plain, std::string_view text) {
     expected[end / 64] |= runtime::u64{accepted && end < text.size()} << (end % 64);
     count += accepted ? 1 : 0;
   }
-  runtime::Workspace space(product.verdicts().tables(), true);
+  runtime::Workspace space(product.verdicts().tables());
   product.verdicts().mark_lines(space.cursor(), runtime::as_bytes(text), {marks.data()});
   ASSERT_TRUE(marks == expected);
   ASSERT_EQ(product.verdicts().count_lines(runtime::as_bytes(text)), count);
@@ -235,7 +235,7 @@ TEST(Lazy, AThrashingCacheHandsOverToBitsAndComesBack) {
   std::mt19937 random(5);
   Product product(oracle::kth_from_end(70, false).text(), with(Engine::lazy));
   const runtime::VerdictKernels& kernels = product.verdicts();
-  runtime::Workspace space(kernels.tables(), true);
+  runtime::Workspace space(kernels.tables());
   runtime::reset(kernels.tables(), space.cursor());
   std::string pauses;
   for (int round = 0; round < 60; ++round) {
@@ -244,7 +244,7 @@ TEST(Lazy, AThrashingCacheHandsOverToBitsAndComesBack) {
     kernels.feed(space.cursor(), runtime::as_bytes(chunk));
     ASSERT_EQ(name_of(kernels.finish(space.cursor())),
               chunk[chunk.size() - 70] == 'a' ? "accept" : "reject");
-    pauses += space.cursor().cache.pause > 0 ? 'p' : '.';
+    pauses += space.cursor().cache->pause > 0 ? 'p' : '.';
   }
   EXPECT_EQ(pauses.front(), 'p');
   EXPECT_EQ(pauses.back(), '.');

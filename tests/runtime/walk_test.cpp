@@ -43,7 +43,7 @@ oracle::Automaton trips(std::mt19937& random, int states, bool guesses) {
 void expect_oracle(const runtime::VerdictKernels& kernels, const oracle::Automaton& automaton,
                    std::mt19937& random) {
   GuardedText memory;
-  runtime::Workspace space(kernels.tables(), true);
+  runtime::Workspace space(kernels.tables());
   for (std::size_t length = 0; length < 400; length += 1 + length / 3) {
     const std::string word = oracle::random_word(
         random, length % 2 == 0 ? "abc" : std::string(40, 'a') + "bbbc", length);

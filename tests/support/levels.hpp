@@ -13,13 +13,17 @@ class LevelTest : public ::testing::TestWithParam<std::tuple<runtime::Isa, Backe
  public:
   static auto all() {
     using runtime::Isa;
-    return ::testing::Combine(::testing::Values(Isa::portable, Isa::avx2, Isa::avx512),
-                              ::testing::Values(Backend::interpreter, Backend::jit));
+#if defined(__aarch64__)
+    const auto levels = ::testing::Values(Isa::portable, Isa::neon);
+#else
+    const auto levels = ::testing::Values(Isa::portable, Isa::avx2, Isa::avx512);
+#endif
+    return ::testing::Combine(levels, ::testing::Values(Backend::interpreter, Backend::jit));
   }
 
   static std::string name(const ::testing::TestParamInfo<ParamType>& info) {
     const auto [isa, backend] = info.param;
-    return std::string(std::array{"portable", "avx2", "avx512"}.at(static_cast<std::size_t>(isa))) +
+    return std::string(runtime::isa_name(isa)) +
            (backend == Backend::jit ? "_jit" : "_interpreter");
   }
 

@@ -83,7 +83,7 @@ Product::Product(const model::Automaton& automaton, const CompileOptions& option
 const runtime::VerdictKernels& Product::verdicts() {
   if (!verdicts_) {
     verdicts_ = compilation_.verdict_kernels();
-    verdict_space_ = std::make_unique<runtime::Workspace>(verdicts_->tables(), true);
+    verdict_space_ = std::make_unique<runtime::Workspace>(verdicts_->tables());
   }
   return *verdicts_;
 }
@@ -91,7 +91,7 @@ const runtime::VerdictKernels& Product::verdicts() {
 const runtime::AnnotationKernels& Product::annotations() {
   if (!annotations_) {
     annotations_ = compilation_.annotation_kernels();
-    annotation_space_ = std::make_unique<runtime::Workspace>(annotations_->tables(), true);
+    annotation_space_ = std::make_unique<runtime::Workspace>(annotations_->tables());
   }
   return *annotations_;
 }

@@ -43,7 +43,7 @@ class RuleSet {
     const std::uint32_t rule = first_rule(word);
     const std::string verdict = (rule != 0) != complement_ ? "accept" : "reject";
     ASSERT_EQ(name_of(verdicts_->recognize(runtime::as_bytes(word))), verdict) << word;
-    runtime::Workspace space(verdicts_->tables(), true);
+    runtime::Workspace space(verdicts_->tables());
     runtime::reset(verdicts_->tables(), space.cursor());
     for (std::size_t at = 0; at < word.size(); at += chunk) {
       verdicts_->feed(space.cursor(), runtime::as_bytes(word.substr(at, chunk)));
@@ -55,8 +55,8 @@ class RuleSet {
   // The text is empty, or ends in a line end.
   void expect_lines(std::string_view text) const {
     const runtime::VerdictKernels& classifier = rules_ ? *rules_ : *verdicts_;
-    runtime::Workspace space(verdicts_->tables(), true);
-    runtime::Workspace rule_space(classifier.tables(), true);
+    runtime::Workspace space(verdicts_->tables());
+    runtime::Workspace rule_space(classifier.tables());
     std::vector<runtime::u64> marks(runtime::words_for(text.size()) + 1);
     verdicts_->mark_lines(space.cursor(), runtime::as_bytes(text), {marks.data()});
     runtime::LineVerdicts classes(classifier, rule_space.cursor(), true);

@@ -30,26 +30,32 @@ std::string string_literal(std::string_view text) {
   return literal + "\"";
 }
 
-std::string fill_header(const Artifact& artifact, const std::string& name, std::string_view root) {
-  RuntimePaster paster(
-      {&artifact.verdicts.tables, &artifact.annotations.tables, &artifact.rules.tables});
+std::string fill_header(const Artifact& artifact, const HeaderOptions& options,
+                        std::string_view root) {
+  const runtime::Tables& prefixes = artifact.prefixes.tables;
+  const runtime::Tables& rules = artifact.rules.tables;
+  // The table of prefixes needs no optional part, unless it is the sparse engine's.
+  RuntimePaster paster({&artifact.verdicts.tables, &artifact.annotations.tables, &rules,
+                        prefixes.engine == runtime::Engine::sparse ? &prefixes : &rules});
   paster.paste("runtime/calls/stream.hpp");
   paster.paste(root);
   TableWriter writer;
   std::string tables = writer.write(without_lines(artifact.verdicts.tables), "word");
   tables += writer.write(artifact.verdicts.tables, "line");
   tables += writer.write(artifact.annotations.tables, "annotation");
-  tables += writer.write(artifact.rules.tables, "rule");
-  // Two different automata under one name must clash, not hide each other.
-  runtime::Crc32 digest;
-  digest.add(tables);
-  return fill_template("recognizer.hpp.in",
-                       {{"BANNER", banner(artifact, "//")},
-                        {"GUARD", fmt::format("BOUSTRO_GENERATED_{}_{:08X}", name, digest.value())},
-                        {"INCLUDES", paster.includes()},
-                        {"NAME", name},
-                        {"RUNTIME", paster.body()},
-                        {"TABLES", tables}});
+  tables += writer.write(rules, "rule");
+  tables += writer.write(prefixes, "prefix");
+  return fill_template(
+      "recognizer.hpp.in",
+      {{"BANNER", banner(artifact, "//")},
+       {"GUARD", include_guard(options.name, tables)},
+       {"SHARED_TYPES", shared_types(options)},
+       {"VERDICT", options.shares_verdict ? "::boustro::Verdict" : "detail::Verdict"},
+       {"HAS_PREFIXES", reads_prefixes(prefixes) ? "1" : "0"},
+       {"INCLUDES", paster.includes()},
+       {"NAME", options.name},
+       {"RUNTIME", paster.body()},
+       {"TABLES", tables}});
 }
 
 // $CXX may hold several words, as in "ccache g++".
@@ -62,9 +68,19 @@ std::vector<std::string> compiler_command() {
 
 }  // namespace
 
-std::string generate_header(const Artifact& artifact) {
-  check_name(artifact.name);
-  return fill_header(artifact, artifact.name, "runtime/calls/stream.hpp");
+std::string include_guard(const std::string& name, std::string_view tables) {
+  runtime::Crc32 digest;
+  digest.add(tables);
+  return fmt::format("BOUSTRO_GENERATED_{}_{:08X}", name, digest.value());
+}
+
+std::string shared_types(const HeaderOptions& options) {
+  return options.shares_verdict ? fill_template("shared_verdict.hpp.in", {}) : "";
+}
+
+std::string generate_header(const Artifact& artifact, const HeaderOptions& options) {
+  check_name(options.name);
+  return fill_header(artifact, options, "runtime/calls/stream.hpp");
 }
 
 std::string generate_program(const Artifact& artifact, const runtime::Subject& subject,
@@ -73,7 +89,7 @@ std::string generate_program(const Artifact& artifact, const runtime::Subject& s
       (complement ? "the complement of " : "") + runtime::printable(artifact.source);
   return fill_template(
       "main.cpp.in",
-      {{"HEADER", fill_header(artifact, "recognizer", "runtime/tool/main.hpp")},
+      {{"HEADER", fill_header(artifact, {"recognizer"}, "runtime/tool/main.hpp")},
        {"TWO_WAY", subject.two_way ? "true" : "false"},
        {"AUTOMATON", string_literal(subject.automaton)},
        {"COMPLEMENT", complement ? "true" : "false"},

@@ -26,6 +26,7 @@ class TableWriter {
   static constexpr std::size_t line_width = 96;
 
   static std::string initializer(runtime::u8 number) { return std::to_string(number); }
+  static std::string initializer(runtime::u16 number) { return std::to_string(number); }
   static std::string initializer(runtime::u32 number) { return std::to_string(number); }
   static std::string initializer(runtime::u64 word) { return fmt::format("{:#x}", word); }
   static std::string initializer(runtime::Engine engine) {
@@ -52,7 +53,7 @@ class TableWriter {
     }
     const auto [known, is_new] = shelves_.try_emplace(shelf.slots, shelves_.size());
     if (is_new) {
-      arrays_ += fmt::format("\ninline SubsetCaches* shelf_{}[Shelf::size];\n", known->second);
+      arrays_ += fmt::format("\ninline void* shelf_{}[Shelf::size];\n", known->second);
     }
     return fmt::format("{{shelf_{}}}", known->second);
   }
@@ -120,7 +121,7 @@ class TableWriter {
   }
 
   std::map<std::pair<std::string, std::string>, std::string> names_;  // by type and contents
-  std::map<runtime::SubsetCaches**, std::size_t> shelves_;
+  std::map<void**, std::size_t> shelves_;
   std::string arrays_;
 };
 

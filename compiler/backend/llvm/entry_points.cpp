@@ -1,5 +1,5 @@
 // The runtime as LLVM sees it. The build compiles this file to bitcode; the back end then defines
-// the three tables, keeps the entry points that it needs, and optimises the whole.
+// the tables, keeps the entry points that it needs, and optimises the whole.
 #include <new>
 
 #include "runtime/calls/resume.hpp"
@@ -10,6 +10,7 @@ using namespace boustro::runtime;
 extern "C" const Tables verdict_tables;
 extern "C" const Tables annotation_tables;
 extern "C" const Tables rule_tables;
+extern "C" const Tables prefix_tables;
 
 namespace {
 
@@ -22,9 +23,15 @@ struct Linked {
 using Verdicts = Linked<verdict_tables>;
 using Annotations = Linked<annotation_tables>;
 using Rules = Linked<rule_tables>;
+using Prefixes = Linked<prefix_tables>;
 using Stream = BasicStream<Verdicts>;
 
 }  // namespace
+
+struct CMatch {
+  u32 rule;
+  size_t length;
+};
 
 extern "C" {
 
@@ -48,6 +55,15 @@ size_t api_count_lines(const u8* text, size_t size) {
 
 u32 api_classify(const u8* word, size_t size) {
   return classify_word(Rules{}, {word, size});
+}
+
+CMatch api_longest(const u8* text, size_t size) {
+  const Match match = longest_prefix(Prefixes{}, {text, size});
+  return {match.rule, match.length};
+}
+
+size_t api_viable(const u8* text, size_t size) {
+  return viable_prefix(Prefixes{}, {text, size});
 }
 
 Verdict api_annotate(const u8* word, size_t size, u8* bits) {

@@ -30,7 +30,8 @@ class OrcCode : public NativeCode {
     const auto is_exported = [&](llvm::StringRef name) {
       return name == entry_point;
     };
-    auto module = specialize({tables_, tables_, tables_, is_exported, true}, *context, *target_);
+    auto module =
+        specialize({tables_, tables_, tables_, tables_, is_exported, true}, *context, *target_);
     succeed(jit_->addIRModule({std::move(module), std::move(context)}));
     return succeed(jit_->lookup(entry_point)).toPtr<void*>();
   }
@@ -50,11 +51,13 @@ class PortableModule {
     target_ = succeed(generic.setCodeModel(llvm::CodeModel::Small)
                           .setRelocationModel(llvm::Reloc::PIC_)
                           .createTargetMachine());
-    const auto is_exported = [](llvm::StringRef name) {
-      return name.starts_with("api_");
+    const auto is_exported = [&](llvm::StringRef name) {
+      const bool needs_prefixes = name == "api_longest" || name == "api_viable";
+      return name.starts_with("api_") &&
+             (!needs_prefixes || reads_prefixes(artifact.prefixes.tables));
     };
     module_ = specialize({artifact.verdicts.tables, artifact.annotations.tables,
-                          artifact.rules.tables, is_exported, false},
+                          artifact.rules.tables, artifact.prefixes.tables, is_exported, false},
                          context_, *target_);
     for (llvm::Function& function : *module_) {
       if (is_exported(function.getName())) {

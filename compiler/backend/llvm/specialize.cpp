@@ -130,6 +130,7 @@ std::unique_ptr<llvm::Module> specialize(const Specialization& job, llvm::LLVMCo
   define_tables(*module, "verdict_tables", job.verdicts, job.in_process);
   define_tables(*module, "annotation_tables", job.annotations, job.in_process);
   define_tables(*module, "rule_tables", job.rules, job.in_process);
+  define_tables(*module, "prefix_tables", job.prefixes, job.in_process);
   std::vector<llvm::Function*> exported;
   for (llvm::Function& function : *module) {
     if (job.is_exported(function.getName())) {

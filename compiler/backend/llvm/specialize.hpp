@@ -17,6 +17,7 @@ struct Specialization {
   const runtime::Tables& verdicts;
   const runtime::Tables& annotations;
   const runtime::Tables& rules;
+  const runtime::Tables& prefixes;
   std::function<bool(llvm::StringRef)> is_exported;
   // The code runs in this process: it may point at large arrays where they are, and use all that
   // the target machine offers.

@@ -22,10 +22,24 @@
 
 namespace boustro {
 
+// Headers that are generated with --shared-verdict define the same type, under the same guard.
+#ifndef BOUSTRO_VERDICT
+#define BOUSTRO_VERDICT
 /// An invalid word has a letter outside the alphabet, and is in neither language nor complement.
 enum class Verdict { invalid = -1, reject = 0, accept = 1 };
+#endif
+
+/// The longest prefix of a text that is in the language, in bytes, and the first rule that holds
+/// of it. Both are 0 if there is none.
+struct Match {
+  std::uint32_t rule;
+  std::size_t length;
+};
 
 enum class Engine : std::uint8_t { automatic, dfa, lazy, bits, machine, sparse, walk };
+
+/// `size` gives a short header that is constexpr and freestanding.
+enum class Optimize : std::uint8_t { speed, size };
 
 /// How to compile. Each field is the command-line option of the same name.
 struct Options {
@@ -37,6 +51,9 @@ struct Options {
   std::size_t max_memory = ReadOptions().max_memory;
   /// How many bits the compact construction guesses for each letter, from 1 to 64.
   std::size_t guess_bits = 1;
+  /// These two are for `generate_cpp`.
+  Optimize optimize = Optimize::speed;
+  bool shared_verdict = false;
 };
 
 class Automaton {
@@ -128,6 +145,13 @@ class Recognizer {
   std::uint32_t classify(std::string_view word) const;
   /// Replaces `rules` with the rule of each LF-separated word.
   void classify_lines(std::string_view text, std::vector<std::uint32_t>& rules) const;
+
+  /// The longest prefix in the language; with a set of rules, the next token of a lexer. The first
+  /// call of this or of `viable` builds their table. Both refuse a complemented recognizer, and a
+  /// two-way source that has no one-way form of a moderate size.
+  Match longest(std::string_view text) const;
+  /// How many bytes of the text can still begin a word of the language.
+  std::size_t viable(std::string_view text) const;
 
   /// Writes the annotation: letter i has bit i % 8 of bits[i / 8], which needs (size + 7) / 8
   /// bytes. With K guess bits, bit j of letter i is bit number i * K + j, and size * K bits are

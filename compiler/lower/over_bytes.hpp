@@ -1,3 +1,4 @@
+// Spells out letters that are characters or names, by a product with their decoder.
 #pragma once
 
 #include "automaton/normal_form.hpp"

@@ -1,4 +1,4 @@
-#include "analysis/over_bytes.hpp"
+#include "lower/over_bytes.hpp"
 
 #include <algorithm>
 
@@ -90,10 +90,15 @@ class Product {
 
 NormalForm over_bytes(const NormalForm& automaton, bool complemented, Budget& budget) {
   const bool is_bytes = automaton.alphabet.encoding() == Encoding::bytes;
-  const bool as_is = !complemented && (is_bytes || automaton.is_one_way());
-  const NormalForm one_way =
-      as_is ? automaton : deterministic_form(automaton, complemented, budget);
-  return is_bytes ? one_way : normalize(Product(one_way, budget).run(), budget);
+  const bool as_is = is_bytes || automaton.is_one_way();
+  std::optional<NormalForm> one_way;
+  if (!complemented) {
+    one_way = as_is ? automaton : one_way_form(automaton, budget);
+  }
+  if (!one_way) {
+    one_way = deterministic_form(automaton, complemented, budget);
+  }
+  return is_bytes ? *one_way : normalize(Product(*one_way, budget).run(), budget);
 }
 
 }  // namespace boustro
