@@ -1,11 +1,12 @@
 cmake_minimum_required(VERSION 3.25)
 # LLVM's package needs the C language.
-project(boustro VERSION 0.1.0 LANGUAGES C CXX
+project(boustro VERSION 0.2.0 LANGUAGES C CXX
         DESCRIPTION "Compiles two-way nondeterministic finite automata to native recognizers")
 
 option(BOUSTRO_JIT "Build the LLVM back end: the JIT, --emit llvm and --emit obj" ON)
 option(BOUSTRO_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(BOUSTRO_INSTALL "Add the rules for installing" ${PROJECT_IS_TOP_LEVEL})
+option(BOUSTRO_PYTHON "Build the Python module, if pybind11 is there" ${PROJECT_IS_TOP_LEVEL})
 option(BOUSTRO_BENCH "Build the benchmark, which needs the peers" OFF)
 option(BOUSTRO_WERROR "Treat warnings as errors" OFF)
 

@@ -86,15 +86,21 @@ add_executable(boustro::cli ALIAS boustro_cli)
 
 # A shared library, so that LLVM and the other dependencies stay inside it.
 file(GLOB api_sources CONFIGURE_DEPENDS api/*.cpp)
-file(GLOB public_headers CONFIGURE_DEPENDS include/boustro/*.hpp)
+file(GLOB public_headers CONFIGURE_DEPENDS include/boustro/*.hpp include/boustro/*.h)
 add_library(boustro SHARED ${api_sources})
 target_sources(boustro PUBLIC FILE_SET HEADERS BASE_DIRS include FILES ${public_headers})
 target_compile_features(boustro PUBLIC cxx_std_17)
 target_link_libraries(boustro PRIVATE boustro_core)
 target_link_options(boustro PRIVATE LINKER:--exclude-libs,ALL LINKER:--gc-sections LINKER:--as-needed)
-set_target_properties(boustro PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
+# Raise this whenever a type in the public C++ headers changes its layout.
+set(abi_version 1)
+set_target_properties(boustro PROPERTIES VERSION ${abi_version}.${PROJECT_VERSION} SOVERSION ${abi_version}
                       CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 add_library(boustro::boustro ALIAS boustro)
+
+if(BOUSTRO_PYTHON)
+  add_subdirectory(python)
+endif()
 
 if(BOUSTRO_INSTALL)
   include(install.cmake)

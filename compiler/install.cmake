@@ -10,6 +10,10 @@ install(FILES ${PROJECT_SOURCE_DIR}/templates/cmake/boustro-config.cmake
               ${PROJECT_SOURCE_DIR}/templates/cmake/boustro-recognizer.cmake
               ${CMAKE_CURRENT_BINARY_DIR}/boustro-config-version.cmake
         DESTINATION ${package_folder})
+file(RELATIVE_PATH prefix_from_pkgconfig /${CMAKE_INSTALL_LIBDIR}/pkgconfig /)
+string(REGEX REPLACE "/$" "" prefix_from_pkgconfig ${prefix_from_pkgconfig})
+configure_file(${PROJECT_SOURCE_DIR}/templates/cmake/boustro.pc boustro.pc @ONLY)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/boustro.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 install(FILES ${PROJECT_SOURCE_DIR}/docs/boustro.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs ${PROJECT_SOURCE_DIR}/examples TYPE DOC
@@ -30,7 +34,8 @@ if(PROJECT_IS_TOP_LEVEL)
          "Boustro compiles two-way nondeterministic finite automata, regular\n"
          "expressions and sets of rules to native recognizers for a language and its\n"
          "complement: an executable, a C++ header, an object, or JIT code.\n"
-         "This package holds the command, the library and its CMake package.")
+         "This package holds the command, the library for C and C++, and the Python\n"
+         "module.")
   set(CPACK_PRE_BUILD_SCRIPTS ${PROJECT_SOURCE_DIR}/templates/debian/finish.cmake)
   set(CPACK_POST_BUILD_SCRIPTS ${PROJECT_SOURCE_DIR}/templates/debian/drop_scripts.cmake)
   set(CPACK_BOUSTRO_OVERRIDES ${PROJECT_SOURCE_DIR}/templates/debian/lintian-overrides)
@@ -43,6 +48,9 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA ${PROJECT_SOURCE_DIR}/templates/debian/triggers)
   # The default of `compile` runs a C++ compiler.
   set(CPACK_DEBIAN_PACKAGE_DEPENDS "g++ | c++-compiler")
+  if(TARGET boustro_python)
+    string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", python3")
+  endif()
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS graphviz)
   include(CPack)
 endif()

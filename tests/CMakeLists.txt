@@ -29,12 +29,19 @@ add_dependencies(boustro_tests boustro_cli)
 gtest_discover_tests(boustro_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
 
 # The library is tested as its users see it: through its public headers alone.
-add_executable(boustro_api_tests api/library_test.cpp)
+add_executable(boustro_api_tests api/library_test.cpp api/c_interface_test.cpp)
 target_link_libraries(boustro_api_tests PRIVATE boustro::boustro GTest::gmock_main)
 target_compile_options(boustro_api_tests PRIVATE ${BOUSTRO_WARNINGS})
 target_compile_definitions(boustro_api_tests PRIVATE BOUSTRO_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 add_dependencies(boustro_tests boustro)
 gtest_discover_tests(boustro_api_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 900 COST 100)
+
+if(TARGET boustro_python)
+  add_test(NAME Python COMMAND ${BOUSTRO_PYTHON_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/api/python_test.py)
+  set_tests_properties(Python PROPERTIES ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python)
+  add_dependencies(boustro_tests boustro_python)
+  target_compile_definitions(boustro_tests PRIVATE BOUSTRO_PYTHON="${BOUSTRO_PYTHON_EXECUTABLE}")
+endif()
 
 # The kernels alone, for `./dev aarch64`.
 file(GLOB kernel_tests CONFIGURE_DEPENDS runtime/*_test.cpp)

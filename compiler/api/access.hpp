@@ -2,7 +2,7 @@
 #pragma once
 
 #include "boustro/boustro.hpp"
-#include "source/source.hpp"
+#include "driver/compilation.hpp"
 
 namespace boustro {
 
@@ -11,6 +11,7 @@ struct Automaton::Data {
   Source source;
   std::size_t max_memory;
   std::vector<std::string> warnings;
+  bool bytes = false;  // how it was read, and so how `convert` writes it
 };
 
 struct Access {
@@ -25,5 +26,7 @@ struct Access {
   }
   static const AutomatonData& unwrap(const Automaton& automaton) { return *automaton.data_; }
 };
+
+CompileOptions compile_options(const Options& options);
 
 }  // namespace boustro

@@ -15,7 +15,7 @@ Access::AutomatonData read(const SourceText& source, const ReadOptions& options)
   Budget budget(options.max_memory);
   Warnings warnings;
   Source result = read_source({source, options, warnings, budget});
-  return {source.name(), std::move(result), options.max_memory, warnings.all()};
+  return {source.name(), std::move(result), options.max_memory, warnings.all(), options.bytes};
 }
 
 Automaton with_suspicions(Access::AutomatonData data) {
@@ -25,7 +25,10 @@ Automaton with_suspicions(Access::AutomatonData data) {
     found = suspicions(data.name, *rules);
   } else {
     const model::Automaton& automaton = data.source.automaton(budget);
-    found = suspicions(data.name, automaton, normal_form(automaton, budget), budget);
+    // An automaton in several slices serves comparisons alone.
+    if (const Slices slices = normal_slices(automaton, budget); slices.size() == 1) {
+      found = suspicions(data.name, automaton, slices[0], budget);
+    }
   }
   data.warnings.insert(data.warnings.end(), found.begin(), found.end());
   return Access::wrap(std::move(data));
@@ -84,7 +87,7 @@ Automaton from_rules(const std::vector<std::string>& rules, const ReadOptions& o
   Warnings warnings;
   Source source = read_rule_set(texts, options, warnings, budget);
   return with_suspicions(
-      {std::string(name), std::move(source), options.max_memory, warnings.all()});
+      {std::string(name), std::move(source), options.max_memory, warnings.all(), options.bytes});
 }
 
 State Builder::add_state(std::string name) {

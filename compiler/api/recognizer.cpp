@@ -32,15 +32,6 @@ std::optional<runtime::Engine> internal(Engine engine) {
   }
 }
 
-CompileOptions internal(const Options& options) {
-  CompileOptions result;
-  result.machine = {.construction = options.construction, .guess_bits = options.guess_bits};
-  result.lower.engine = internal(options.engine);
-  result.lower.complement = options.complement;
-  result.backend = options.backend;
-  return result;
-}
-
 Verdict external(runtime::Verdict verdict) {
   return static_cast<Verdict>(verdict);
 }
@@ -70,11 +61,20 @@ class OnDemand {
 
 }  // namespace
 
+CompileOptions compile_options(const Options& options) {
+  CompileOptions result;
+  result.machine = {.construction = options.construction, .guess_bits = options.guess_bits};
+  result.lower.engine = internal(options.engine);
+  result.lower.complement = options.complement;
+  result.backend = options.backend;
+  return result;
+}
+
 struct Recognizer::Data {
  public:
   Data(const Source& source, const Options& options)
       : budget_(options.max_memory),
-        compilation_(source, internal(options), budget_),
+        compilation_(source, compile_options(options), budget_),
         verdicts_(compilation_.verdict_kernels()),
         complement_(options.complement) {}
 
@@ -232,7 +232,7 @@ std::string generate_cpp(const Automaton& automaton, const std::string& name,
                          const Options& options) {
   const auto& source = Access::unwrap(automaton);
   Budget budget(options.max_memory);
-  return Compilation(source.source, internal(options), budget)
+  return Compilation(source.source, compile_options(options), budget)
       .header({name, options.optimize == Optimize::size, options.shared_verdict}, source.name);
 }
 

@@ -29,7 +29,31 @@ void Alphabet::add(const LetterSet& letters) {
   encoding_ = encoding_of(letters_);
 }
 
+void Alphabet::add_bit_vectors(Variables variables) {
+  variables_ = std::move(variables);
+  first_stored_ = first_name + (Letter{1} << variables_.size());
+  add(bit_vectors());
+}
+
+LetterSet Alphabet::bit_vectors() const {
+  return first_stored_ == first_name ? LetterSet() : LetterSet(first_name, first_stored_ - 1);
+}
+
+std::optional<Letter> Alphabet::find_bit_vector(std::string_view spelling) const {
+  if (spelling.size() != digits() || spelling.find_first_not_of("01") != std::string_view::npos) {
+    return std::nullopt;
+  }
+  Letter letter = first_name;
+  for (std::size_t bit = 0; bit < spelling.size(); ++bit) {
+    letter += spelling[bit] == '1' ? Letter{1} << bit : 0;
+  }
+  return letter < first_stored_ ? std::optional(letter) : std::nullopt;
+}
+
 std::optional<Letter> Alphabet::find(std::string_view spelling) const {
+  if (const std::optional<Letter> vector = find_bit_vector(spelling)) {
+    return vector;
+  }
   if (spelling.size() == 1) {
     return byte_letter(static_cast<unsigned char>(spelling[0]));
   }
@@ -45,15 +69,22 @@ Letter Alphabet::find_or_name(std::string_view spelling) {
   if (const std::optional<Letter> known = find(spelling)) {
     return *known;
   }
-  const auto letter = static_cast<Letter>(first_name + names_.size());
+  const auto letter = static_cast<Letter>(first_stored_ + names_.size());
   names_.emplace_back(spelling);
   named_.emplace(spelling, letter);
   return letter;
 }
 
 std::string Alphabet::spell(Letter letter) const {
+  if (letter >= first_stored_) {
+    return names_[letter - first_stored_];
+  }
   if (letter >= first_name) {
-    return names_[letter - first_name];
+    std::string values;
+    for (std::size_t bit = 0; bit < digits(); ++bit) {
+      values += ((letter - first_name) >> bit & 1) != 0 ? '1' : '0';
+    }
+    return values;
   }
   if (letter == left_endmarker || letter == right_endmarker) {
     return letter == left_endmarker ? "⊢" : "⊣";

@@ -69,7 +69,23 @@ std::optional<Subsets> determinize(const NormalForm& one_way, bool collapse, Eff
   return result;
 }
 
-NormalForm to_normal_form(const DeterministicAutomaton& dfa, bool complemented,
+DeterministicAutomaton minimize(const DeterministicAutomaton& dfa, Budget& budget) {
+  const std::vector<std::uint32_t> colours(dfa.is_final.begin(), dfa.is_final.end());
+  const std::vector<Node> images =
+      bisimulation_classes(complete_graph(dfa.next, dfa.classes), colours, budget);
+  DeterministicAutomaton result{dfa.classes, {}, {}};
+  for (State state = 0; state < dfa.size(); ++state) {
+    if (images[state] == result.size()) {
+      result.is_final.push_back(dfa.is_final[state]);
+      for (std::size_t letter = 0; letter < dfa.classes; ++letter) {
+        result.next.push_back(images[dfa.next[state * dfa.classes + letter]]);
+      }
+    }
+  }
+  return result;
+}
+
+NormalForm as_normal_form(const DeterministicAutomaton& dfa, bool complemented,
                           const NormalForm& letters, Budget& budget) {
   Allowance allowance(budget, "writing out the deterministic automaton");
   allowance.hold(dfa.next.size() * sizeof(Edge));
@@ -83,7 +99,7 @@ NormalForm to_normal_form(const DeterministicAutomaton& dfa, bool complemented,
     }
     join_parallel(result.edges[state]);
   }
-  return reduce(result, budget);
+  return result;
 }
 
 }  // namespace boustro

@@ -54,8 +54,11 @@ struct Subsets {
 std::optional<Subsets> determinize(const NormalForm& one_way, bool collapse, Effort effort,
                                    Budget& budget);
 
-// The automaton or its complement, reduced, over the letters and classes of `letters`.
-NormalForm to_normal_form(const DeterministicAutomaton& dfa, bool complemented,
+// Merges equivalent states. Each class takes the place of its first state.
+DeterministicAutomaton minimize(const DeterministicAutomaton& dfa, Budget& budget);
+
+// The automaton or its complement, over the letters and classes of `letters`.
+NormalForm as_normal_form(const DeterministicAutomaton& dfa, bool complemented,
                           const NormalForm& letters, Budget& budget);
 
 }  // namespace boustro

@@ -64,8 +64,10 @@ std::vector<std::size_t> colour_atoms(const std::vector<LetterSet::Range>& atoms
     if (fresh > 2 * atoms.size() || done == sets.size()) {
       fresh = renumber(colours);
       if (fresh > most_classes) {
-        throw LimitError("the automaton tells more classes of letters apart than the limit of " +
-                         std::to_string(limits::letter_classes));
+        throw ClassLimitError(
+            "the automaton tells more classes of letters apart than the limit of " +
+            std::to_string(most_classes == limits::compared_classes ? most_classes
+                                                                    : limits::letter_classes));
       }
     }
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <tuple>
+#include <utility>
 
 #include "automaton/stay_moves.hpp"
 #include "support/sort_unique.hpp"
@@ -89,6 +90,21 @@ void start_on_first_letter(NormalForm& normal) {
   normal.starts = std::move(starts);
 }
 
+// The automaton with only its moves on these letters.
+model::Automaton restricted(model::Automaton automaton, const LetterSet& letters) {
+  const model::Labels whole = std::exchange(automaton.labels, {});
+  std::vector<std::uint32_t> numbers;
+  for (const LetterSet& label : whole.all()) {
+    numbers.push_back(automaton.labels.add(label & letters));
+  }
+  for (Transition& move : automaton.transitions) {
+    move.label = numbers[move.label];
+  }
+  std::erase_if(automaton.transitions,
+                [&](const Transition& move) { return automaton.labels[move.label].empty(); });
+  return automaton;
+}
+
 }  // namespace
 
 NormalForm normalize(const model::Automaton& automaton, Budget& budget) {
@@ -107,6 +123,27 @@ NormalForm normalize(const model::Automaton& automaton, Budget& budget) {
   }
   sort_unique(normal.starts);
   return normal;
+}
+
+Slices normalize_in_slices(const model::Automaton& automaton, Budget& budget) {
+  // The other letters make one more class.
+  constexpr std::size_t per_slice = limits::letter_classes - 1;
+  const std::vector<LetterSet> classes =
+      partition_letters(automaton.alphabet.letters(), automaton.labels.all(),
+                        limits::compared_classes)
+          .classes;
+  Allowance allowance(budget, "normalising the automaton");
+  Slices slices;
+  for (std::size_t first = 0; first < classes.size(); first += per_slice) {
+    LetterUnion letters;
+    letters.add(LetterSet::endmarkers());
+    for (std::size_t at = first; at < std::min(first + per_slice, classes.size()); ++at) {
+      letters.add(classes[at]);
+    }
+    slices.push_back(normalize(restricted(automaton, letters.set()), budget));
+    allowance.add(slices.back().bytes());
+  }
+  return slices;
 }
 
 }  // namespace boustro

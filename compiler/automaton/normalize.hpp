@@ -8,4 +8,9 @@ namespace boustro {
 // at the end. The automaton must not write or guess.
 NormalForm normalize(const model::Automaton& automaton, Budget& budget);
 
+// Normal forms with the same states, whose moves together are those of one automaton. Each has the
+// moves on some of the letters, so that they hold any number of classes between them.
+using Slices = std::vector<NormalForm>;
+Slices normalize_in_slices(const model::Automaton& automaton, Budget& budget);
+
 }  // namespace boustro

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "analysis/enumeration.hpp"
 #include "driver/compilation.hpp"
 #include "runtime/tool/options.hpp"
 
@@ -27,6 +28,7 @@ struct Arguments {
 
   std::string emit;
   HeaderOptions header;  // the name serves objects too
+  WordLimits word_limits;
   std::string svg;
   std::size_t counted_states = 100'000;  // how far `info` explores B
   bool deterministic = false;

@@ -1,7 +1,7 @@
 // The `certify` and `verify` commands.
 #include <fmt/core.h>
 
-#include "analysis/equivalence.hpp"
+#include "analysis/comparison.hpp"
 #include "cli/commands.hpp"
 #include "runtime/tool/certify.hpp"
 #include "runtime/tool/verify.hpp"
@@ -27,10 +27,9 @@ void require_equivalent(const runtime::Certificate& certificate, const NormalFor
     throw certificate.problem("is for another automaton, which has another alphabet");
   }
   if (const std::optional<Difference> difference =
-          find_difference(embedded, source, false, budget)) {
-    throw certificate.problem(
-        fmt::format("is for another automaton: the two differ on the word {}",
-                    runtime::quoted_text(difference->alphabet.spell(difference->word))));
+          find_difference({embedded}, {source}, {}, budget)) {
+    throw certificate.problem(fmt::format("is for another automaton: the two differ on the word {}",
+                                          runtime::quoted_text(difference->word)));
   }
 }
 

@@ -17,6 +17,8 @@ int machine(Session& session);
 int info(Session& session);
 int explain(Session& session);
 int equiv(Session& session);
+int subset(Session& session);
+int words(Session& session);
 int convert(Session& session);
 
 }  // namespace boustro::cli

@@ -1,6 +1,7 @@
 // Declares the command line, and starts the command that it names.
 #include "cli/commands.hpp"
 #include "cli/options.hpp"
+#include "driver/conversion.hpp"
 
 namespace boustro::cli {
 namespace {
@@ -18,6 +19,7 @@ class CommandLine {
     add_compiler_commands();
     add_convert_command();
     add_analysis_commands();
+    add_language_commands();
   }
 
   int run(int count, char** values) {
@@ -201,7 +203,7 @@ class CommandLine {
     converter.source("SOURCE", "The automaton")
         .complement()
         .output("The file to write (default: standard output)");
-    converter.format("--to", {"2nfa", "normal", "dot", "svg", "jff", "mata", "att", "foma"},
+    converter.format("--to", conversion_formats(),
                      "The format; jff, mata, att and foma are for one-way sources");
     converter->add_flag("--two-way", arguments_.two_way,
                         "With --complement: a 2DFA of linear size, for a deterministic source");
@@ -221,11 +223,22 @@ class CommandLine {
                            ->type_name("FILE");
     explainer->add_flag("--machine", arguments_.follow_machine, "Follow a path of B instead")
         ->excludes(svg);
+  }
 
+  void add_language_commands() {
     add("equiv", equiv, "Print `equivalent`, or a shortest word that tells two sources apart",
         "third-from-end.2nfa -e '[ab]*a[ab]{2}'")
         .source("A B", "The two automata")
         .complement();
+    add("subset", subset, "Print `subset`, or a shortest word that is in A and not in B",
+        "-e '[0-9]{3}' -e '[0-9a-f]+'")
+        .source("A B", "The two automata")
+        .complement();
+    Options lister =
+        add("words", words, "Print the shortest words of the language", "kozen.2nfa -m 5");
+    lister.source("SOURCE", "The automaton").complement();
+    lister.number("-m,--max-count", arguments_.word_limits.count, "How many words (default 10)");
+    lister.number("--max-length", arguments_.word_limits.length, "The most letters in a word");
   }
 
   CLI::App app_{"Boustro compiles two-way nondeterministic finite automata to native recognizers.",

@@ -157,6 +157,15 @@ class Options {
     return command_.add_option_function<std::string>(name, add, meaning)->trigger_on_parse();
   }
 
+  void number(const std::string& name, std::size_t& target, const std::string& meaning) {
+    const auto is_number = [](const std::string& text) {
+      return runtime::parse_number(text) ? "" : "needs a number from 0";
+    };
+    command_.add_option(name, target, meaning)
+        ->check(CLI::Validator(is_number, ""))
+        ->type_name("N");
+  }
+
   CLI::App* operator->() { return &command_; }
 
  private:

@@ -154,6 +154,14 @@ NormalForm Session::normalize(const NamedSource& source) {
   return normal;
 }
 
+Slices Session::slices(const NamedSource& source) {
+  Slices slices = normal_slices(automaton(source), budget_);
+  if (slices.size() == 1) {
+    warn_about(source, slices[0]);
+  }
+  return slices;
+}
+
 void Session::warn_about(const NamedSource& source, const NormalForm& normal) {
   if (!arguments_.no_warnings) {
     warn(suspicions(source.name, automaton(source), normal, budget_));

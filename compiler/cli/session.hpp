@@ -38,6 +38,8 @@ class Session {
     return source.source.automaton(budget_);
   }
   NormalForm normalize(const NamedSource& source);
+  Slices slices(const NamedSource& source);
+  void warn_about(const NamedSource& source, const NormalForm& normal);
 
   // Refuses an output that would overwrite a source.
   void protect_sources(const std::string& output) const;
@@ -57,7 +59,6 @@ class Session {
   };
 
   void warn_of_file_options();
-  void warn_about(const NamedSource& source, const NormalForm& normal);
   Operand take_operand(std::size_t most_rules);
   std::unique_ptr<const SourceText> read_file(const std::string& path);
   NamedSource read(const Operand& operand, FormatOptions used_elsewhere);

@@ -2,8 +2,8 @@
 
 #include "automaton/limited.hpp"
 #include "automaton/normalize.hpp"
+#include "automaton/one_way_form.hpp"
 #include "lower/pack_prefixes.hpp"
-#include "lower/table_automaton.hpp"
 #include "source/writer.hpp"
 
 namespace boustro {
@@ -11,6 +11,17 @@ namespace boustro {
 NormalForm normal_form(const model::Automaton& automaton, Budget& budget) {
   return automaton.is_limited() ? limited_to_one_way(automaton, budget)
                                 : normalize(automaton, budget);
+}
+
+Slices normal_slices(const model::Automaton& automaton, Budget& budget) try {
+  Slices whole;
+  whole.push_back(normal_form(automaton, budget));
+  return whole;
+} catch (const ClassLimitError&) {
+  if (automaton.is_limited()) {
+    throw;
+  }
+  return normalize_in_slices(automaton, budget);
 }
 
 Compilation::Compilation(Source source, const CompileOptions& options, Budget& budget,

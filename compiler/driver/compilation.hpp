@@ -3,6 +3,7 @@
 
 #include <memory>
 
+#include "automaton/normalize.hpp"
 #include "backend/cpp/generate.hpp"
 #include "backend/in_process.hpp"
 #include "lower/lower.hpp"
@@ -19,6 +20,9 @@ struct CompileOptions {
 
 // Also for sources that write or guess, which become one-way automata.
 NormalForm normal_form(const model::Automaton& automaton, Budget& budget);
+
+// The normal form, or slices of it if it has too many classes of letters.
+Slices normal_slices(const model::Automaton& automaton, Budget& budget);
 
 class Compilation {
  public:

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "automaton/normalize.hpp"
+#include "automaton/one_way_form.hpp"
 #include "lower/symbols.hpp"
 #include "lower/table_automaton.hpp"
 #include "runtime/kernels/decoder.hpp"

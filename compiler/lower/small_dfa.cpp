@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "automaton/one_way_form.hpp"
 #include "automaton/share_prefixes.hpp"
-#include "lower/table_automaton.hpp"
 
 namespace boustro {
 namespace {

@@ -1,6 +1,5 @@
 #include "lower/table_automaton.hpp"
 
-#include "automaton/crossings.hpp"
 #include "lower/update.hpp"
 #include "runtime/kernels/closure.hpp"
 #include "runtime/tables/scratch.hpp"
@@ -38,6 +37,48 @@ std::optional<TableAutomaton> explore_one_way(const NormalForm& source, const Ex
 
 std::size_t block_words(const NormalForm& two_way) {
   return runtime::words_for((two_way.size() + 1) * (two_way.size() + 1));
+}
+
+// The update of a two-way automaton's tables, one letter at a time, for searches of them.
+class ClosureStep {
+ public:
+  using Table = std::span<const runtime::u64>;
+
+  ClosureStep(const NormalForm& automaton, Purpose purpose, Budget& budget);
+
+  const runtime::Bits& update() const { return plan_.tables.bits; }
+  Table start() const { return {update().start.data, update().start.size}; }
+  bool accepts(Table table);
+  // Each is valid until its next call.
+  Table successor(Table table, std::size_t letter);
+  Table block(Table table, std::size_t letter);
+
+ private:
+  Plan plan_;
+  std::vector<runtime::u64> next_;
+  std::vector<runtime::u64> block_;
+  std::vector<runtime::u64> work_;
+};
+
+ClosureStep::ClosureStep(const NormalForm& automaton, Purpose purpose, Budget& budget)
+    : block_(purpose == Purpose::annotations ? block_words(automaton) : 0) {
+  pack_closure(plan_, automaton, purpose, budget);
+  next_.resize(update().start.size);
+  work_.resize(runtime::closure_work_words(update()));
+}
+
+bool ClosureStep::accepts(Table table) {
+  return runtime::closure_accepts(&plan_.tables, table.data(), work_.data());
+}
+
+ClosureStep::Table ClosureStep::successor(Table table, std::size_t letter) {
+  runtime::closure_step(&plan_.tables, table.data(), letter, next_.data(), work_.data());
+  return next_;
+}
+
+ClosureStep::Table ClosureStep::block(Table table, std::size_t letter) {
+  runtime::closure_block(&plan_.tables, table.data(), letter, block_.data(), work_.data());
+  return block_;
 }
 
 class TwoWayExplorer {
@@ -92,28 +133,17 @@ class TwoWayExplorer {
   TableAutomaton result_;
 };
 
+DeterministicAutomaton all_tables(const NormalForm& source, Budget& budget) {
+  auto tables = explore_tables(
+      source, {!source.is_one_way(), Purpose::verdicts, {limits::one_way_states}}, budget);
+  if (!tables) {
+    throw LimitError("as a deterministic automaton, the source passes the limit of " +
+                     std::to_string(limits::one_way_states) + " states");
+  }
+  return std::move(tables->automaton);
+}
+
 }  // namespace
-
-ClosureStep::ClosureStep(const NormalForm& automaton, Purpose purpose, Budget& budget)
-    : block_(purpose == Purpose::annotations ? block_words(automaton) : 0) {
-  pack_closure(plan_, automaton, purpose, budget);
-  next_.resize(update().start.size);
-  work_.resize(runtime::closure_work_words(update()));
-}
-
-bool ClosureStep::accepts(Table table) {
-  return runtime::closure_accepts(&plan_.tables, table.data(), work_.data());
-}
-
-ClosureStep::Table ClosureStep::successor(Table table, std::size_t letter) {
-  runtime::closure_step(&plan_.tables, table.data(), letter, next_.data(), work_.data());
-  return next_;
-}
-
-ClosureStep::Table ClosureStep::block(Table table, std::size_t letter) {
-  runtime::closure_block(&plan_.tables, table.data(), letter, block_.data(), work_.data());
-  return block_;
-}
 
 std::optional<TableAutomaton> explore_tables(const NormalForm& source, const Exploration& how,
                                              Budget& budget) {
@@ -124,35 +154,13 @@ std::optional<TableAutomaton> explore_tables(const NormalForm& source, const Exp
   return TwoWayExplorer(source, how, budget).run(allowance);
 }
 
-std::optional<NormalForm> one_way_form(const NormalForm& source, Budget& budget) {
-  const NormalForm reduced = reduce(source, budget);
-  if (reduced.is_one_way()) {
-    return reduced;
-  }
-  const auto by_tables = [&](Effort effort) -> std::optional<NormalForm> {
-    const auto tables = explore_tables(reduced, {true, Purpose::verdicts, effort}, budget);
-    if (!tables) {
-      return std::nullopt;
-    }
-    return to_normal_form(tables->automaton, false, reduced, budget);
-  };
-  if (std::optional<NormalForm> few = by_tables({.states = 1000, .work = 10'000'000})) {
-    return few;
-  }
-  if (const auto guessed = one_way_by_crossings(by_symbols(reduced, budget), 5'000'000, budget)) {
-    return to_normal_form(*guessed, reduced);
-  }
-  return by_tables({.states = 100'000, .work = 100'000'000});
+NormalForm minimal_dfa(const NormalForm& source, bool complemented, Budget& budget) {
+  const DeterministicAutomaton all = all_tables(reduce(source, budget), budget);
+  return as_normal_form(minimize(all, budget), complemented, source, budget);
 }
 
 NormalForm deterministic_form(const NormalForm& source, bool complemented, Budget& budget) {
-  const auto tables = explore_tables(
-      source, {!source.is_one_way(), Purpose::verdicts, {limits::one_way_states}}, budget);
-  if (!tables) {
-    throw LimitError("as a deterministic automaton, the source passes the limit of " +
-                     std::to_string(limits::one_way_states) + " states");
-  }
-  return to_normal_form(tables->automaton, complemented, source, budget);
+  return reduce(as_normal_form(all_tables(source, budget), complemented, source, budget), budget);
 }
 
 }  // namespace boustro

@@ -6,27 +6,6 @@
 
 namespace boustro {
 
-// The update of a two-way automaton's tables, one letter at a time, for searches of them.
-class ClosureStep {
- public:
-  using Table = std::span<const runtime::u64>;
-
-  ClosureStep(const NormalForm& automaton, Purpose purpose, Budget& budget);
-
-  const runtime::Bits& update() const { return plan_.tables.bits; }
-  Table start() const { return {update().start.data, update().start.size}; }
-  bool accepts(Table table);
-  // Each is valid until its next call.
-  Table successor(Table table, std::size_t letter);
-  Table block(Table table, std::size_t letter);
-
- private:
-  Plan plan_;
-  std::vector<runtime::u64> next_;
-  std::vector<runtime::u64> block_;
-  std::vector<runtime::u64> work_;
-};
-
 struct TableAutomaton {
   DeterministicAutomaton automaton;
   // For annotations: by state and class, the block that ends with that letter. Block 0 is a filler.
@@ -45,9 +24,8 @@ struct Exploration {
 std::optional<TableAutomaton> explore_tables(const NormalForm& source, const Exploration& how,
                                              Budget& budget);
 
-// A one-way automaton for the language: the source itself, its tables, or its crossing sequences.
-// Nothing if a moderate effort finds none.
-std::optional<NormalForm> one_way_form(const NormalForm& source, Budget& budget);
+// The minimal complete automaton, with its states in breadth-first order.
+NormalForm minimal_dfa(const NormalForm& source, bool complemented, Budget& budget);
 
 // The table automaton as a one-way source, for the language or its complement.
 NormalForm deterministic_form(const NormalForm& source, bool complemented, Budget& budget);

@@ -48,6 +48,13 @@ void TokenAutomaton::add_move(State from, Letter letter, State to, Move move) {
   hold_memory();
 }
 
+void TokenAutomaton::add_move(State from, std::uint32_t label, State to) {
+  if (!automaton_.labels[label].empty()) {
+    automaton_.transitions.push_back({from, label, to});
+  }
+  hold_memory();
+}
+
 void TokenAutomaton::add_empty_move(State from, State to) {
   empty_moves_.emplace_back(from, to);
   hold_memory();

@@ -20,6 +20,8 @@ class TokenAutomaton {
   Letter letter(std::string_view symbol, std::string_view where);
   void declare(Letter letter) { declared_.add(LetterSet(letter)); }
   void add_move(State from, Letter letter, State to, Move move);
+  // A right move on one of the automaton's labels.
+  void add_move(State from, std::uint32_t label, State to);
   void add_empty_move(State from, State to);
 
   // Settles the alphabet, and adds the empty moves.

@@ -18,6 +18,10 @@ std::string write_2nfa(const model::Automaton& automaton);
 std::string write_2nfa_exactly(const model::Automaton& automaton);
 
 // For Graphviz, and not to be read back.
+// The letters are bytes or characters. Unless `as_bytes`, the pattern is for UTF-8, and lacks the
+// words that only single bytes past ASCII can spell.
+std::string write_regex(const NormalForm& one_way, bool as_bytes);
+
 std::string write_dot(const model::Automaton& automaton);
 
 // These take one-way automata. `as_decimal` writes bytes as their values, for --bytes.

@@ -16,6 +16,9 @@ constexpr std::size_t one_way_states = 1'000'000;
 constexpr std::size_t two_way_states = 4096;
 constexpr std::size_t rules = 1'000'000;
 constexpr std::size_t letter_classes = 256;
+constexpr std::size_t compared_classes = 65536;
+constexpr std::size_t bit_variables = 20;
+constexpr std::size_t written_pattern_bytes = std::size_t{1} << 20;
 constexpr std::size_t regex_nesting = 1000;
 constexpr std::size_t regex_repeat = 65535;
 constexpr std::size_t guess_bits = 64;
@@ -27,6 +30,12 @@ constexpr std::size_t default_machine_states = 5'000'000;
 class LimitError : public Error {
  public:
   using Error::Error;
+};
+
+// Too many classes of letters. A comparison can still take the automaton in parts.
+class ClassLimitError : public LimitError {
+ public:
+  using LimitError::LimitError;
 };
 
 std::string format_bytes(std::size_t bytes);

@@ -9,4 +9,13 @@ execute_process(COMMAND gzip -9nf ${share}/doc/boustro/changelog ${share}/man/ma
                 COMMAND_ERROR_IS_FATAL ANY)
 configure_file(${CPACK_BOUSTRO_OVERRIDES} ${share}/lintian/overrides/boustro COPYONLY
                NO_SOURCE_PERMISSIONS)
+# Debian has one folder for the modules of any Python 3, and the loader finds the library unaided.
+set(lib ${CPACK_TEMPORARY_DIRECTORY}/usr/lib)
+file(GLOB python ${lib}/python3.*)
+if(python)
+  file(RENAME ${python} ${lib}/python3)
+  file(RENAME ${lib}/python3/site-packages ${lib}/python3/dist-packages)
+  file(GLOB module ${lib}/python3/dist-packages/boustro/*.so)
+  file(RPATH_REMOVE FILE ${module})
+endif()
 execute_process(COMMAND chmod -R go-w,a+rX ${CPACK_TEMPORARY_DIRECTORY}/usr COMMAND_ERROR_IS_FATAL ANY)

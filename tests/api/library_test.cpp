@@ -165,6 +165,30 @@ TEST(Library, ASetTellsWhichRuleHolds) {
   EXPECT_THROW(boustro::from_rules({"a", "b("}), boustro::Error);
 }
 
+TEST(Library, ComparesListsAndWritesLanguages) {
+  const auto source = boustro::load(third);
+  EXPECT_TRUE(boustro::equiv(source, boustro::from_regex("[ab]*a[ab]{2}")));
+  EXPECT_EQ(boustro::subset(source, boustro::from_regex("a.*|b.{4,}|baa.|bab[a]")).witness, "babb");
+  EXPECT_THAT(boustro::words(source, 2), ::testing::ElementsAre("aaa", "aab"));
+  EXPECT_THAT(boustro::words(source, 9, 1, {.complement = true}),
+              ::testing::ElementsAre("", "a", "b"));
+  EXPECT_TRUE(boustro::equiv(source, boustro::parse(boustro::convert(source, "dfa"))));
+  EXPECT_THAT(boustro::machine(source, "1la", {.construction = boustro::Construction::compact}),
+              HasSubstr("work "));
+  EXPECT_THROW(boustro::convert(source, "png"), boustro::Error);
+}
+
+TEST(Library, FindsPrefixes) {
+  const auto rules = boustro::from_rules({"if", "[a-z]+", "[0-9]+x"});
+  const auto lexer = boustro::jit(rules);
+  EXPECT_EQ(lexer.longest("if(").rule, 1);
+  EXPECT_EQ(lexer.longest("iffy(").length, 4);
+  EXPECT_EQ(lexer.viable("12y"), 2);
+  EXPECT_THROW(boustro::jit(rules, {.complement = true}).viable(""), boustro::Error);
+  EXPECT_LT(boustro::generate_cpp(rules, "lexer", {.optimize = boustro::Optimize::size}).size(),
+            8192);
+}
+
 TEST(Library, ACompactAnnotationHasSeveralBitsALetter) {
   const auto source = boustro::parse("start p\nfinal q\np a,b -> p R\np a -> q R\n");
   const auto compact =

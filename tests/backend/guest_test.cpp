@@ -94,6 +94,23 @@ TEST_F(Package, AJitHost) {
             "0\n");
 }
 
+TEST_F(Package, TheLibraryFromCThroughPkgConfig) {
+  build("c-library");
+  EXPECT_EQ(output_of("printf 'a warning\\nfine\\n' | c-library/c_library error 'warn(ing)?'"),
+            "2\n0\n");
+  EXPECT_THAT(refusal("c-library/c_library 'a('"), HasSubstr("no closing"));
+  output_of(
+      "cc -std=c99 -pedantic -Wall -Wextra -Werror -fsyntax-only prefix/include/boustro/boustro.h");
+}
+
+#ifdef BOUSTRO_PYTHON
+TEST_F(Package, ThePythonModule) {
+  EXPECT_EQ(output_of("PYTHONPATH=$(echo prefix/lib/python*/site-packages) " BOUSTRO_PYTHON
+                      " -c 'import boustro; print(boustro.words(boustro.from_regex(\"a|b\")))'"),
+            "['a', 'b']\n");
+}
+#endif
+
 TEST_F(Package, AProgramInC) {
   if (!has_llvm()) {
     GTEST_SKIP() << "built without LLVM";

@@ -32,8 +32,9 @@ TEST_F(Manual, TheCommandsInTheManualGiveTheOutputShown) {
 }
 
 TEST_F(Manual, EveryCommandHasAnExampleAndIsInTheManPage) {
-  for (const char* command : {"run", "filter", "classify", "annotate", "check", "certify", "verify",
-                              "compile", "machine", "info", "explain", "equiv", "convert"}) {
+  for (const char* command :
+       {"run", "filter", "classify", "annotate", "check", "certify", "verify", "compile", "machine",
+        "info", "explain", "equiv", "subset", "words", "convert"}) {
     EXPECT_THAT(output_of(fmt::format("boustro {} --help", command)),
                 HasSubstr(fmt::format("Example:\n  boustro {} ", command)));
     EXPECT_EQ(output_of(fmt::format(

@@ -4,9 +4,10 @@
 
 #include <random>
 
+#include "analysis/comparison.hpp"
 #include "analysis/configurations.hpp"
-#include "analysis/equivalence.hpp"
 #include "analysis/warnings.hpp"
+#include "driver/conversion.hpp"
 #include "source/load.hpp"
 #include "source/regex/dialect.hpp"
 #include "source/writer.hpp"
@@ -68,7 +69,7 @@ void require_round_trip(const NormalForm& normal, const std::string& format,
   }
   try {
     const NormalForm again = read(SourceText::decode("again", text), {format}).normal;
-    require(!find_difference(normal, again, false, budget), "the same language in\n" + text);
+    require(!find_difference({normal}, {again}, {}, budget), "the same language in\n" + text);
   } catch (const LimitError&) {
     return;
   } catch (const Error& error) {
@@ -79,6 +80,13 @@ void require_round_trip(const NormalForm& normal, const std::string& format,
 void require_promises(const Reading& reading) {
   const NormalForm& normal = reading.normal;
   require_plain_verdicts(normal);
+  // The other formats have no letters 0 and 1 with blanks between them.
+  if (!normal.alphabet.bit_vectors().empty() && normal.alphabet.variables().size() < 2) {
+    return;
+  }
+  require_round_trip(normal, "regex", [&](Budget& budget) {
+    return converted(reading.automaton, {"regex"}, budget);
+  });
   require_round_trip(normal, "dot", [&](Budget&) { return write_dot(reading.automaton); });
   require_round_trip(normal, "2nfa", [&](Budget&) { return write_2nfa(reading.automaton); });
   if (normal.is_one_way()) {

@@ -4,7 +4,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
-#include "analysis/equivalence.hpp"
+#include "analysis/comparison.hpp"
 #include "machine/guide.hpp"
 #include "source/writer.hpp"
 #include "tests/support/oracle.hpp"
@@ -74,7 +74,7 @@ TEST(ExplicitMachine, BothExportsReadBackAsTheLanguageOrItsComplement) {
     for (const bool complement : {false, true}) {
       const NormalForm again = normal(write_2nfa(convert(machine.source, table, complement)));
       EXPECT_FALSE(
-          find_difference(again, normal(complement ? does_not : ends_in_a), false, test_budget()));
+          find_difference({again}, {normal(complement ? does_not : ends_in_a)}, {}, test_budget()));
     }
   }
   EXPECT_EQ(as_limited(machine.source, table, false).states.size(), table.graph.size() + 1);

@@ -2,7 +2,7 @@
 #include "runtime/calls/prefixes.hpp"
 
 #include "automaton/crossings.hpp"
-#include "lower/table_automaton.hpp"
+#include "automaton/one_way_form.hpp"
 #include "tests/support/guarded_text.hpp"
 #include "tests/support/levels.hpp"
 #include "tests/support/oracle.hpp"

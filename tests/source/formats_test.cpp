@@ -3,7 +3,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
-#include "analysis/equivalence.hpp"
+#include "analysis/comparison.hpp"
 #include "source/writer.hpp"
 #include "tests/support/oracle.hpp"
 #include "tests/support/product.hpp"
@@ -202,7 +202,7 @@ TEST(Formats, AnAddedNameThatChangesHowWordsAreReadGetsAWarning) {
 void expect_same(const NormalForm& original, const std::string& written,
                  const ReadOptions& options = {}) {
   const NormalForm again = normal(written, options);
-  EXPECT_FALSE(find_difference(original, again, false, test_budget())) << written;
+  EXPECT_FALSE(find_difference({original}, {again}, {}, test_budget())) << written;
   EXPECT_TRUE(same_alphabet(original.alphabet, again.alphabet)) << written;
 }
 

@@ -179,6 +179,32 @@ Recognizer jit(const Automaton& automaton, const Options& options = {});
 std::string generate_cpp(const Automaton& automaton, const std::string& name,
                          const Options& options = {});
 
+/// The answer of `subset` or `equiv`.
+struct Comparison {
+  bool holds;
+  /// If it does not, a shortest word that shows so.
+  std::string witness;
+
+  explicit operator bool() const { return holds; }
+};
+
+/// Whether every word of `a` is one of `b`, and whether both have the same words. With
+/// `options.complement` they compare the complements.
+Comparison subset(const Automaton& a, const Automaton& b, const Options& options = {});
+Comparison equiv(const Automaton& a, const Automaton& b, const Options& options = {});
+
+/// The first words of the language: by length in letters, and then in the letters' order.
+std::vector<std::string> words(const Automaton& automaton, std::size_t count = 10,
+                               std::size_t max_length = SIZE_MAX, const Options& options = {});
+
+/// What `boustro convert --to FORMAT` writes, such as "dfa", "regex" or "svg".
+std::string convert(const Automaton& automaton, const std::string& format,
+                    const Options& options = {});
+
+/// The self-verifying machine B, as `boustro machine --emit` writes it: "program", "2nfa" or "1la".
+std::string machine(const Automaton& automaton, const std::string& emit = "program",
+                    const Options& options = {});
+
 }  // namespace boustro
 
 #pragma GCC visibility pop

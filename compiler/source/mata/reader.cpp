@@ -1,10 +1,12 @@
-// Reads the @NFA-explicit and @NFA sections of the Mata format.
+// Reads the @NFA-explicit, @NFA-bits and @NFA sections of the Mata format.
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <unordered_map>
 #include <utility>
 
 #include "runtime/io/text.hpp"
+#include "source/mata/bit_formula.hpp"
 #include "source/mata/formula.hpp"
 
 namespace boustro::mata {
@@ -21,6 +23,9 @@ class Reader {
     if (sections_ < std::max<std::size_t>(context_.options.index, 1)) {
       throw source_.error(header_, fmt::format("the file has {} automata, so --index {} names none",
                                                sections_, context_.options.index));
+    }
+    if (has_bits_) {
+      result_.automaton().alphabet.add_bit_vectors({variables_.begin(), variables_.end()});
     }
     for_each_own_line([&](const Line& line) { add_transition(line); });
     if (!has_initial_) {
@@ -66,15 +71,25 @@ class Reader {
       return;
     }
     header_ = header.where;
-    if (!header.is("@NFA") && !header.is("@NFA-explicit") && !header.is("@DFA") &&
+    has_bits_ = opens_bits(header);
+    if (has_bits_ && context_.options.bytes) {
+      throw source_.error(header.where, "--bytes reads decimal symbols, and these are formulas");
+    }
+    if (!has_bits_ && !header.is("@NFA") && !header.is("@NFA-explicit") && !header.is("@DFA") &&
         !header.is("@DFA-explicit")) {
-      throw source_.error(
-          header.where, fmt::format("{} is not supported", runtime::printable(header.text)),
-          "Boustro reads @NFA-explicit and @NFA, whose transitions name their letters");
+      throw source_.error(header.where,
+                          fmt::format("{} is not supported", runtime::printable(header.text)),
+                          "Boustro reads @NFA-explicit, @NFA-bits and @NFA");
     }
   }
 
   void declare(const Line& line) {
+    if (line[0].where[0] != '%') {
+      if (has_bits_ && line.size() > 1 && labels_.try_emplace(line[1].text).second) {
+        collect_variables(source_, line[1], variables_);
+      }
+      return;
+    }
     const auto values = std::span(line).subspan(1);
     if (holds_formula(line)) {
       has_initial_ = has_initial_ || line[0].is("%Initial");
@@ -84,7 +99,7 @@ class Reader {
       if (line[0].is("%Epsilon")) {
         epsilons_.insert(value.text);
       } else if (line[0].is("%Alphabet") || line[0].is("%Alphabet-enum")) {
-        declared_.push_back(value);
+        has_bits_ ? collect_variables(source_, value, variables_) : declared_.push_back(value);
       } else if (line[0].is("%States") || line[0].is("%States-enum")) {
         result_.state(value.text);
       }
@@ -109,11 +124,25 @@ class Reader {
     if (epsilons_.contains(line[1].text) || line[1].is("()")) {
       return result_.add_empty_move(from, to);
     }
+    if (has_bits_) {
+      return result_.add_move(from, label_of(line[1]), to);
+    }
     if (is_sign_of_empty_word(line[1].where)) {
       context_.warnings.add(source_, line[1].where, "this symbol is read as a letter",
                             "%Epsilon declares the symbols of empty moves");
     }
     result_.add_move(from, result_.letter(line[1].text, line[1].where), to, Move::right);
+  }
+
+  // Files repeat a few formulas many times, so each is read once.
+  std::uint32_t label_of(const Token& formula) {
+    std::optional<std::uint32_t>& label = labels_[formula.text];
+    if (!label) {
+      model::Automaton& automaton = result_.automaton();
+      label = automaton.labels.add(
+          satisfying_letters(source_, formula, automaton.alphabet.variables()));
+    }
+    return *label;
   }
 
   const ReadContext& context_;
@@ -126,6 +155,9 @@ class Reader {
   StateSet initial_;
   StateSet final_;
   bool has_initial_ = false;
+  bool has_bits_ = false;
+  std::set<std::uint32_t> variables_;
+  std::unordered_map<std::string, std::optional<std::uint32_t>> labels_;  // by formula
 };
 
 }  // namespace

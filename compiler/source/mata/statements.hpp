@@ -17,6 +17,7 @@ struct Token {
 
 using Line = std::vector<Token>;
 
+bool opens_bits(const Token& header);
 bool holds_formula(const Line& line);
 
 // Calls `visit` with the tokens of each line. A backslash at its end continues a line.

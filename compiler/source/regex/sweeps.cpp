@@ -26,7 +26,7 @@ NormalForm negation(const NormalForm& automaton, Budget& budget) {
         fmt::format("determinising the negated condition passes the limit of {} states",
                     limits::one_way_states));
   }
-  return to_normal_form(subsets->automaton, true, automaton, budget);
+  return reduce(as_normal_form(subsets->automaton, true, automaton, budget), budget);
 }
 
 // Rewinds from the final states of `automaton` so far, and then runs `sweep`.

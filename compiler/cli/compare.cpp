@@ -1,7 +1,7 @@
-// The `equiv` command.
+// The `equiv` and `subset` commands.
 #include <fmt/core.h>
 
-#include "analysis/equivalence.hpp"
+#include "analysis/comparison.hpp"
 #include "cli/commands.hpp"
 
 namespace boustro::cli {
@@ -15,33 +15,45 @@ std::string describe(runtime::Verdict verdict, bool swap) {
                                                                         : "rejects it";
 }
 
-}  // namespace
-
-int equiv(Session& session) {
+int compare(Session& session, Claim claim) {
   const bool complement = session.arguments().complement;
+  const bool is_equiv = claim == Claim::equal;
   const auto [first, second] = session.take_two_sources();
   session.expect_operands(0, "");
-  const NormalForm first_normal = session.normalize(first);
-  const NormalForm second_normal = session.normalize(second);
+  const Slices first_normal = session.slices(first);
+  const Slices second_normal = session.slices(second);
+  const auto show = [&](const std::string& reach) {
+    session.progress().describe(reach);
+  };
   const std::optional<Difference> difference =
-      find_difference(first_normal, second_normal, complement, session.budget());
+      find_difference(first_normal, second_normal, {claim, complement, show}, session.budget());
   if (!difference) {
-    session.emit("equivalent\n");
-    if (!same_alphabet(first_normal.alphabet, second_normal.alphabet)) {
+    session.emit(is_equiv ? "equivalent\n" : "subset\n");
+    if (is_equiv && !same_alphabet(first_normal[0].alphabet, second_normal[0].alphabet)) {
       runtime::report(fmt::format("note: the alphabets differ, so the {} do",
                                   complement ? "languages may" : "complements"));
     }
     return 0;
   }
   // The word stands alone on standard output, for scripts.
-  const std::string word = difference->alphabet.spell(difference->word);
+  const std::string& word = difference->word;
   session.emit(runtime::printable(word) + "\n");
   runtime::report(
-      fmt::format("not equivalent: on {}, {} {} and {} {}",
+      fmt::format("not {}: on {}, {} {} and {} {}", is_equiv ? "equivalent" : "a subset",
                   word.empty() ? "the empty word" : runtime::quoted_text(word),
                   runtime::printable(first.name), describe(difference->first, complement),
                   runtime::printable(second.name), describe(difference->second, complement)));
   return 1;
+}
+
+}  // namespace
+
+int equiv(Session& session) {
+  return compare(session, Claim::equal);
+}
+
+int subset(Session& session) {
+  return compare(session, Claim::subset);
 }
 
 }  // namespace boustro::cli

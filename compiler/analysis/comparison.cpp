@@ -1,0 +1,188 @@
+#include "analysis/comparison.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <list>
+
+#include "analysis/configurations.hpp"
+#include "analysis/inclusion.hpp"
+#include "lower/over_bytes.hpp"
+
+namespace boustro {
+namespace {
+
+using runtime::Verdict;
+using Word = std::vector<Symbol>;
+
+// The words over the letters of `other` that are not in this side's complement: those that it
+// accepts, and those with a letter that it lacks.
+SymbolAutomaton outside_complement(const JointSide& side, const JointSide& other, Budget& budget) {
+  const SymbolAutomaton& own = side.automaton;
+  SymbolAutomatonBuilder builder(own.classes, budget);
+  for (State state = 0; state < own.size(); ++state) {
+    builder.add_state(own.is_final[state]);
+    for (const Move move : {Move::left, Move::right}) {
+      for (const Graph::Arc& arc : (move == Move::left ? own.left : own.right).arcs(state)) {
+        if (arc.label >= own.classes || other.has_class[arc.label]) {
+          builder.add_move(state, arc.label, arc.target, move);
+        }
+      }
+    }
+  }
+  std::ranges::for_each(own.starts, [&](State start) { builder.add_start(start); });
+  const State before = builder.add_state(false);
+  const State after = builder.add_state(true);
+  builder.add_start(before);
+  for (Symbol letter = 0; letter < own.classes; ++letter) {
+    if (other.has_class[letter]) {
+      builder.add_move(before, letter, side.has_class[letter] ? before : after);
+      builder.add_move(after, letter, after);
+    }
+  }
+  return builder.finish();
+}
+
+std::string describe_reach(const std::list<InclusionSearch>& searches, std::size_t length) {
+  std::size_t pairs = 0;
+  for (const InclusionSearch& search : searches) {
+    pairs += search.pair_count();
+  }
+  return fmt::format("no word of fewer than {} letters tells them apart, after {} pairs of states",
+                     length, pairs);
+}
+
+// The searches take turns by length, so that one that explodes hides no short word of the other.
+std::optional<Word> shortest_word(std::list<InclusionSearch>& searches, const Question& question) {
+  constexpr std::size_t steps_between_reports = 1024;
+  std::size_t length = 0;
+  try {
+    for (std::size_t steps = 0; !std::ranges::all_of(searches, &InclusionSearch::is_done);
+         ++length) {
+      for (InclusionSearch& search : searches) {
+        while (!search.is_done() && search.length() == length) {
+          if (std::optional<Word> word = search.step()) {
+            return word;
+          }
+          if (++steps % steps_between_reports == 0 && question.progress) {
+            question.progress(describe_reach(searches, length));
+          }
+        }
+      }
+    }
+  } catch (const LimitError& error) {
+    throw LimitError(fmt::format("{}\n  note: {}", error.what(), describe_reach(searches, length)),
+                     error.cause(), {});
+  }
+  return std::nullopt;
+}
+
+std::optional<Word> refute(const JointAutomata& joint, const Question& question, Budget& budget) {
+  std::list<InclusionSearch> searches;
+  const auto ask = [&](const JointSide& smaller, const JointSide& larger) {
+    if (question.complements) {
+      searches.emplace_back(outside_complement(larger, smaller, budget), smaller.automaton, budget);
+    } else {
+      searches.emplace_back(smaller.automaton, larger.automaton, budget);
+    }
+  };
+  ask(joint.sides[0], joint.sides[1]);
+  if (question.claim == Claim::equal) {
+    ask(joint.sides[1], joint.sides[0]);
+  }
+  return shortest_word(searches, question);
+}
+
+// A plain search of the configurations, which shares nothing with the search for the word.
+Verdict plain_verdict(const JointSide& side, Word tape, Budget& budget) {
+  if (!std::ranges::all_of(tape, [&](Symbol letter) { return side.has_class[letter]; })) {
+    return Verdict::invalid;
+  }
+  const SymbolAutomaton& automaton = side.automaton;
+  tape.insert(tape.begin(), automaton.left_end());
+  tape.push_back(automaton.right_end());
+  Allowance allowance(budget, "checking the word");
+  Interner<std::size_t> seen;
+  for (const std::size_t start : automaton.starts) {
+    seen.intern(std::array{start, std::size_t{1}});
+  }
+  for (std::size_t done = 0; done < seen.size(); ++done) {
+    const auto state = static_cast<State>(seen[done][0]);
+    const std::size_t cell = seen[done][1];
+    if (cell + 1 == tape.size() && automaton.is_final[state]) {
+      return Verdict::accept;
+    }
+    for (const Graph::Arc& arc : arcs_on(automaton.left, state, tape[cell])) {
+      seen.intern(std::array{std::size_t{arc.target}, cell - 1});
+    }
+    for (const Graph::Arc& arc : arcs_on(automaton.right, state, tape[cell])) {
+      seen.intern(std::array{std::size_t{arc.target}, cell + 1});
+    }
+    allowance.hold(seen.bytes());
+  }
+  return Verdict::reject;
+}
+
+Verdict plain_verdict(const NormalForm& automaton, std::string_view text, Budget& budget) {
+  const Word word = classes_of(automaton, text);
+  if (std::ranges::count(word, automaton.classes.size()) > 0) {
+    return Verdict::invalid;
+  }
+  const bool accepts = !ConfigurationGraph(automaton, word, budget).accepting_path().empty();
+  return accepts ? Verdict::accept : Verdict::reject;
+}
+
+std::optional<Difference> compare_by_letters(const Slices& first, const Slices& second,
+                                             const Question& question, Budget& budget) {
+  const JointAutomata joint = over_joint_letters(first, second, budget);
+  const std::optional<Word> word = refute(joint, question, budget);
+  if (!word) {
+    return std::nullopt;
+  }
+  std::vector<Letter> letters;
+  for (const Symbol symbol : *word) {
+    letters.push_back(joint.letters[symbol]);
+  }
+  return Difference{joint.alphabet.spell(letters), plain_verdict(joint.sides[0], *word, budget),
+                    plain_verdict(joint.sides[1], *word, budget)};
+}
+
+std::optional<Difference> compare_by_bytes(const Slices& first, const Slices& second,
+                                           const Question& question, Budget& budget) {
+  if (first.size() > 1 || second.size() > 1) {
+    throw LimitError(fmt::format(
+        "the two cut words into letters differently, and then each has a limit of {} classes",
+        limits::letter_classes));
+  }
+  std::optional<Difference> difference =
+      compare_by_letters({over_bytes(first[0], question.complements, budget)},
+                         {over_bytes(second[0], question.complements, budget)},
+                         {question.claim, false, question.progress}, budget);
+  if (difference) {
+    difference->first = plain_verdict(first[0], difference->word, budget);
+    difference->second = plain_verdict(second[0], difference->word, budget);
+  }
+  return difference;
+}
+
+bool refutes(const Difference& difference, const Question& question) {
+  const Verdict inside = question.complements ? Verdict::reject : Verdict::accept;
+  return (difference.first == inside) != (difference.second == inside) &&
+         (question.claim == Claim::equal || difference.first == inside);
+}
+
+}  // namespace
+
+std::optional<Difference> find_difference(const Slices& first, const Slices& second,
+                                          const Question& question, Budget& budget) {
+  std::optional<Difference> difference = cut_words_alike(first[0].alphabet, second[0].alphabet)
+                                             ? compare_by_letters(first, second, question, budget)
+                                             : compare_by_bytes(first, second, question, budget);
+  if (difference && !refutes(*difference, question)) {
+    throw Error(
+        "internal error: a plain search does not confirm the word that tells the automata apart");
+  }
+  return difference;
+}
+
+}  // namespace boustro

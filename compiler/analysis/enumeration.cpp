@@ -1,0 +1,181 @@
+// For each length, a depth-first search of the deterministic automaton. A one-way source tells in
+// advance which states can finish in exactly so many more letters, so the search never goes astray.
+// For other sources it remembers where it has failed.
+#include "analysis/enumeration.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "automaton/lazy_dfa.hpp"
+#include "automaton/one_way_form.hpp"
+#include "support/sort_unique.hpp"
+
+namespace boustro {
+namespace {
+
+struct LetterRange {
+  LetterSet::Range letters;
+  Symbol symbol;
+};
+
+std::vector<LetterRange> ranges_in_order(const NormalForm& source) {
+  std::vector<LetterRange> ranges;
+  for (Symbol symbol = 0; symbol < source.classes.size(); ++symbol) {
+    for (const LetterSet::Range& range : source.classes[symbol].ranges()) {
+      ranges.push_back({range, symbol});
+    }
+  }
+  std::ranges::sort(ranges, {}, [](const LetterRange& range) { return range.letters.first; });
+  return ranges;
+}
+
+SymbolAutomaton searchable_form(const NormalForm& source, Budget& budget) {
+  const SymbolAutomaton reduced = reduce(by_symbols(source, budget), budget);
+  return quick_one_way_form(reduced, budget).value_or(reduced);
+}
+
+class Enumeration {
+ public:
+  Enumeration(const NormalForm& source, bool complement, Budget& budget)
+      : automaton_(searchable_form(source, budget)),
+        complement_(complement),
+        foresees_(automaton_.is_one_way() && !complement),
+        ranges_(ranges_in_order(source)),
+        backward_(automaton_.right.reversed()),
+        dfa_(automaton_),
+        allowance_(budget, "listing the words") {}
+
+  // Takes the lengths from 0 in order. False if no word has this length or a greater one.
+  bool prepare(std::size_t length) {
+    if (!foresees_) {
+      return !is_exhausted(length);
+    }
+    std::vector<State> states;
+    for (State state = 0; length == 0 && state < automaton_.size(); ++state) {
+      if (automaton_.is_final[state]) {
+        states.push_back(state);
+      }
+    }
+    for (const State later : length == 0 ? std::span<const State>() : finishing_.back()) {
+      for (const Graph::Arc& arc : backward_.arcs(later)) {
+        if (arc.label < automaton_.classes) {
+          states.push_back(arc.target);
+        }
+      }
+    }
+    sort_unique(states);
+    stored_bytes_ += sizeof states + footprint(states);
+    finishing_.push_back(std::move(states));
+    hold_memory();
+    return !finishing_.back().empty();
+  }
+
+  // Stops when `visit` returns false.
+  void search(std::size_t length, const std::function<bool(const std::vector<Letter>&)>& visit) {
+    std::vector<Letter> word;
+    std::vector<Step> path;
+    if (may_finish(dfa_.start(), length)) {
+      path.push_back({dfa_.start()});
+    }
+    while (!path.empty()) {
+      word.resize(path.size() - 1);
+      const std::size_t left = length - word.size();
+      if (left == 0) {
+        ++found_;
+        if (!visit(word)) {
+          return;
+        }
+        path.pop_back();
+      } else if (const std::optional<State> next = advance(path.back(), left)) {
+        word.push_back(path.back().letter++);
+        path.push_back({*next, found_});
+      } else {
+        note_failure(path.back(), left);
+        path.pop_back();
+      }
+    }
+  }
+
+ private:
+  struct Step {
+    State state;
+    std::size_t found_before = SIZE_MAX;
+    std::size_t range = 0;
+    Letter letter = 0;  // the next to try
+  };
+
+  // Moves on to the step's next letter that may lead to a word, and gives the state after it.
+  std::optional<State> advance(Step& step, std::size_t left) {
+    for (; step.range < ranges_.size(); ++step.range) {
+      const auto& [letters, symbol] = ranges_[step.range];
+      step.letter = std::max(step.letter, letters.first);
+      const State next = dfa_.next(step.state, symbol);
+      if (step.letter <= letters.last && may_finish(next, left - 1)) {
+        hold_memory();
+        return next;
+      }
+    }
+    return std::nullopt;
+  }
+
+  bool may_finish(State state, std::size_t left) const {
+    if (foresees_) {
+      return std::ranges::any_of(dfa_.entries(state), [&](State member) {
+        return std::ranges::binary_search(finishing_[left], member);
+      });
+    }
+    return left == 0 ? dfa_.accepts(state) != complement_ : !failures_.contains({state, left});
+  }
+
+  void note_failure(const Step& step, std::size_t left) {
+    constexpr std::size_t bytes_per_failure = 64;
+    if (!foresees_ && step.found_before == found_) {
+      failures_.emplace(step.state, left);
+      stored_bytes_ += bytes_per_failure;
+    }
+  }
+
+  // A longer word would have a cycle to cut out. So once as many lengths in a row have had no word
+  // as the search has met states, and those lead to no others, none will follow.
+  bool is_exhausted(std::size_t length) {
+    if (found_ != found_at_last_length_) {
+      found_at_last_length_ = found_;
+      first_empty_length_ = length;
+    }
+    return length > first_empty_length_ + dfa_.size();
+  }
+
+  void hold_memory() { allowance_.hold(dfa_.bytes() + stored_bytes_); }
+
+  SymbolAutomaton automaton_;
+  bool complement_;
+  bool foresees_;
+  std::vector<LetterRange> ranges_;
+  Graph backward_;
+  LazyDfa dfa_;
+  std::vector<std::vector<State>> finishing_;  // by the number of letters that are left
+  std::set<std::pair<State, std::size_t>> failures_;
+  std::size_t found_ = 0;
+  std::size_t found_at_last_length_ = 0;
+  std::size_t first_empty_length_ = 0;
+  std::size_t stored_bytes_ = 0;
+  Allowance allowance_;
+};
+
+}  // namespace
+
+std::size_t for_each_word(const NormalForm& source, bool complement, WordLimits limits,
+                          const std::function<void(const std::string&)>& visit, Budget& budget) {
+  Enumeration enumeration(source, complement, budget);
+  std::size_t count = 0;
+  for (std::size_t length = 0;
+       count < limits.count && length <= limits.length && enumeration.prepare(length); ++length) {
+    enumeration.search(length, [&](const std::vector<Letter>& word) {
+      visit(source.alphabet.spell(word));
+      return ++count < limits.count;
+    });
+  }
+  return count;
+}
+
+}  // namespace boustro

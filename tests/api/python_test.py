@@ -1,0 +1,115 @@
+"""The Python module, as its users see it."""
+import ast
+import doctest
+import mmap
+import threading
+import unittest
+from pathlib import Path
+
+import boustro
+from boustro import Verdict
+
+ROOT = Path(__file__).resolve().parents[2]
+THIRD = ROOT / "examples" / "third-from-end.2nfa"
+
+
+class Module(unittest.TestCase):
+    def test_takes_str_and_any_buffer(self):
+        third = boustro.jit(boustro.load(THIRD))
+        with mmap.mmap(-1, 5000) as mapped:
+            mapped.write(b"b" * 4997 + b"abb")
+            for word in ("abb", b"abb", bytearray(b"abb"), memoryview(b"zabb")[1:], mapped):
+                self.assertTrue(third.accepts(word))
+        self.assertTrue(third.rejects("bab"))
+        self.assertEqual(third.recognize("abé"), Verdict.invalid)
+        self.assertEqual([bool(third.recognize(w)) for w in ("abb", "b", "z")], [True, False, False])
+        self.assertRaises(TypeError, third.accepts, 3)
+        self.assertRaises(BufferError, third.accepts, memoryview(b"aabbbb")[::2])
+
+    def test_options_are_keywords(self):
+        source = boustro.from_regex("B", search=True, ignore_case=True, and_not="c")
+        for engine in ("bits", boustro.Engine.lazy):
+            others = boustro.jit(source, complement=True, engine=engine)
+            self.assertEqual([others.accepts(w) for w in ("abba", "bc")], [False, True])
+        self.assertRaisesRegex(boustro.Error, "unknown option 'serch'", boustro.from_regex, "a", serch=True)
+        self.assertRaisesRegex(boustro.Error, "the values are auto", boustro.jit, source, engine="fast")
+        self.assertRaisesRegex(TypeError, "guess_bits", boustro.jit, source, guess_bits="two")
+
+    def test_an_error_has_its_cause_and_position(self):
+        with self.assertRaises(boustro.Error) as caught:
+            boustro.from_rules(["a", b"\xff("], bytes=True)
+        self.assertEqual(caught.exception.position[1:], (2, 2))
+        self.assertIn("no closing", caught.exception.cause)
+
+    def test_rules_and_prefixes(self):
+        lexer = boustro.jit(boustro.from_rules(["é+", "é+a"]))
+        self.assertEqual(lexer.classify_lines("éa\nx\né"), [2, 0, 1])
+        self.assertEqual(lexer.longest("ééab"), boustro.Match(rule=2, length=3))
+        self.assertEqual(lexer.longest("ééab".encode()).length, 5)
+        self.assertEqual(lexer.viable("ééè"), 2)
+
+    def test_annotations_and_streams(self):
+        third = boustro.jit(boustro.load(THIRD), construction="compact", guess_bits=2)
+        verdict, bits = third.annotate("babab")
+        self.assertEqual((verdict, third.check("babab", bits)), (Verdict.reject, Verdict.reject))
+        self.assertEqual(third.check("babab", bytes(len(bits))), Verdict.invalid)
+        self.assertRaises(boustro.Error, third.check, "babab", bits[:1])
+        stream = third.stream()
+        stream.feed("ab")
+        stream.feed(b"b")
+        self.assertEqual(stream.finish(), Verdict.accept)
+
+    def test_builds_compares_and_draws(self):
+        builder = boustro.Builder("[ab]")
+        q = builder.add_state("only a")
+        built = builder.start(q).final(q).transition(q, "a", q, boustro.Move.right).build()
+        self.assertTrue(boustro.equiv(built, boustro.from_regex("a*")))
+        self.assertEqual(boustro.subset(built, boustro.from_regex("a?")).witness, "aa")
+        self.assertEqual(boustro.words(boustro.from_regex("\\xff", bytes=True)), [b"\xff"])
+        self.assertIn("only a</text>", built._repr_svg_())
+        self.assertIsNone(boustro.from_regex("a{900}")._repr_svg_())
+
+    def test_a_long_call_lets_other_threads_run(self):
+        source = boustro.load(ROOT / "examples" / "thirtieth-from-end.2nfa")
+        slow = boustro.jit(source, engine="bits", backend="interpreter")
+        text = bytearray(b"ab" * 20_000_000)
+        was_seen = threading.Event()
+
+        def read():
+            for _ in range(100):
+                if not was_seen.is_set():
+                    slow.accepts(text)
+
+        reader = threading.Thread(target=read)
+        reader.start()
+        # A buffer refuses to grow only while a call is reading it.
+        while reader.is_alive():
+            try:
+                text.append(ord("a"))
+            except BufferError:
+                was_seen.set()
+        self.assertTrue(was_seen.is_set())
+
+    def test_the_stubs_name_all_that_is_public(self):
+        def names(body):
+            defined = {getattr(node, "name", None) or getattr(getattr(node, "target", None), "id", "_") for node in body}
+            return {name for name in defined if not name.startswith("_")}
+
+        def public(thing):
+            return {name for name in vars(thing) if not name.startswith("_")} - {"name", "value"}
+
+        stubs = ast.parse((Path(boustro.__file__).parent / "__init__.pyi").read_text())
+        self.assertEqual(names(stubs.body), public(boustro))
+        for node in stubs.body:
+            if isinstance(node, ast.ClassDef) and node.name in public(boustro) - {"Error"}:
+                self.assertEqual(names(node.body), public(getattr(boustro, node.name)), node.name)
+
+    def test_the_manual_gives_the_output_shown(self):
+        page = (ROOT / "docs" / "library.md").read_text().replace("```", "").replace('"examples/', f'"{ROOT}/examples/')
+        result = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(page, {}, "library.md", None, 0))
+        self.assertEqual(result.failed, 0)
+        self.assertGreater(result.attempted, 5)
+
+
+if __name__ == "__main__":
+    unittest.main()
