@@ -1,3 +1,7 @@
+// Removes the writing from a 1-limited automaton, which may rewrite each cell on its first visit,
+// and the guess from an automaton with common guess. Once visited, a cell never changes again. So
+// the prefix acts as that of a plain two-way automaton does, and its L-table says all that matters
+// of it.
 #pragma once
 
 #include "automaton/normal_form.hpp"

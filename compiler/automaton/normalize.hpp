@@ -1,3 +1,6 @@
+// Brings a source into the normal form. Formats differ in where the head starts, where a final
+// state accepts and whether the head may stay, and every later pass would otherwise have to know
+// them all.
 #pragma once
 
 #include "automaton/normal_form.hpp"

@@ -7,6 +7,8 @@
 namespace boustro {
 namespace {
 
+constexpr std::size_t quick_work = 2'000'000;
+
 std::optional<SymbolAutomaton> by_tables(const SymbolAutomaton& source, Effort effort,
                                          Budget& budget) {
   Allowance allowance(budget, "making the automaton one-way");
@@ -30,12 +32,12 @@ std::optional<SymbolAutomaton> by_tables(const SymbolAutomaton& source, Effort e
 
 std::optional<SymbolAutomaton> quick_one_way_form(const SymbolAutomaton& source,
                                                   Budget& budget) try {
-  constexpr std::size_t work = 2'000'000;
   if (source.is_one_way()) {
     return source;
   }
-  std::optional<SymbolAutomaton> few = by_tables(source, {.states = 1000, .work = work}, budget);
-  return few ? few : one_way_by_crossings(source, 2 * work, budget);
+  std::optional<SymbolAutomaton> few =
+      by_tables(source, {.states = 1000, .work = quick_work}, budget);
+  return few ? few : one_way_by_crossings(source, 2 * quick_work, budget);
 } catch (const LimitError&) {
   return std::nullopt;
 }
@@ -51,6 +53,17 @@ std::optional<NormalForm> one_way_form(const NormalForm& source, Budget& budget)
     found = by_tables(two_way, {.states = 100'000, .work = 10'000'000}, budget);
   }
   return found ? std::optional(to_normal_form(*found, reduced)) : std::nullopt;
+}
+
+std::optional<NormalForm> crossing_form(const NormalForm& source, Budget& budget) try {
+  const NormalForm reduced = reduce(source, budget);
+  if (reduced.is_one_way()) {
+    return std::nullopt;
+  }
+  const auto found = one_way_by_crossings(by_symbols(reduced, budget), quick_work, budget);
+  return found ? std::optional(to_normal_form(*found, reduced)) : std::nullopt;
+} catch (const LimitError&) {
+  return std::nullopt;
 }
 
 }  // namespace boustro

@@ -13,4 +13,7 @@ namespace boustro {
 std::optional<SymbolAutomaton> quick_one_way_form(const SymbolAutomaton& source, Budget& budget);
 std::optional<NormalForm> one_way_form(const NormalForm& source, Budget& budget);
 
+// By crossing sequences alone. Nothing if they are many, or if the source is one-way already.
+std::optional<NormalForm> crossing_form(const NormalForm& source, Budget& budget);
+
 }  // namespace boustro

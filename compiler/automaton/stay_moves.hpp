@@ -1,3 +1,4 @@
+// Removes moves that leave the head in place, as one removes the empty moves of an NFA.
 #pragma once
 
 #include "automaton/normal_form.hpp"

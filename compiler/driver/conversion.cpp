@@ -60,23 +60,34 @@ bool reads_back(const std::string& pattern, const NormalForm& automaton, bool by
          !find_difference({normal_form(again.automaton(budget), budget)}, {automaton}, {}, budget);
 }
 
-// The shorter of the expressions from the automaton and, if that is no larger, its minimal DFA.
-std::string as_regex(const NormalForm& source, bool bytes, Budget& budget) {
+// One-way automata for the source. None of them gives the shortest expression for every language.
+std::vector<NormalForm> one_way_candidates(const NormalForm& source, bool bytes, Budget& budget) {
   std::optional<NormalForm> found = one_way_form(source, budget);
-  NormalForm one_way = found ? std::move(*found) : deterministic_form(source, false, budget);
-  if (bytes || one_way.alphabet.encoding() == Encoding::names) {
-    one_way = reduce(over_bytes(one_way, false, budget), budget);
+  std::vector<NormalForm> candidates;
+  candidates.push_back(found ? std::move(*found) : deterministic_form(source, false, budget));
+  if (std::optional<NormalForm> guessing = crossing_form(source, budget)) {
+    candidates.push_back(std::move(*guessing));
   }
-  std::vector<NormalForm> candidates = {one_way};
-  if (determinize(one_way, true, {4 * one_way.size(), 10'000'000}, budget)) {
-    candidates.push_back(reduce(minimal_dfa(one_way, false, budget), budget));
+  if (bytes || source.alphabet.encoding() == Encoding::names) {
+    for (NormalForm& candidate : candidates) {
+      candidate = reduce(over_bytes(candidate, false, budget), budget);
+    }
   }
+  if (determinize(candidates[0], true, {4 * candidates[0].size(), 10'000'000}, budget)) {
+    candidates.push_back(reduce(minimal_dfa(candidates[0], false, budget), budget));
+  }
+  return candidates;
+}
+
+std::string as_regex(const NormalForm& source, bool bytes, Budget& budget) {
+  const std::vector<NormalForm> candidates = one_way_candidates(source, bytes, budget);
   std::string best;
   std::optional<LimitError> limit;
   for (const NormalForm& candidate : candidates) {
     try {
       const std::string text = write_regex(candidate, bytes);
-      if ((best.empty() || text.size() < best.size()) && reads_back(text, one_way, bytes, budget)) {
+      if ((best.empty() || text.size() < best.size()) &&
+          reads_back(text, candidates[0], bytes, budget)) {
         best = text;
       }
     } catch (const LimitError& error) {

@@ -1,4 +1,6 @@
-// Translates a one-way automaton over bytes into a program of bit streams that judges lines.
+// Translates a one-way automaton over bytes into a program of bit streams that judges lines (see
+// runtime/tables/bit_streams.hpp). Each state's stream is computed from those of its predecessors,
+// so it works only if the automaton has no cycles but self-loops.
 #pragma once
 
 #include "lower/plan.hpp"

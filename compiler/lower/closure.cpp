@@ -95,8 +95,8 @@ void pack_closure(Plan& plan, const NormalForm& automaton, Purpose purpose, Budg
 }
 
 void pack_dense_closure(Plan& plan, const NormalForm& automaton) {
-  constexpr std::size_t most_terms = 48;
-  if (automaton.size() > 64 || !pack_narrow(plan, automaton, most_terms, false)) {
+  constexpr std::size_t most_operations = 48;
+  if (automaton.size() > 64 || !pack_narrow(plan, automaton, most_operations, false)) {
     return;
   }
   runtime::ClosureUpdate& update = plan.tables.bits.closure;

@@ -20,13 +20,13 @@ constexpr std::size_t most_fused_bytes = 64 * kib;
 constexpr std::size_t most_shift_states = 10;
 constexpr double credit_nanoseconds = 2;
 
-std::size_t terms(const runtime::Bits& update) {
-  return update.narrow.rotations.size + update.narrow.fans;
+std::size_t operations(const runtime::Bits& update) {
+  return update.narrow.rotations.size + update.narrow.bicliques;
 }
 
-// A few terms in several lanes are faster than a table that misses the first-level cache.
+// A few operations in several lanes are faster than a table that misses the first-level cache.
 bool is_cheap(const runtime::Bits& update) {
-  return update.update == Update::narrow && terms(update) <= 6;
+  return update.update == Update::narrow && operations(update) <= 6;
 }
 
 // A handful of shifts costs little more than a hit in the cache, and can never thrash.
@@ -77,8 +77,9 @@ Choice without_dfa(const Situation& situation) {
     return {Engine::walk, "the tables explode, and a head needs only one of their rows"};
   }
   if (is_cheap(situation.update)) {
-    return {Engine::bits, fmt::format("the tables explode, and the update is {} terms on one word",
-                                      terms(situation.update))};
+    return {Engine::bits,
+            fmt::format("the tables explode, and the update is {} operations on one word",
+                        operations(situation.update))};
   }
   if (is_regular(situation.update)) {
     return {Engine::bits, "the tables explode, and the update is a few shifts"};

@@ -18,8 +18,8 @@ using runtime::Update;
 
 std::string describe_update(const runtime::Tables& tables) {
   if (tables.bits.update == Update::narrow) {
-    return fmt::format("lanes of {} rotations and {} fans, as the table is one word",
-                       tables.bits.narrow.rotations.size, tables.bits.narrow.fans);
+    return fmt::format("lanes of {} rotations and {} bicliques, as the table is one word",
+                       tables.bits.narrow.rotations.size, tables.bits.narrow.bicliques);
   }
   return tables.bits.update == Update::wide
              ? fmt::format("{} shifts and {} listed moves, as no path turns twice on a letter",

@@ -1,4 +1,5 @@
-// Designs the filter of a rule automaton, and packs it.
+// Designs the filter of a rule automaton: finds factors that each rule requires, chooses scanners
+// for them, and estimates whether scanning and confirming would cost less than reading every byte.
 #pragma once
 
 #include <optional>

@@ -1,4 +1,7 @@
-// Finds the linear form of an update, and packs what its two forms share.
+// Finds out whether a two-way source can run on the one-way kernels. In general the head may make
+// many trips to the left from one letter, and the new L-table needs a closure. If it never makes
+// two, each new entry is an OR of old ones: a left move from p to r, the entry (r, s) and a right
+// move from s to q give the entry (p, q). The entries are then the states of a one-way automaton.
 #include <algorithm>
 #include <map>
 #include <numeric>
@@ -29,8 +32,8 @@ class EntryExplorer {
   std::optional<LinearUpdate> run(std::size_t memory_limit) {
     add_first_entries();
     // Past this size the closure's rows are the better packing, and they need less memory.
-    constexpr std::size_t bytes_per_edge =
-        512;  // with its entry, and the copies that packing makes
+    // An edge's bytes include its entry, and the copies that packing makes.
+    constexpr std::size_t bytes_per_edge = 512;
     const std::size_t most_edges =
         std::min(64 * source_.edge_count() + 4096, memory_limit / bytes_per_edge);
     for (State entry = 1; entry < entries_.size(); ++entry) {
@@ -180,7 +183,7 @@ void pack_linear(Plan& plan, const LinearUpdate& update, Purpose purpose, Budget
   bits.reached = plan.keep(as_bitset(update.reached, size));
   bits.turns = plan.keep(turn_masks(update));
   const bool with_lines = for_verdicts && entries.alphabet.encoding() == Encoding::bytes;
-  if (size > 64 || !pack_narrow(plan, entries, runtime::most_narrow_terms, with_lines)) {
+  if (size > 64 || !pack_narrow(plan, entries, runtime::most_narrow_operations, with_lines)) {
     pack_wide(plan, entries);
   }
 }

@@ -1,4 +1,6 @@
-// Covers the moves of at most 64 entries by a few rotations and fans, greedily.
+// Makes the masks of runtime/kernels/narrow.hpp. Every move of the automaton must be made by some
+// rotation or biclique, and each of those costs instructions on every letter. That is a set cover
+// problem, solved greedily: take whichever makes the most moves that are still missing.
 #include <algorithm>
 #include <bit>
 
@@ -11,7 +13,7 @@ namespace {
 using runtime::u64;
 using Successors = std::array<u64, 64>;
 
-struct Fan {
+struct Biclique {
   u64 sources = 0;
   u64 targets = 0;
 };
@@ -30,27 +32,27 @@ class Cover {
     uncovered_ = moves_;
   }
 
-  bool complete(std::size_t most_terms) {
+  bool complete(std::size_t most_operations) {
     while (std::ranges::any_of(uncovered_,
                                [](const Successors& rest) { return rest != Successors{}; })) {
-      if (rotations_.size() + fans_.size() == most_terms) {
+      if (rotations_.size() + bicliques_.size() == most_operations) {
         return false;
       }
-      add_best_term();
+      add_best_operation();
     }
     return true;
   }
 
   const std::vector<runtime::u8>& rotations() const { return rotations_; }
-  std::size_t fans() const { return fans_.size(); }
+  std::size_t bicliques() const { return bicliques_.size(); }
 
   void append_row(std::size_t letter, std::vector<u64>& rows) const {
     rows.push_back(0);
     for (const runtime::u8 distance : rotations_) {
       rows.push_back(rotated_targets(moves_[letter], distance));
     }
-    for (const std::vector<Fan>& fan : fans_) {
-      rows.insert(rows.end(), {fan[letter].sources, fan[letter].targets});
+    for (const std::vector<Biclique>& biclique : bicliques_) {
+      rows.insert(rows.end(), {biclique[letter].sources, biclique[letter].targets});
     }
   }
 
@@ -71,51 +73,52 @@ class Cover {
     return gain;
   }
 
-  // The largest fan of a class that has all of `targets`, and how many uncovered moves it holds.
-  std::pair<Fan, int> grow_fan(std::size_t letter, u64 targets) const {
-    Fan fan{0, ~u64{0}};
+  // The largest biclique of a class that has all of `targets`, and how many uncovered moves it
+  // holds.
+  std::pair<Biclique, int> grow_biclique(std::size_t letter, u64 targets) const {
+    Biclique biclique{0, ~u64{0}};
     for (std::size_t entry = 0; entry < size_; ++entry) {
       if (targets != 0 && (moves_[letter][entry] & targets) == targets) {
-        fan.sources |= u64{1} << entry;
-        fan.targets &= moves_[letter][entry];
+        biclique.sources |= u64{1} << entry;
+        biclique.targets &= moves_[letter][entry];
       }
     }
     int gain = 0;
     for (std::size_t entry = 0; entry < size_; ++entry) {
-      gain += (fan.sources >> entry & 1) != 0
-                  ? std::popcount(uncovered_[letter][entry] & fan.targets)
+      gain += (biclique.sources >> entry & 1) != 0
+                  ? std::popcount(uncovered_[letter][entry] & biclique.targets)
                   : 0;
     }
-    return {fan, gain};
+    return {biclique, gain};
   }
 
-  std::pair<Fan, int> best_fan(std::size_t letter) const {
-    std::pair<Fan, int> best;
+  std::pair<Biclique, int> best_biclique(std::size_t letter) const {
+    std::pair<Biclique, int> best;
     for (std::size_t entry = 0; entry < size_; ++entry) {
       for (const u64 targets : {uncovered_[letter][entry], u64{1} << entry}) {
-        const auto candidate = grow_fan(letter, targets);
+        const auto candidate = grow_biclique(letter, targets);
         best = candidate.second > best.second ? candidate : best;
       }
     }
     return best;
   }
 
-  void add_best_term() {
+  void add_best_operation() {
     std::array<int, 64> gains = {};
     for (std::size_t distance = 0; distance < gains.size(); ++distance) {
       gains.at(distance) = rotation_gain(static_cast<int>(distance));
     }
     const auto* const best = std::ranges::max_element(gains);
-    std::vector<Fan> fan;
-    int fan_gain = 0;
+    std::vector<Biclique> biclique;
+    int biclique_gain = 0;
     for (std::size_t letter = 0; letter < moves_.size(); ++letter) {
-      const auto [part, gain] = best_fan(letter);
-      fan.push_back(part);
-      fan_gain += gain;
+      const auto [part, gain] = best_biclique(letter);
+      biclique.push_back(part);
+      biclique_gain += gain;
     }
-    // A fan takes about half as many instructions again as a rotation.
-    if (2 * fan_gain > 3 * *best || rotations_.size() == runtime::most_narrow_terms) {
-      add_fan(std::move(fan));
+    // A biclique takes about half as many instructions again as a rotation.
+    if (2 * biclique_gain > 3 * *best || rotations_.size() == runtime::most_narrow_operations) {
+      add_biclique(std::move(biclique));
     } else {
       add_rotation(static_cast<int>(best - gains.begin()));
     }
@@ -130,21 +133,21 @@ class Cover {
     }
   }
 
-  void add_fan(std::vector<Fan> fan) {
+  void add_biclique(std::vector<Biclique> biclique) {
     for (std::size_t letter = 0; letter < moves_.size(); ++letter) {
       for (std::size_t entry = 0; entry < size_; ++entry) {
         uncovered_[letter][entry] &=
-            (fan[letter].sources >> entry & 1) != 0 ? ~fan[letter].targets : ~u64{0};
+            (biclique[letter].sources >> entry & 1) != 0 ? ~biclique[letter].targets : ~u64{0};
       }
     }
-    fans_.push_back(std::move(fan));
+    bicliques_.push_back(std::move(biclique));
   }
 
   std::size_t size_;
   std::vector<Successors> moves_;  // by class
   std::vector<Successors> uncovered_;
   std::vector<runtime::u8> rotations_;
-  std::vector<std::vector<Fan>> fans_;  // by term and class
+  std::vector<std::vector<Biclique>> bicliques_;  // each has one for every class
 };
 
 std::vector<u64> transposed(const std::vector<u64>& rows, std::size_t row) {
@@ -161,9 +164,10 @@ std::vector<u64> transposed(const std::vector<u64>& rows, std::size_t row) {
 
 }  // namespace
 
-bool pack_narrow(Plan& plan, const NormalForm& entries, std::size_t most_terms, bool with_lines) {
+bool pack_narrow(Plan& plan, const NormalForm& entries, std::size_t most_operations,
+                 bool with_lines) {
   Cover cover(entries);
-  if (!cover.complete(most_terms)) {
+  if (!cover.complete(most_operations)) {
     return false;
   }
   runtime::Bits& bits = plan.tables.bits;
@@ -184,7 +188,7 @@ bool pack_narrow(Plan& plan, const NormalForm& entries, std::size_t most_terms, 
     rows.resize((classes + 1) * row);
   }
   bits.narrow.rotations = plan.keep(cover.rotations());
-  bits.narrow.fans = static_cast<runtime::u32>(cover.fans());
+  bits.narrow.bicliques = static_cast<runtime::u32>(cover.bicliques());
   bits.narrow.rows = plan.keep(rows);
   bits.narrow.columns = plan.keep(transposed(rows, row));
   return true;

@@ -1,4 +1,6 @@
-// Lays a deterministic automaton out for the kernels.
+// Lays a deterministic automaton out for the kernels: with entries of as few bytes as will do, with
+// a second table that reads several letters a step, and for few states in the forms that shifts and
+// shuffles take.
 #pragma once
 
 #include "lower/symbol_dfa.hpp"

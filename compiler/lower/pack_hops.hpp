@@ -1,4 +1,6 @@
-// Packs the tables of the walk engine.
+// Packs the tables of the walk engine, which runs a two-way source itself. It finds the moves that
+// do not depend on the letters, the loops that a vector can scan over, and the states in which two
+// paths can meet, since only those need to be marked as visited.
 #pragma once
 
 #include "automaton/normal_form.hpp"

@@ -1,4 +1,6 @@
-// The deterministic automaton whose states are the tables that words reach.
+// Makes a source deterministic: by the subset construction if it is one-way, and by Shepherdson's
+// if it is two-way. Both kinds of state are called tables here. There may be exponentially many, so
+// a caller says how much effort they are worth.
 #pragma once
 
 #include "automaton/determinize.hpp"

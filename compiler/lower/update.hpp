@@ -1,4 +1,6 @@
-// The bit-parallel update of a table, in its three forms.
+// Packs the step from one set of states, or L-table, to the next (see runtime/tables/bits.hpp).
+// There are three forms, from the fastest: narrow for one machine word, wide for several, and the
+// closure.
 #pragma once
 
 #include <optional>
@@ -36,8 +38,10 @@ void pack_closure(Plan& plan, const NormalForm& automaton, Purpose purpose, Budg
 // Adds to a closure what its dense kernel needs, if the rows are single words.
 void pack_dense_closure(Plan& plan, const NormalForm& automaton);
 
-// Packs the right moves of at most 64 states. False if they need more terms than `most_terms`.
-bool pack_narrow(Plan& plan, const NormalForm& entries, std::size_t most_terms, bool with_lines);
+// Packs the right moves of at most 64 states. False if they need more operations than
+// `most_operations`.
+bool pack_narrow(Plan& plan, const NormalForm& entries, std::size_t most_operations,
+                 bool with_lines);
 void pack_wide(Plan& plan, const NormalForm& entries);
 
 void pack_classes(Plan& plan, const NormalForm& automaton);

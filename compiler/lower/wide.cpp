@@ -64,9 +64,9 @@ void pack_wide(Plan& plan, const NormalForm& entries) {
                      {edge.to, class_sets.intern(as_bitset(letters, limits::letter_classes)).id});
         continue;
       }
-      const auto term = static_cast<std::size_t>(shift - distances.begin());
+      const auto number = static_cast<std::size_t>(shift - distances.begin());
       for (const Symbol letter : letters) {
-        masks[(letter * words + entry / 64) * distances.size() + term] |= u64{1} << (entry % 64);
+        masks[(letter * words + entry / 64) * distances.size() + number] |= u64{1} << (entry % 64);
       }
     }
     first_move.push_back(static_cast<u32>(moves.size() / 2));

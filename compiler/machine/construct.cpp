@@ -1,3 +1,4 @@
+// Chooses the construction for a source, and gives it what it needs to build B.
 #include <fmt/core.h>
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// Reads the tokens of the .2nfa format, and the letters, classes and lists that they spell.
 #include <fmt/core.h>
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// Spells letters and sets of them as the .2nfa format reads them.
 #include <algorithm>
 
 #include "runtime/io/text.hpp"

@@ -1,5 +1,7 @@
-// Partition refinement by signatures. Only nodes with a successor that changed class are signed
-// again, and the largest part of a split class keeps its number, as in Hopcroft's algorithm.
+// Merges nodes that no sequence of labels tells apart, by partition refinement. A node's
+// *signature* is the set of its labels with the classes that they lead to, and a class is split
+// where signatures differ. Only nodes with a successor that changed class are looked at again, and
+// the largest part of a split class keeps its number, as in Hopcroft's algorithm.
 #include <numeric>
 #include <utility>
 

@@ -1,5 +1,7 @@
-// Computes the annotation on which B gives a verdict. The paper's is the only one, so checking is
-// comparing with it.
+// Computes a word's annotation: the guessed bits on which the self-verifying machine B gives a
+// verdict. The word is cut into blocks, and the bits of a block spell the set of states, or the
+// L-table, at its end. B aborts on any other bits, so to check an annotation is to compare it with
+// this one.
 #pragma once
 
 #include "runtime/base/track.hpp"

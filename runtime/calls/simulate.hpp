@@ -1,4 +1,5 @@
-// Follows the table automaton over a word, by the plan's engine.
+// Advances a cursor over a piece of a word, and reads the verdict off it. This is the one place
+// that chooses among the engines, so the calls above it work with any.
 #pragma once
 
 #include "runtime/engines/bits.hpp"

@@ -1,4 +1,6 @@
-// The bits engine: carries the table itself, and updates it for each letter.
+// The bits engine: holds the current set of states, or L-table, as bits, and computes the next one
+// for each letter. It stores no deterministic automaton, so it does not matter how large that would
+// be.
 #pragma once
 
 #include "runtime/engines/narrow.hpp"

@@ -1,4 +1,5 @@
-// The lazy engine: builds the table automaton as the text needs it, in a bounded cache. A full
+// The lazy engine: a deterministic automaton that is built as the text needs it. An unknown move is
+// computed by the bits engine and kept in a bounded cache, so a known one is a single load. A full
 // cache is emptied. If it filled too fast to have paid, the bits engine takes over for a while.
 #pragma once
 

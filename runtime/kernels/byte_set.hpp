@@ -1,5 +1,7 @@
-// Sets of bytes in 32 bytes. Byte b is bit (b >> 4) % 8 of entry b % 16 + 16 (b >> 7), a layout
-// that two shuffles can test.
+// Sets of bytes as 256 bits, laid out so that vector shuffles can test many bytes at once. A
+// shuffle looks up a table of 16 entries, so a byte's low four bits pick the entry, its top bit
+// picks one of two tables, and the three bits between pick the bit. So 'a', 0x61, is bit 6 of entry
+// 1.
 #pragma once
 
 #include "runtime/simd/vectors.hpp"

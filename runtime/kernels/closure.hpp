@@ -1,5 +1,11 @@
-// The update of a reduced L-table, t(ua) = (Left_a t(u))* Right_a, for any two-way automaton.
-// Each row is a search of the states that can stand on the new letter.
+// Extends the L-table of a prefix u by one letter a, for any two-way automaton:
+//
+//   t(ua) = (Left_a t(u))* Right_a
+//
+// A head that stands on a may move left and come back as t(u) says, any number of times, and then
+// leaves by a right move. So row p of the new table takes a breadth-first search from p for the
+// states that can stand on a, and then their right moves. If p moves left to r, t(u) has (r, s),
+// and s moves right to q, the search finds {p, s} and the new table has (p, q).
 #pragma once
 
 #include "runtime/base/bitset.hpp"
@@ -17,8 +23,8 @@ class Closure {
         symbol_(symbol),
         seen_(work),
         kept_(seen_ + words()),
-        hub_sets_(kept_ + words()),
-        found_(hub_sets_ + most_hubs * words()) {
+        saved_sets_(kept_ + words()),
+        found_(saved_sets_ + most_saved_searches * words()) {
     clear_words(work, 2 * words());
   }
 
@@ -51,37 +57,39 @@ class Closure {
     }
   }
 
-  // In a dense table most rows reach the same states. So a long search becomes a hub, and one that
-  // meets its first state takes its result whole. `exits` gains those of the hubs that were met.
+  // In a dense table most searches reach the same states. So a long one is saved, and a later one
+  // that comes to its first state takes over its result. `exits` gains the right moves' targets
+  // from the saved searches that this one came to.
   void share_exits(u64* exits) {
-    if (!has_hubs()) {
+    if (!saves_searches()) {
       return;
     }
-    for_each_bit(&met_, 1, [&](size_t hub) { add_words(exits, hubs_[hub].exits, words()); });
-    if (count_ >= long_search && hub_count_ < most_hubs) {
-      copy_words(hub_sets_ + hub_count_ * words(), seen_, words());
-      hubs_[hub_count_++] = {found_[0], exits};
+    for_each_bit(&met_, 1, [&](size_t search) { add_words(exits, saved_[search].exits, words()); });
+    if (count_ >= long_search && saved_count_ < most_saved_searches) {
+      copy_words(saved_sets_ + saved_count_ * words(), seen_, words());
+      saved_[saved_count_++] = {found_[0], exits};
     }
   }
 
-  // Each ends a search. After the first, later searches skip the states that it found.
+  // Ends a search, and leaves its states marked as seen, so that all later searches skip them.
   void keep_found() {
     copy_words(kept_, seen_, words());
     count_ = 0;
   }
 
+  // Ends a search, and unmarks its states, so that the next search can find them again.
   void forget_found() {
     for (; count_ > 0; --count_) {
       clear_bit(seen_, found_[count_ - 1]);
     }
-    if (has_hubs() && met_ != 0) {
+    if (saves_searches() && met_ != 0) {
       copy_words(seen_, kept_, words());
       met_ = 0;
     }
   }
 
  private:
-  struct Hub {
+  struct SavedSearch {
     size_t state;
     const u64* exits;
   };
@@ -91,7 +99,7 @@ class Closure {
   size_t words() const { return plan_->bits.closure.words; }
 
   // Rows of one word are too cheap to repay the checks. In generated code this is a constant.
-  bool has_hubs() const { return words() > 1; }
+  bool saves_searches() const { return words() > 1; }
 
   // A left move comes back in each state of its target's row.
   void close() {
@@ -108,7 +116,7 @@ class Closure {
   void add_row(size_t number) {
     const size_t length = words();
     const u64* row = table_ + number * length;
-    meet_hubs(row);
+    meet_saved(row);
     for (size_t word = 0; word < length; ++word) {
       if (const u64 fresh = row[word] & ~seen_[word]; fresh != 0) {
         seen_[word] |= fresh;
@@ -117,11 +125,11 @@ class Closure {
     }
   }
 
-  void meet_hubs(const u64* row) {
-    for (size_t hub = 0; has_hubs() && hub < hub_count_; ++hub) {
-      if (has_bit(row, hubs_[hub].state) && !has_bit(seen_, hubs_[hub].state)) {
-        add_words(seen_, hub_sets_ + hub * words(), words());
-        set_bit(&met_, hub);
+  void meet_saved(const u64* row) {
+    for (size_t search = 0; saves_searches() && search < saved_count_; ++search) {
+      if (has_bit(row, saved_[search].state) && !has_bit(seen_, saved_[search].state)) {
+        add_words(seen_, saved_sets_ + search * words(), words());
+        set_bit(&met_, search);
       }
     }
   }
@@ -131,12 +139,12 @@ class Closure {
   size_t symbol_;
   u64* seen_;
   u64* kept_;
-  u64* hub_sets_;  // what each hub's search saw
+  u64* saved_sets_;  // the states that each saved search found
   u64* found_;
   size_t count_ = 0;
-  Hub hubs_[most_hubs];
-  size_t hub_count_ = 0;
-  u64 met_ = 0;
+  SavedSearch saved_[most_saved_searches];
+  size_t saved_count_ = 0;
+  u64 met_ = 0;  // a bit for each saved search that the current one came to
 };
 
 template <class Plan>

@@ -1,4 +1,6 @@
-// Turns UTF-8 or letter names into one class number a letter, in front of the other kernels.
+// Reads letters that are longer than a byte: UTF-8 characters, or names between blanks. A small
+// automaton over bytes puts out the letter's class whenever one ends, so the other kernels see one
+// byte for each letter, whatever the alphabet.
 #pragma once
 
 #include "runtime/tables/cursor.hpp"

@@ -1,6 +1,7 @@
-// The update of a reduced L-table whose rows are single words, on all rows at once in vectors:
-// Warshall's algorithm for the trips to the left, and the terms of a narrow update for the moves
-// right.
+// The step of kernels/closure.hpp for at most 64 states, where a row of the L-table is one machine
+// word and four rows are one vector. In place of a search for each row, Warshall's algorithm closes
+// all rows together: for each state k that can move left, every row that holds k gains the states
+// in which the head comes back from k. The right moves are then made as in kernels/narrow.hpp.
 #pragma once
 
 #include "runtime/base/bitset.hpp"
@@ -52,18 +53,18 @@ constexpr size_t most_dense_rows = 68;
 [[gnu::always_inline]] inline void exit_rows(const NarrowUpdate& right, size_t letter,
                                              const u64* sets, size_t count, u64* rows) {
   const u64* masks = right.rows.data + letter * right.letters.scale + 1;
-  const u64* fans = masks + right.rotations.size;
+  const u64* bicliques = masks + right.rotations.size;
   for (size_t at = 0; at < count; at += rows_in_vector) {
     RowVector some;
     std::memcpy(&some, sets + at, sizeof some);
     RowVector exits = {};
-    unroll<most_narrow_terms>(right.rotations.size, [&](size_t term) {
-      const u64 by = right.rotations[term];
-      exits |= (some << by | some >> ((64 - by) % 64)) & masks[term];
+    unroll<most_narrow_operations>(right.rotations.size, [&](size_t number) {
+      const u64 by = right.rotations[number];
+      exits |= (some << by | some >> ((64 - by) % 64)) & masks[number];
     });
-    for (size_t term = 0; term < right.fans; ++term) {
-      const RowVector sources = some & fans[2 * term];
-      exits |= -((sources | -sources) >> 63) & fans[2 * term + 1];
+    for (size_t number = 0; number < right.bicliques; ++number) {
+      const RowVector sources = some & bicliques[2 * number];
+      exits |= -((sources | -sources) >> 63) & bicliques[2 * number + 1];
     }
     std::memcpy(rows + at, &exits, sizeof exits);
   }

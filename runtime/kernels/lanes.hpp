@@ -1,6 +1,11 @@
-// The lane kernel, for any number of states: runs several chunks of the text in one loop, so that
-// their loads overlap. It guesses each chunk's start state by running a little before it, and
-// redoes the chunk if the guess was wrong. The answer never depends on a guess.
+// Runs an automaton over several parts of one word in the same loop. Each part is a *lane*. A
+// single run must wait for each table load before it can start the next, but the loads of different
+// lanes overlap. A lane works on a *tile* of 512 symbols at a time, whose indices stay in the
+// nearest cache.
+//
+// Only the first lane knows its start state. The others guess theirs from a *run-up*: most automata
+// reach the same state after a hundred symbols wherever they began. A lane whose guess is not the
+// state in which the lane before it ended is read again, so the answer never depends on a guess.
 #pragma once
 
 #include "runtime/base/unroll.hpp"

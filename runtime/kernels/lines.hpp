@@ -1,6 +1,9 @@
-// The line kernel: the line end is a letter that leads back to the start, so lanes run across
-// lines with no call or branch. The result is a bit for each byte, set at the line ends that close
-// an accepted line.
+// Judges many short lines without a call or a branch for each. The line end is made a letter that
+// leads back to the start state, so the text is one long word, which is cut into lanes as in
+// kernels/lanes.hpp. The result is a *mark* for each byte, set at the end of each accepted line:
+//
+//   text    1 2 LF x LF 7 LF     for [0-9]+
+//   marks   0 0  1 0  0 0  1
 #pragma once
 
 #include "runtime/base/bitset.hpp"

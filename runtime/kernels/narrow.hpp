@@ -1,5 +1,14 @@
-// The update of a table of at most 64 bits in which each new bit is an OR of old ones. Moves of
-// equal distance share a rotation and a mask. A fan sets several targets if any source is set.
+// Simulates a one-way automaton of at most 64 states, with its set of states in one machine word.
+// This generalises the Shift-And algorithm. All moves that add the same number to their state are
+// made at once, by a rotation and a mask of their targets. For [ab]*a[ab]{2}, with state 0 on the
+// right, reading b in the states {0, 1} gives {0, 2}:
+//
+//   rotation   rotated   mask for b   result
+//          0      0011         0001     0001    the loop on state 0
+//          1      0110         1100     0100    1 -> 2 and 2 -> 3; the mask for a has 0 -> 1 too
+//
+// Other moves are grouped in *bicliques*: sets of sources and targets in which each source moves to
+// each target. One test of the sources then sets all the targets.
 #pragma once
 
 #include "runtime/base/unroll.hpp"
@@ -12,13 +21,13 @@ template <class Plan>
   const NarrowUpdate& update = plan->bits.narrow;
   const size_t rotations = update.rotations.size;
   u64 next = 0;
-  unroll<most_narrow_terms>(rotations, [&](size_t term) {
-    const u32 by = update.rotations[term];
-    next |= (table << by | table >> ((64 - by) % 64)) & row[1 + term];
+  unroll<most_narrow_operations>(rotations, [&](size_t number) {
+    const u32 by = update.rotations[number];
+    next |= (table << by | table >> ((64 - by) % 64)) & row[1 + number];
   });
-  unroll<most_narrow_terms>(update.fans, [&](size_t term) {
-    const u64* fan = row + 1 + rotations + 2 * term;
-    next |= fan[1] & (0 - static_cast<u64>((table & fan[0]) != 0));
+  unroll<most_narrow_operations>(update.bicliques, [&](size_t number) {
+    const u64* biclique = row + 1 + rotations + 2 * number;
+    next |= biclique[1] & (0 - static_cast<u64>((table & biclique[0]) != 0));
   });
   return next;
 }

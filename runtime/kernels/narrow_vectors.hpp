@@ -1,5 +1,7 @@
-// The narrow update in sixteen vector lanes, for levels with permutations and at most sixteen
-// classes. Each mask is a column that one permutation looks up for all the lanes of a vector.
+// The step of kernels/narrow.hpp on sixteen parts of the text at once, each in a 64-bit lane of a
+// vector. The lanes read different letters, so they need different masks. With at most sixteen
+// classes of letters, the masks of one rotation fit two vectors, and one permutation picks each
+// lane's own. Only AVX-512 has that permutation.
 #pragma once
 
 #include "runtime/kernels/narrow.hpp"
@@ -67,16 +69,17 @@ struct LaneVector {
       next = look_up_column<V>(update, 0, classes);
       mark(plan, next);
     }
-    unroll<most_narrow_terms>(update.rotations.size,
-                              [&](size_t term) __attribute__((always_inline)) {
-                                next = next | (V::rotate_left(tables, update.rotations[term]) &
-                                               look_up_column<V>(update, 1 + term, classes));
-                              });
-    unroll<most_narrow_terms>(update.fans, [&](size_t term) __attribute__((always_inline)) {
-      const size_t column = 1 + update.rotations.size + 2 * term;
-      next = next | V::where_common(tables, look_up_column<V>(update, column, classes),
-                                    look_up_column<V>(update, column + 1, classes));
-    });
+    unroll<most_narrow_operations>(
+        update.rotations.size, [&](size_t number) __attribute__((always_inline)) {
+          next = next | (V::rotate_left(tables, update.rotations[number]) &
+                         look_up_column<V>(update, 1 + number, classes));
+        });
+    unroll<most_narrow_operations>(
+        update.bicliques, [&](size_t number) __attribute__((always_inline)) {
+          const size_t column = 1 + update.rotations.size + 2 * number;
+          next = next | V::where_common(tables, look_up_column<V>(update, column, classes),
+                                        look_up_column<V>(update, column + 1, classes));
+        });
     tables = next;
   }
 };

@@ -1,13 +1,17 @@
-// The scanners, which mark the positions in a block of text at which a factor may stand.
+// Marks the positions in a block of text at which a factor may stand (see tables/filter.hpp). A
+// mark may be false, but no factor is missed. There are three scanners.
 //
-//   compares  Three bytes of the one factor are compared at every position at once.
-//   nibbles   Each of eight buckets has a bit. Two shuffles give the buckets that allow a byte's
-//   low
-//             and high nibble, and a position stays if some bucket allows all its bytes. This is
-//             the method that Hyperscan calls Teddy.
-//   hashes    A few bytes are hashed into a table of bits. The table holds `step` neighbouring
-//   parts
-//             of each factor, so only every `step`th position needs a look.
+// *Compares*, for one factor, tests three of its rarest bytes at every position of a vector.
+//
+// *Nibbles* shares the factors among eight buckets, a bit each. For each of their first bytes, two
+// shuffles give the buckets that allow the text's low and its high four bits, and a position stays
+// if one bucket is in all the results. Hyperscan calls this Teddy. For a (0x61) and t (0x74):
+//
+//   low[1] = 01   low[4] = 10   high[6] = 01   high[7] = 10
+//   t: low[4] & high[7] = 10    d (0x64): low[4] & high[6] = 00
+//
+// *Hashes*, for any number, looks a few bytes up in a table of bits, like a Bloom filter. The table
+// holds `step` neighbouring parts of each factor, so only every `step`th position needs a look.
 #pragma once
 
 #include "runtime/simd/vectors.hpp"

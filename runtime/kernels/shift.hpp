@@ -1,6 +1,12 @@
-// The shift kernel, for up to ten states: a letter's whole row is one word, with six bits a state.
-// A state is the position of its field, so a step is one shift and waits for no load. It needs no
-// vectors and no set-up, which suits short words and the portable level.
+// Runs a deterministic automaton of up to ten states with one shift a letter. A state q is held as
+// the number 6q, and all moves on a letter are one machine word with a field of six bits for each
+// state. If a letter sends 0 to 1, 1 to 2 and 2 to 0:
+//
+//   bits    17..12   11..6   5..0
+//   value        0      12      6     shifted right by 6 (state 1), it ends in 12 (state 2)
+//
+// The load depends on the letter alone, so no step waits for memory. It needs no vectors and no
+// set-up, which suits short words and the portable level.
 #pragma once
 
 #include "runtime/tables/tables.hpp"

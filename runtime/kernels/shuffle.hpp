@@ -1,6 +1,14 @@
-// The shuffle kernel, for up to 16 states, or 64 with AVX-512: a row of the table is a map of
-// states, and one shuffle composes two maps. A chunk needs no start state, so several chains run
-// at once even if the automaton never forgets.
+// Runs a deterministic automaton of up to 16 states, or 64 with AVX-512, from all states at once.
+// The moves on a letter are a map from states to states, a byte each, and a vector shuffle composes
+// two:
+//
+//   state   0 1 2
+//   a       1 2 0
+//   b       0 2 1
+//   ab      2 1 0    the bytes of b, picked by those of a
+//
+// Composition is associative, so several parts of the text are composed side by side, and none
+// needs to know its first state. That serves automata whose state depends on the whole prefix, too.
 #pragma once
 
 #include "runtime/kernels/table.hpp"

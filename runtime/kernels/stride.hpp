@@ -1,5 +1,7 @@
-// The stride kernel: maps symbols to classes with vector shuffles, and fuses one, two or four
-// classes into one index. It feeds the other kernels, which then step once an index.
+// Turns text into indices of table rows, ahead of the kernels that step through a table. Vector
+// shuffles map each symbol to its class. Then one, two or four neighbouring classes, a *stride*,
+// are read as the digits of one number: with three classes, 2 0 1 1 is 2 * 27 + 0 * 9 + 1 * 3 + 1 =
+// 58. The *fused* table has a row for each such number, so one step reads the whole stride.
 #pragma once
 
 #include "runtime/simd/vectors.hpp"

@@ -1,4 +1,5 @@
-// Steps through a transition table. The lane and line kernels run many of these steps at once.
+// The textbook loop of a deterministic automaton, state = table[class][state], on tables whose
+// entries have one, two or four bytes. The lane and line kernels run many of these steps at once.
 #pragma once
 
 #include "runtime/kernels/byte_set.hpp"

@@ -1,4 +1,7 @@
-// The line kernel's steps for a transition table.
+// The steps of kernels/lines.hpp for a deterministic automaton. Beside each entry of its table
+// stands a byte with a bit for each symbol of the stride, set where that symbol ends an accepted
+// line. A step stores this byte without looking at it, and the bytes are packed into bits
+// afterwards.
 #pragma once
 
 #include "runtime/kernels/lines.hpp"

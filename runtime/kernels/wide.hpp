@@ -1,5 +1,7 @@
-// The update of a table of any size in which each new bit is an OR of old ones. Moves of equal
-// distance share a shift and a mask; the others are listed by source.
+// Simulates a one-way automaton of any size, with its set of states in an array of machine words.
+// As in kernels/narrow.hpp, moves that add the same number to their state share a shift and a mask:
+// the 199 moves of a[ab]{199} after the first are one shift of four words. Moves at rare distances
+// are in a list for each state, which is read only while that state is in the set.
 #pragma once
 
 #include "runtime/base/bitset.hpp"
@@ -46,9 +48,9 @@ template <class Plan>
     if (words > 8 && table[word] == 0) {
       continue;
     }
-    unroll<most_wide_shifts>(shifts, [&](size_t term) {
-      const u64 mask = update.masks[(letter * words + word) * shifts + term];
-      shift_into(next, words, word, table[word] & mask, update.distances[term]);
+    unroll<most_wide_shifts>(shifts, [&](size_t number) {
+      const u64 mask = update.masks[(letter * words + word) * shifts + number];
+      shift_into(next, words, word, table[word] & mask, update.distances[number]);
     });
     for (u64 rest = table[word] & update.irregular[word]; rest != 0; rest &= rest - 1) {
       follow_listed(update, word * 64 + lowest_bit(rest), letter, next);

@@ -1,20 +1,27 @@
-// The tables of the bits and lazy engines: how one letter changes a set of states or an L-table.
+// The tables of the bits and lazy engines, which never list all deterministic states. They hold one
+// such state as bits, and compute the next from it for each letter. That step is the *update*.
+//
+// For a one-way source the bits are the set of states that the prefix u reaches. For a two-way
+// source they are Shepherdson's *L-table* t(u), a matrix whose entry (p, q) says that a head sent
+// into u from the right in state p can come out again in state q. One more row, that of the paper's
+// *restart* state, has the states in which the head first leaves u. A *reduced* table keeps that
+// row and those of the states that some left move enters. "Table" below means either kind of bits.
 #pragma once
 
 #include "runtime/tables/classifier.hpp"
 
 namespace boustro::runtime {
 
-constexpr size_t most_narrow_terms = 12;
+constexpr size_t most_narrow_operations = 12;
 constexpr size_t most_column_classes = 16;
 
 // A one-way update of at most 64 bits, without a branch. A row holds the bits that a line end
-// sets, a mask for each rotation, and the sources and the targets of each fan.
+// sets, a mask for each rotation, and the sources and the targets of each biclique.
 struct NarrowUpdate {
   Classifier letters;
   Classifier line_letters;
   Span<u8> rotations;
-  u32 fans = 0;
+  u32 bicliques = 0;
   Span<u64> rows;
   Span<u64> columns;  // the rows transposed, if there are at most most_column_classes
 };
@@ -51,7 +58,7 @@ struct ClosureUpdate {
 };
 
 // How many results of its searches the closure kernel holds for its later ones.
-constexpr size_t most_hubs = 16;
+constexpr size_t most_saved_searches = 16;
 
 enum class Update : u32 { narrow, wide, closure };
 

@@ -1,4 +1,5 @@
-// How far a word has been read.
+// All that changes while a word is read: the current state, and the engine's work space. The tables
+// themselves are constant, so threads can share them if each has its own cursor.
 #pragma once
 
 #include "runtime/base/bitset.hpp"

@@ -1,4 +1,5 @@
-// The tables of the dfa engine: one deterministic automaton for words, and one for lines.
+// The tables of the dfa engine: a deterministic automaton for one word, and another for text in
+// lines. Their states are the subsets or L-tables that words can reach, all found ahead of time.
 #pragma once
 
 #include "runtime/tables/classifier.hpp"
@@ -17,8 +18,8 @@ struct Transitions {
   Classifier letters;
   u32 row = 0;         // entries from one row to the next
   u32 index_step = 0;  // row / letters.scale
-  Entries single;
-  Entries fused;
+  Entries single;      // for one letter
+  Entries fused;       // for a whole stride of letters, as in kernels/stride.hpp
 };
 
 struct Dfa {

@@ -5,9 +5,9 @@
 
 namespace boustro::runtime {
 
-// Two sets of states, one for each hub, and a list of states.
+// Two sets of states, one for each saved search, and a list of states.
 constexpr size_t closure_work_words(const Bits& bits) {
-  return (2 + most_hubs) * bits.closure.words + bits.closure.states;
+  return (2 + most_saved_searches) * bits.closure.words + bits.closure.states;
 }
 
 // Three tables, a closure's work space, and one block.

@@ -114,6 +114,12 @@ TEST_F(Languages, TheExpressionOfARandomSourceHasItsWords) {
   }
 }
 
+TEST_F(Languages, TheExpressionIsTheOneThatAPersonWouldWrite) {
+  EXPECT_EQ(output_of("boustro convert examples/third-from-end.2nfa --to regex"),
+            "[ab]*a[ab]{2}\n");
+  EXPECT_EQ(output_of("boustro convert -e 'a|a{2,}' --to regex"), "a+\n");
+}
+
 TEST_F(Languages, AnExpressionReadsBackWhateverItsLetters) {
   write("names.2nfa", "alphabet open é\nstart p\nfinal p\np open -> q R\nq é -> p R\n");
   write("signs.2nfa", "start p\nfinal p\np [\\]\\^\\-é*] -> q R\nq ' ','.','\\n' -> p R\n");

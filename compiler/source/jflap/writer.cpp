@@ -1,3 +1,4 @@
+// Writes a one-way automaton as a JFLAP file.
 #include <fmt/core.h>
 
 #include <cmath>

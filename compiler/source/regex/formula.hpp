@@ -1,4 +1,6 @@
-// Conditions on the rest of the word, in disjunctive normal form.
+// What open lookaheads ask of the rest of the word, as a formula in disjunctive normal form: an OR
+// of *terms*, each an AND of literals. Keeping one form for each formula lets equal states be
+// merged.
 #pragma once
 
 #include <cstdint>

@@ -1,9 +1,13 @@
-// Removes the empty moves and the looks from Thompson's automaton.
+// Removes the empty moves and the lookarounds from Thompson's automaton.
 //
-// A state of the result carries what its looks have left open. Lookaheads leave a term: states of
-// their bodies from which the rest of the word must, or must not, match. Lookbehinds need a
-// history: the states of their bodies that earlier starts have reached, each under a formula,
-// since a lookbehind may hold lookaheads. Without looks both are empty.
+// A lookahead cannot be decided where it stands. So a state of the result also carries what the
+// rest of the word still owes: states of lookaheads' bodies from which it must match, or must not.
+// After the a of (?!ab)a.*, it owes "no match from the state before b". One more letter settles
+// that.
+//
+// A lookbehind needs a *history*: the states that its body has reached from all earlier positions.
+// Each of them holds under a condition on the rest of the word, since the body may have lookaheads.
+// Without lookarounds, both additions are empty.
 #include "source/regex/one_way.hpp"
 
 #include <algorithm>

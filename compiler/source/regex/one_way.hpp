@@ -1,3 +1,4 @@
+// Translates a regular expression, with its lookarounds, into a one-way automaton.
 #pragma once
 
 #include "automaton/normal_form.hpp"

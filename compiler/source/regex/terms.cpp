@@ -81,10 +81,21 @@ Factor optional(const Term& body) {
   return {"(?:" + text_of(body) + ")", 0, 1};
 }
 
+// Whether both repeat one atom, and no count lies between theirs, as in a|a{2,}.
+bool counts_join(const Term& first, const Term& second) {
+  return first.size() == 1 && second.size() == 1 && first[0].atom == second[0].atom &&
+         std::max(first[0].least, second[0].least) <=
+             std::uint64_t{std::min(first[0].most, second[0].most)} + 1;
+}
+
 // The two have no common start or end.
 Term plain_choice(const Term& first, const Term& second) {
   if (first.empty() || second.empty()) {
     return first == second ? Term() : Term{optional(first.empty() ? second : first)};
+  }
+  if (counts_join(first, second)) {
+    return {{first[0].atom, std::min(first[0].least, second[0].least),
+             std::max(first[0].most, second[0].most), first[0].letters}};
   }
   if (is_class(first) && is_class(second)) {
     return letter_term(first[0].letters | second[0].letters);

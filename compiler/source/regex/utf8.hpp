@@ -1,3 +1,5 @@
+// Spells a set of characters as bytes, so that a pattern reads UTF-8 with no decoding. The range
+// from à to ÿ, for example, is the byte C3 and then one of A0 to BF.
 #pragma once
 
 #include <vector>

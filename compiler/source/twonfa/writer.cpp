@@ -1,3 +1,4 @@
+// Writes an automaton in the .2nfa format.
 #include <fmt/format.h>
 
 #include "source/letter_syntax.hpp"
