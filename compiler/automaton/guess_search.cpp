@@ -130,6 +130,12 @@ class GuessSearch::Run {
     std::size_t later_reads = SIZE_MAX;
   };
 
+  // The moves of one state on one letter, for each guess.
+  struct MovesByChoice {
+    std::vector<std::vector<const Transition*>> lists;
+    bool differ = false;
+  };
+
   using Choices = std::vector<std::size_t>;
   using Exits = std::pair<std::size_t, std::vector<State>>;  // with their level
 
@@ -155,19 +161,36 @@ class GuessSearch::Run {
     }
   }
 
+  // A state may have a move for each of many guesses, so its moves are sorted out only once.
+  const MovesByChoice& moves_on(State state, std::size_t cell) {
+    const std::uint64_t symbol =
+        is_letter(cell) ? 2U + word_[cell - 1] : std::min<std::size_t>(cell, 1);
+    const auto [known, is_new] = sorted_moves_.try_emplace(symbol << 32 | state);
+    MovesByChoice& moves = known->second;
+    if (!is_new) {
+      return moves;
+    }
+    for (const Content content : contents(cell)) {
+      std::vector<const Transition*>& list = moves.lists.emplace_back();
+      for (const Transition& move : search_.moves_[state]) {
+        if (search_.reads(move, content)) {
+          list.push_back(&move);
+        }
+      }
+      moves.differ = moves.differ || list != moves.lists.front();
+      kept_bytes_ += 64 + 8 * list.size();
+    }
+    return moves;
+  }
+
   void expand(State state, std::size_t cell) {
     has_accepted_ = has_accepted_ || (cell > word_.size() && search_.is_final_[state]);
-    const std::span<const Content> all = contents(cell);
-    for (const Transition& move : search_.moves_[state]) {
-      const bool applies = search_.reads(move, all[levels_[cell].choice]);
-      if (cell < levels_.back().reads &&
-          std::ranges::any_of(
-              all, [&](Content other) { return search_.reads(move, other) != applies; })) {
-        levels_.back().reads = cell;
-      }
-      if (applies) {
-        add(move.to, cell + move_index(move.move) - 1);
-      }
+    const MovesByChoice& moves = moves_on(state, cell);
+    if (moves.differ) {
+      levels_.back().reads = std::min(levels_.back().reads, cell);
+    }
+    for (const Transition* move : moves.lists[levels_[cell].choice]) {
+      add(move->to, cell + move_index(move->move) - 1);
     }
   }
 
@@ -184,7 +207,7 @@ class GuessSearch::Run {
     }
     oldest_met_ = SIZE_MAX;
     constexpr std::size_t bytes_per_entry = 64;
-    allowance_.hold((seen_.size() + 2 * levels_.size()) * bytes_per_entry + failure_bytes_);
+    allowance_.hold((seen_.size() + 2 * levels_.size()) * bytes_per_entry + kept_bytes_);
   }
 
   void enter_last_cell() {
@@ -224,7 +247,7 @@ class GuessSearch::Run {
       if (!failed.exits.empty()) {
         const std::size_t first = std::min(failed.later_reads, levels_.size());
         failures_[{levels_.size(), failed.exits}][first].insert(choices_from(first));
-        failure_bytes_ += 256 + 4 * failed.exits.size() + 8 * (levels_.size() - first);
+        kept_bytes_ += 256 + 4 * failed.exits.size() + 8 * (levels_.size() - first);
       }
       std::ranges::for_each(failed.added,
                             [&](std::uint64_t configuration) { seen_.erase(configuration); });
@@ -251,7 +274,8 @@ class GuessSearch::Run {
   std::unordered_map<std::uint64_t, std::size_t> seen_;  // with the level that added each
   // By the leftmost cell that mattered, the choices from there on with which these exits failed.
   std::map<Exits, std::map<std::size_t, std::set<Choices>>> failures_;
-  std::size_t failure_bytes_ = 0;
+  std::unordered_map<std::uint64_t, MovesByChoice> sorted_moves_;  // by symbol and state
+  std::size_t kept_bytes_ = 0;                                     // of those two
   std::size_t oldest_met_ = SIZE_MAX;  // of the levels whose configurations the last has met again
   bool has_accepted_ = false;
 };

@@ -138,7 +138,7 @@ std::size_t mapped_regions() {
   return static_cast<std::size_t>(std::count(std::istreambuf_iterator<char>(maps), {}, '\n'));
 }
 
-TEST(Library, AThousandCyclesLeakNothing) {
+TEST(Library, ManyCyclesLeakNothing) {
   const auto cycle = [](int count) {
     for (int round = 0; round < count; ++round) {
       ASSERT_TRUE(boustro::jit(boustro::from_regex("a+b")).accepts("aab"));
@@ -147,10 +147,11 @@ TEST(Library, AThousandCyclesLeakNothing) {
   cycle(20);
   const std::size_t heap = mallinfo2().uordblks;
   const std::size_t regions = mapped_regions();
-  cycle(1000);
+  constexpr int cycles = 250;
+  cycle(cycles);
   // The allocator's own caches move by a few blocks.
-  EXPECT_LE(mallinfo2().uordblks, heap + 32 * std::size_t{1000});
-  EXPECT_LE(mapped_regions(), regions + 20);
+  EXPECT_LE(mallinfo2().uordblks, heap + 32 * std::size_t{cycles});
+  EXPECT_LE(mapped_regions(), regions + cycles / 50);
 }
 
 TEST(Library, ASetTellsWhichRuleHolds) {

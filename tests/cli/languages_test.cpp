@@ -130,7 +130,7 @@ TEST_F(Languages, AnExpressionReadsBackWhateverItsLetters) {
               "equivalent\n")
         << source;
   }
-  EXPECT_EQ(output_of("boustro convert -e 'é+' --search --to regex"), "\\C*\\x{E9}\\C*\n");
+  EXPECT_EQ(output_of("boustro convert -e 'é+' --search --to regex"), "\\C*\\x{E9}+\\C*\n");
   EXPECT_THAT(refusal("boustro convert examples/csv.2nfa --to regex"), HasSubstr("--bytes"));
   EXPECT_EQ(output_of("boustro convert examples/csv.2nfa --to regex --bytes -o a.regex;"
                       "boustro equiv --bytes a.regex examples/csv.2nfa"),

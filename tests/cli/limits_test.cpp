@@ -67,7 +67,8 @@ TEST_F(Limits, TheThreeHundredthLetterFromTheEnd) {
     EXPECT_EQ(sh(capped + "boustro run a.2nfa w").out, "accept\nreject\n");
     EXPECT_EQ(sh(capped + "boustro run a.2nfa w --max-memory 1M").out, "accept\nreject\n");
   }
-  expect_limit("equiv a.2nfa -e '[ab]*a[ab]{299}' --max-memory 100M", "--max-memory");
+  EXPECT_EQ(sh(capped + "boustro equiv a.2nfa -e '[ab]*a[ab]{299}' --max-memory 100M").out,
+            "equivalent\n");
 }
 
 TEST_F(Limits, DeeplyNestedXmlAndFormulas) {

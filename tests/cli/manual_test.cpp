@@ -45,6 +45,18 @@ TEST_F(Manual, EveryCommandHasAnExampleAndIsInTheManPage) {
   }
 }
 
+TEST_F(Manual, TheGlossaryHasEachLineThatInfoPrints) {
+  const std::string labels = output_of(R"(
+    for source in examples/kozen.2nfa examples/thirtieth-from-end.2nfa '-e a -e b'; do
+      boustro info --max-states 10000 $source
+    done | sed -E 's/^  (.{18}).*/\1/; s/ +$//' | sort -u | tee labels)");
+  ASSERT_THAT(labels, HasSubstr("line kernel\n"));
+  EXPECT_EQ(output_of(R"(while read -r label; do
+      grep -qE "^\| ([^|]*, )?$label[, ]|^$label\$" $ROOT/docs/glossary.md || echo "$label"
+    done < labels)"),
+            "");
+}
+
 TEST_F(Manual, AFolderIncludesOnlyThoseBeforeItInTheTable) {
   const std::string folders = output_of(
       R"(grep -oP '^\| `\K(runtime|compiler)/\w+' $ROOT/docs/architecture.md | tee folders)");

@@ -164,7 +164,7 @@ TEST(Mata, NamesWhatItCannotRead) {
   EXPECT_THAT(error_of(two), HasSubstr(":5:1: error: the file has several automata"));
   EXPECT_EQ(accepted(read(two, {.index = 2}), {"a", "b"}), "b;");
   EXPECT_THAT(error_of(two, {.index = 3}), HasSubstr("has 2 automata"));
-  EXPECT_THAT(error_of("@NFA-bits\n"), HasSubstr("@NFA-bits is not supported"));
+  EXPECT_THAT(error_of("@AFA-bits\n"), HasSubstr("@AFA-bits is not supported"));
   EXPECT_THAT(error_of("@NFA\np a p"), HasSubstr("no initial state"));
   EXPECT_THAT(error_of("@NFA\n%Initial (p &"), HasSubstr("incomplete"));
   EXPECT_THAT(error_of("@NFA\n%Initial p\np a"), HasSubstr("SOURCE SYMBOL TARGET"));
