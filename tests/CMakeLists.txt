@@ -23,6 +23,7 @@ target_link_libraries(boustro_tests PRIVATE boustro_fuzz_targets GTest::gmock_ma
                       PkgConfig::RE2 PkgConfig::PCRE2 pugixml::pugixml)
 # The tests' own loops are short, and optimising GoogleTest's macros is slow.
 target_compile_options(boustro_tests PRIVATE -O1)
+target_compile_options(boustro_fuzz_targets PRIVATE -O1)
 target_precompile_headers(boustro_tests PRIVATE <gmock/gmock.h> <fmt/core.h> support/oracle.hpp
                           support/product.hpp)
 add_dependencies(boustro_tests boustro_cli)
@@ -31,10 +32,11 @@ gtest_discover_tests(boustro_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROP
 # The library is tested as its users see it: through its public headers alone.
 add_executable(boustro_api_tests api/library_test.cpp api/c_interface_test.cpp)
 target_link_libraries(boustro_api_tests PRIVATE boustro::boustro GTest::gmock_main)
-target_compile_options(boustro_api_tests PRIVATE ${BOUSTRO_WARNINGS})
+target_compile_options(boustro_api_tests PRIVATE -O1 ${BOUSTRO_WARNINGS})
 target_compile_definitions(boustro_api_tests PRIVATE BOUSTRO_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 add_dependencies(boustro_tests boustro)
-gtest_discover_tests(boustro_api_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 900 COST 100)
+gtest_discover_tests(boustro_api_tests DISCOVERY_MODE PRE_TEST
+                     PROPERTIES TIMEOUT 900 COST 100 ENVIRONMENT GLIBC_TUNABLES=glibc.malloc.tcache_count=0)
 
 if(TARGET boustro_python)
   add_test(NAME Python COMMAND ${BOUSTRO_PYTHON_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/api/python_test.py)

@@ -22,6 +22,7 @@ LazyDfa::LazyDfa(const SymbolAutomaton& source, Simplify simplify)
       }
     }
   }
+  find_moving_rows();
   Entries first = source.starts;
   for (State row = 1; row < rows_.size(); ++row) {
     for (const Graph::Arc& arc : arcs_on(source.right, rows_[row], source.left_end())) {
@@ -30,6 +31,20 @@ LazyDfa::LazyDfa(const SymbolAutomaton& source, Simplify simplify)
   }
   number({});
   start_ = number(std::move(first));
+}
+
+void LazyDfa::find_moving_rows() {
+  moving_rows_.resize(source_.right_end() + 1);
+  for (State row = 1; row < rows_.size(); ++row) {
+    for (const Graph* moves : {&source_.left, &source_.right}) {
+      for (const Graph::Arc& arc : moves->arcs(rows_[row])) {
+        std::vector<State>& rows = moving_rows_[arc.label];
+        if (rows.empty() || rows.back() != row) {
+          rows.push_back(row);
+        }
+      }
+    }
+  }
 }
 
 // Row 0 holds the states themselves, so the table of a one-way source is its subset.
@@ -98,12 +113,21 @@ void LazyDfa::gather_subsets(std::span<const State> states) {
 
 void LazyDfa::gather_tables(std::span<const std::uint32_t> table) {
   for (Symbol letter = 0; letter < source_.classes; ++letter) {
-    for (State row = 0; row < rows_.size(); ++row) {
-      for (const State state : standing_on(letter, table, row)) {
-        for (const Graph::Arc& arc : arcs_on(source_.right, state, letter)) {
-          gather(letter, entry(row, arc.target));
-        }
+    gather_row(letter, table, 0);
+    // Once no path from the start is left, the other rows do not matter.
+    if (!successors_[letter].empty()) {
+      for (const State row : moving_rows_[letter]) {
+        gather_row(letter, table, row);
       }
+    }
+  }
+}
+
+void LazyDfa::gather_row(Symbol letter, std::span<const std::uint32_t> table, State row) {
+  ++work_;
+  for (const State state : standing_on(letter, table, row)) {
+    for (const Graph::Arc& arc : arcs_on(source_.right, state, letter)) {
+      gather(letter, entry(row, arc.target));
     }
   }
 }

@@ -40,15 +40,18 @@ class LazyDfa {
   State number(Entries entries);
   void gather_subsets(std::span<const State> states);
   void gather_tables(std::span<const std::uint32_t> table);
+  void gather_row(Symbol letter, std::span<const std::uint32_t> table, State row);
   void gather(Symbol letter, std::uint32_t one);
   Entries take_successor(Symbol letter);
   std::vector<State> standing_on(Symbol symbol, std::span<const std::uint32_t> table, State row);
+  void find_moving_rows();
   std::uint32_t entry(State row, State state) const;
 
   const SymbolAutomaton& source_;
   Simplify simplify_;
   std::vector<State> rows_;  // by row: the state that a left move enters. Row 0 is the start's
   std::vector<State> row_of_;
+  std::vector<std::vector<State>> moving_rows_;  // by symbol: the rows whose state has a move on it
   std::vector<bool> is_marked_;
   std::vector<Entries> successors_;  // by letter, of the state that is being expanded
   std::vector<Symbol> letters_;      // those that have any

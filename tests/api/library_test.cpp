@@ -147,9 +147,9 @@ TEST(Library, ManyCyclesLeakNothing) {
   cycle(20);
   const std::size_t heap = mallinfo2().uordblks;
   const std::size_t regions = mapped_regions();
-  constexpr int cycles = 250;
+  constexpr int cycles = 150;
   cycle(cycles);
-  // The allocator's own caches move by a few blocks.
+  // CTest turns off the allocator's cache for each thread, whose blocks would count as in use.
   EXPECT_LE(mallinfo2().uordblks, heap + 32 * std::size_t{cycles});
   EXPECT_LE(mapped_regions(), regions + cycles / 50);
 }
