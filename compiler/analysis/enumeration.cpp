@@ -64,7 +64,7 @@ class Enumeration {
       }
     }
     sort_unique(states);
-    stored_bytes_ += sizeof states + footprint(states);
+    stored_bytes_ += sizeof(std::vector<State>) + footprint(states);
     finishing_.push_back(std::move(states));
     hold_memory();
     return !finishing_.back().empty();

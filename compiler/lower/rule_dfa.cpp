@@ -138,7 +138,7 @@ std::optional<RuleDfa> rule_dfa(const RuleAutomaton& automaton, std::size_t most
 RuleDfa sort_states(const RuleDfa& dfa, const std::vector<int>& keys) {
   std::vector<State> order(dfa.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](State state) { return keys[state]; });
+  std::ranges::sort(order, {}, [&](State state) { return std::pair(keys[state], state); });
   std::vector<Node> images(dfa.size());
   for (Node image = 0; image < order.size(); ++image) {
     images[order[image]] = image;

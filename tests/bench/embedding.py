@@ -132,7 +132,8 @@ def measure_lexer() -> None:
     for title, folder, pattern in (("Linux's headers", "/usr/include/linux", "*.h"),
                                    ("libstdc++'s templates", "/usr/include/c++", "*/bits/*.tcc"),
                                    ("LLVM's ADT", "/usr/include/llvm-19/llvm/ADT", "*.h"),
-                                   ("Boustro's compiler", HERE.parents[2], "compiler/*/*.cpp")):
+                                   ("Boustro's compiler", str(HERE.parents[2]),
+                                    "compiler/*/*.cpp")):
         files: list[bytes] = [path.read_bytes() for path in sorted(Path(folder).glob(pattern))]
         size: int = sum(map(len, files))
         row(f"lexer on {title}, MB/s", [f"{1000 * size / total:.0f}" for total in nanoseconds(files)])

@@ -218,7 +218,7 @@ LetterSet ignoring_case(const LetterSet& code_points, Folding folding) {
     return (with_all_cases(code_points & ascii) & ascii) |
            (folding == Folding::ascii ? others : with_all_cases(others) - ascii);
   }
-  const LetterSet cases = with_all_cases(code_points);
+  LetterSet cases = with_all_cases(code_points);
   if (folding == Folding::simple) {
     return cases;
   }
