@@ -18,4 +18,8 @@ if(python)
   file(GLOB module ${lib}/python3/dist-packages/boustro/*.so)
   file(RPATH_REMOVE FILE ${module})
 endif()
+# A cross-compiling pkg-config does not look in lib/pkgconfig.
+if(EXISTS ${lib}/pkgconfig)
+  file(RENAME ${lib}/pkgconfig ${share}/pkgconfig)
+endif()
 execute_process(COMMAND chmod -R go-w,a+rX ${CPACK_TEMPORARY_DIRECTORY}/usr COMMAND_ERROR_IS_FATAL ANY)
