@@ -68,4 +68,9 @@ model::Automaton as_plain_nfa(const NormalForm& one_way, bool keeps_alphabet) {
   return to_automaton(plain);
 }
 
+model::Automaton with_stuck_start(model::Automaton automaton) {
+  automaton.starts = {automaton.add_state("stuck")};
+  return automaton;
+}
+
 }  // namespace boustro

@@ -34,4 +34,7 @@ std::string write_foma(const NormalForm& one_way, bool as_decimal, Budget& budge
 // that no transition reads lead to a trap, so that the complement reads back the same too.
 model::Automaton as_plain_nfa(const NormalForm& one_way, bool keeps_alphabet);
 
+// Some formats need a start state. This adds one that has no moves.
+model::Automaton with_stuck_start(model::Automaton automaton);
+
 }  // namespace boustro

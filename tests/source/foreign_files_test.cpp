@@ -62,6 +62,13 @@ TEST_F(ForeignFiles, DotOfLearningTools) {
   EXPECT_THAT(error_of("digraph { a -> b [label=x] }"), HasSubstr("no start state"));
 }
 
+TEST_F(ForeignFiles, DotThatIsCutShortDoesNotSpoilTheNextFile) {
+  for (const std::string& rest : {std::string(40, '<'), std::string("\"x"), std::string("/* x")}) {
+    EXPECT_THAT(error_of(fmt::format("digraph {{ a [label={}", rest)), HasSubstr("Graphviz"));
+    EXPECT_EQ(accepted(read("digraph { __start0 -> s; s [peripheries=2] }"), {"", "a"}), ";");
+  }
+}
+
 TEST_F(ForeignFiles, JflapsExpressions) {
   Product product("<structure><type>re</type><expression>(a+b)*c+!</expression></structure>");
   EXPECT_EQ(product.verdict("abc"), "accept");

@@ -48,9 +48,11 @@ std::vector<GraphHandle> read_graphs(std::string_view text) {
   return graphs;
 }
 
-// A text that ends inside a string or a comment leaves the lexer there, for the next file too.
-void close_what_is_open() {
-  for (const std::string_view closer : {"", "\"", "*/", ">", ">>>>>>>>>>>>>>>>"}) {
+// A text that ends inside a string, a comment or HTML leaves the lexer there, for the next file
+// too.
+void close_what_is_open(std::string_view text) {
+  const std::string html_end(static_cast<std::size_t>(std::ranges::count(text, '<')), '>');
+  for (const std::string_view closer : {"", "\"", "*/", html_end.c_str()}) {
     read_graphs(closer);
     if (read_graphs("digraph {}").size() == 1) {
       return;
@@ -110,7 +112,7 @@ Digraph parse_digraph(const ReadContext& context, Allowance& allowance) {
   const std::lock_guard lock(cgraph_mutex);
   const std::vector<GraphHandle> graphs = read_graphs(text);
   const std::string message = agerrors() >= AGERR ? messages : "";
-  close_what_is_open();
+  close_what_is_open(text);
   if (!message.empty()) {
     throw syntax_error(source, message);
   }

@@ -107,6 +107,9 @@ void write_arrows(std::string& out, const model::Automaton& automaton) {
 }  // namespace
 
 std::string write_dot(const model::Automaton& automaton) {
+  if (automaton.starts.empty()) {
+    return write_dot(with_stuck_start(automaton));
+  }
   std::string out =
       "digraph automaton {\n  rankdir=LR;\n  node [shape=circle, fontname=\"sans-serif\"];\n"
       "  edge [fontname=\"sans-serif\"];\n";

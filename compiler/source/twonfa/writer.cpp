@@ -78,12 +78,8 @@ void write_transitions(std::string& out, const model::Automaton& automaton,
 }  // namespace
 
 std::string write_2nfa(const model::Automaton& automaton) {
-  if (!automaton.starts.empty()) {
-    return write_2nfa_exactly(automaton);
-  }
-  model::Automaton stuck = automaton;
-  stuck.starts = {stuck.add_state("stuck")};
-  return write_2nfa_exactly(stuck);
+  return automaton.starts.empty() ? write_2nfa_exactly(with_stuck_start(automaton))
+                                  : write_2nfa_exactly(automaton);
 }
 
 std::string write_2nfa_exactly(const model::Automaton& automaton) {
