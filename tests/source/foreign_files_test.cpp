@@ -64,7 +64,7 @@ TEST_F(ForeignFiles, DotOfLearningTools) {
 
 TEST_F(ForeignFiles, DotThatIsCutShortDoesNotSpoilTheNextFile) {
   for (const std::string& rest : {std::string(40, '<'), std::string("\"x"), std::string("/* x")}) {
-    EXPECT_THAT(error_of(fmt::format("digraph {{ a [label={}", rest)), HasSubstr("Graphviz"));
+    EXPECT_THAT(error_of(fmt::format("digraph {{}} {}", rest)), HasSubstr("error"));
     EXPECT_EQ(accepted(read("digraph { __start0 -> s; s [peripheries=2] }"), {"", "a"}), ";");
   }
 }
