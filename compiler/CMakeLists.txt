@@ -44,7 +44,8 @@ endif()
 
 # Most of a file's build goes on these. `./dev lint` reads each file without them.
 target_precompile_headers(boustro_core PRIVATE <algorithm> <array> <bitset> <functional> <map> <memory>
-                          <optional> <span> <string> <unordered_map> <vector> <fmt/core.h>)
+                          <optional> <set> <span> <string> <unordered_map> <vector> <fmt/format.h>
+                          [["automaton/normal_form.hpp"]])
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   # An enclosing project without a build type still wants fast recognizers.

@@ -10,27 +10,6 @@ namespace {
 using runtime::has_bit;
 using runtime::u64;
 
-std::vector<std::uint32_t> distances_to_final(const SymbolAutomaton& one_way) {
-  const Graph backward = one_way.right.reversed();
-  std::vector<std::uint32_t> distances(one_way.size(), UINT32_MAX);
-  std::vector<State> found;
-  for (State state = 0; state < one_way.size(); ++state) {
-    if (one_way.is_final[state]) {
-      distances[state] = 0;
-      found.push_back(state);
-    }
-  }
-  for (std::size_t done = 0; done < found.size(); ++done) {
-    for (const Graph::Arc& arc : backward.arcs(found[done])) {
-      if (distances[arc.target] == UINT32_MAX) {
-        distances[arc.target] = distances[found[done]] + 1;
-        found.push_back(arc.target);
-      }
-    }
-  }
-  return distances;
-}
-
 }  // namespace
 
 InclusionSearch::InclusionSearch(const SymbolAutomaton& smaller, const SymbolAutomaton& larger,
@@ -49,7 +28,7 @@ InclusionSearch::InclusionSearch(const SymbolAutomaton& smaller, const SymbolAut
   sets_ =
       std::make_unique<LazyDfa>(larger_, [this](LazyDfa::Entries& set) { keep_strongest(set); });
   if (smaller_.is_one_way()) {
-    distances_ = distances_to_final(smaller_);
+    distances_ = smaller_.right.distances_to([&](State state) { return smaller_.is_final[state]; });
   } else {
     tables_ = std::make_unique<LazyDfa>(smaller_);
   }
@@ -114,7 +93,7 @@ void InclusionSearch::keep_strongest(LazyDfa::Entries& set) const {
   }
 }
 
-// Null without a simulation.
+// The states that some member of the set simulates, as bits. Null without a simulation.
 const u64* InclusionSearch::cover(State set) {
   if (!simulation_) {
     return nullptr;

@@ -23,7 +23,7 @@ namespace boustro {
 
 class InclusionSearch {
  public:
-  // Both have the same classes of letters.
+  // The two automata must have the same classes of letters.
   InclusionSearch(const SymbolAutomaton& smaller, const SymbolAutomaton& larger, Budget& budget);
 
   // Whether no word is left to try.

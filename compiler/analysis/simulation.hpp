@@ -12,7 +12,7 @@ namespace boustro {
 
 class Simulation {
  public:
-  // Nothing if it would take much memory, or more than about a second.
+  // Computes the preorder, or gives up if that would take much memory or more than about a second.
   static std::optional<Simulation> of(const Graph& graph, const std::vector<bool>& is_final,
                                       const Budget& budget);
 

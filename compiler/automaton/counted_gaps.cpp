@@ -21,7 +21,7 @@ class Simulation {
   bool simulates_next(State state) const { return simulates_next_[state]; }
 
  private:
-  // False where it cannot tell soon.
+  // Whether `strong` accepts all that `weak` does. It says no where a short search cannot tell.
   bool simulates(State strong, State weak, std::size_t depth) {
     if (strong == weak || (strong + 1 == weak && simulates_next_[strong])) {
       return true;

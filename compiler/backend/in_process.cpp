@@ -55,7 +55,7 @@ class LazyJit {
 
   std::size_t threshold() const { return threshold_.bytes; }
 
-  // Null while the interpreter should do the work.
+  // The compiled code of an entry point, or null while the interpreter should do the work.
   template <class Signature>
   Signature* find(const EntryPoint<Signature>& entry, std::size_t bytes) const {
     Signature* code = entry.code.load(std::memory_order_acquire);

@@ -14,7 +14,7 @@ std::string take_first(std::vector<std::string>& items) {
   return first;
 }
 
-// Returns whether there were any.
+// Clears the options that only files take, and returns whether any was set.
 bool drop_file_options(ReadOptions& options) {
   const bool had_any =
       (!options.format.empty() && options.format != "regex" && options.format != "rules") ||

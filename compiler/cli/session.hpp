@@ -25,7 +25,7 @@ class Session {
 
   // Reads the next source on the command line, and prints its warnings.
   NamedSource take_source(FormatOptions used_elsewhere = {});
-  // The same for two, each with the options that its format takes.
+  // Reads the two sides of a comparison, each with the options that its format takes.
   std::array<NamedSource, 2> take_two_sources();
   // The options for the words, with the operands that are left as files.
   runtime::ToolOptions tool_options() const;

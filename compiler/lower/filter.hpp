@@ -20,7 +20,7 @@ struct FilterDesign {
   bool leaves_rules() const;
 };
 
-// Nothing if no rule has a good factor.
+// Chooses the factors and their scanners. Gives nothing if no rule has a rare enough factor.
 std::optional<FilterDesign> design_filter(const RuleAutomaton& rules, const SharedPrefixes& shared,
                                           Budget& budget);
 

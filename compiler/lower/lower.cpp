@@ -84,7 +84,7 @@ class RuleLowering {
   }
 
  private:
-  // Nothing if the sparse engine is better.
+  // A plan for the dfa, lazy or bits engine, or nothing if the sparse engine is better.
   std::optional<Plan> with_tables(const NormalForm* reduced) {
     const bool has_filter = filter_ && cost::filter_beats_tables(filter_->cost);
     const bool is_large = reduced == nullptr && cost::is_large(shared_.automaton, has_filter);

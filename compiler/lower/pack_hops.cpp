@@ -151,7 +151,7 @@ class HopPacker {
     return Hop::make(state, kind, 0, 0, 0);
   }
 
-  // Null unless the state has just one move on this letter.
+  // The state's move on this letter, or null if it has none or several.
   const Edge* only_move(State state, Symbol letter) const {
     const auto reads = [&](const Edge& edge) {
       return edge.symbols[letter];

@@ -11,7 +11,7 @@ runtime::Span<runtime::u8> pack_byte_sets(Plan& plan, std::span<const ByteSet> s
 
 runtime::Arc packed_arc(const Graph::Arc& arc);
 
-// These leave out the sets and the rules.
+// Both pack the arcs and the endings. The caller adds the byte sets and the rules.
 runtime::Nfa pack_nfa(Plan& plan, const std::vector<Ending>& endings,
                       const std::function<std::vector<runtime::Arc>(State)>& arcs_from);
 runtime::Nfa pack_nfa(Plan& plan, const RuleAutomaton& automaton);

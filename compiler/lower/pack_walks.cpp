@@ -264,23 +264,8 @@ void pack_walks(Plan& plan, const RuleAutomaton& automaton) {
 }
 
 Graph in_order_of_walk(const Graph& graph, const std::vector<Ending>& endings) {
-  const Graph reversed = graph.reversed();
-  std::vector<u32> distances(graph.size(), no_node);
-  std::vector<State> queue;
-  for (State state = 0; state < graph.size(); ++state) {
-    if (endings[state] != Ending::none) {
-      distances[state] = 0;
-      queue.push_back(state);
-    }
-  }
-  for (std::size_t done = 0; done < queue.size(); ++done) {
-    for (const Graph::Arc& arc : reversed.arcs(queue[done])) {
-      if (distances[arc.target] == no_node) {
-        distances[arc.target] = distances[queue[done]] + 1;
-        queue.push_back(arc.target);
-      }
-    }
-  }
+  const std::vector<u32> distances =
+      graph.distances_to([&](State state) { return endings[state] != Ending::none; });
   Graph ordered;
   std::vector<Graph::Arc> arcs;
   for (State state = 0; state < graph.size(); ++state) {

@@ -30,7 +30,7 @@ class StreamBuilder {
   Stream advance(Stream from, std::size_t shift, Stream set, Stream also);
   Stream loop(Stream from, Stream set);
 
-  // Nothing if the program passes the kernel's limits.
+  // Gives each stream a slot. Gives nothing if the program passes the kernel's limits.
   std::optional<StreamProgram> finish(Stream result) const;
 
  private:

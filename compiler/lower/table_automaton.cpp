@@ -49,7 +49,8 @@ class ClosureStep {
   const runtime::Bits& update() const { return plan_.tables.bits; }
   Table start() const { return {update().start.data, update().start.size}; }
   bool accepts(Table table);
-  // Each is valid until its next call.
+  // The next table, and the block of the annotation that ends with this letter. Each result is
+  // valid until the next call of its function.
   Table successor(Table table, std::size_t letter);
   Table block(Table table, std::size_t letter);
 

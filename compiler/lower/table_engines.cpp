@@ -133,7 +133,7 @@ class Lowering {
 
 Plan lower_to_tables(const TableSource& source, const LowerOptions& options, Budget& budget) {
   const Lowering lowering(source, options, budget);
-  // These two engines give verdicts alone.
+  // The sparse and walk engines give only verdicts, so for annotations the cost model chooses.
   const bool is_chosen = options.engine && options.engine != Engine::sparse &&
                          (options.engine != Engine::walk || source.block == 0);
   return is_chosen ? lowering.by_choice(*options.engine) : lowering.by_cost(source.has_filter);

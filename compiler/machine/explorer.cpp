@@ -107,7 +107,7 @@ class Explorer {
     }
   }
 
-  // Returns whether the letter was read.
+  // Adds the moves on a letter for each of its guesses. Returns whether B looked at the letter.
   bool follow_guesses(const Control& control, Symbol letter) {
     const std::size_t first = arcs_.size();
     Reads reads = follow(control, {letter, 0}, table_.symbol(letter, 0));

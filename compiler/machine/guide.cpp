@@ -140,7 +140,8 @@ class Guide {
     return event;
   }
 
-  // Returns whether the path has accepted on the way.
+  // Takes B through one proof, with the choices that make it succeed. Returns whether B has
+  // accepted on the way.
   bool follow_witness() {
     const Instruction& witness = interpreter_.code()[control_.place++];
     const Choices choices =

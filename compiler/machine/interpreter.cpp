@@ -67,7 +67,7 @@ inline Value Interpreter::apply(Op op, Value a, Value b, Cell cell) const {
   return static_cast<Value>(found);
 }
 
-// Its arguments lie before `end`.
+// Calls one of the program's functions. Its arguments are the values just before `end`.
 inline Value Interpreter::call(Value function, const Value* end, Cell cell) const {
   const FunctionInfo& info = machine_.scheme.program.functions[static_cast<std::size_t>(function)];
   return functions_->call(static_cast<std::size_t>(function), end - info.parameters.size(),

@@ -67,7 +67,7 @@ class Interpreter {
   Interpreter(const Machine& machine, Budget& budget);
 
   const Code& code() const { return code_; }
-  // Null if the program has none.
+  // The tables behind the program's functions, or null if it has none.
   const Functions* functions() const { return functions_.get(); }
   bool roams(const Control& control) const { return code_[control.place].roams; }
   Control start() const;

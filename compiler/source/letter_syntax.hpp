@@ -36,7 +36,7 @@ std::vector<LetterItem> parse_letters(const SourceText& source, std::string_view
 // The letters that a token of an `alphabet` or `work` declaration lists. Names become known.
 LetterSet declare_letters(const SourceText& source, std::string_view token, Alphabet& alphabet);
 
-// The same for the values of --alphabet.
+// The letters that the values of --alphabet list. Their names become known too.
 LetterSet added_letters(const std::vector<std::string>& options, Alphabet& alphabet);
 
 // For formats that declare no alphabet: adds the letters that transitions name, and --alphabet's.

@@ -33,7 +33,7 @@ FormatOptions options_taken(const SourceText& source, const std::string& format)
 
 // Refuses an option that the format does not take, unless another source or a writer uses it.
 Source read_source(const ReadContext& context, FormatOptions used_elsewhere = {});
-// The same for rules from several places.
+// Reads a set of rules, which may come from several files and options.
 Source read_rule_set(const std::vector<RuleText>& rules, const ReadOptions& options,
                      Warnings& warnings, Budget& budget);
 

@@ -6,7 +6,7 @@
 
 namespace boustro {
 
-// It points into text that the caller keeps.
+// One rule, and where it was written. The caller keeps the text that this points into.
 struct RuleText {
   std::string_view pattern;
   std::string_view file;

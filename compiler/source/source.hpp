@@ -18,7 +18,7 @@ class Source {
   Source(model::Automaton automaton);
   Source(RuleAutomaton rules, Translation translation);
 
-  // Null if the source has none.
+  // The rule automaton, or null if the source was not read into one.
   const RuleAutomaton* rules() const { return forms_->rules ? &*forms_->rules : nullptr; }
   const model::Automaton& automaton(Budget& budget) const;
 

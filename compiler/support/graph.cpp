@@ -60,6 +60,27 @@ std::vector<bool> Graph::reachable_from(std::span<const Node> roots) const {
   return reached;
 }
 
+std::vector<std::uint32_t> Graph::distances_to(const std::function<bool(Node)>& is_goal) const {
+  const Graph backward = reversed();
+  std::vector<std::uint32_t> distances(size(), no_node);
+  std::vector<Node> queue;
+  for (Node node = 0; node < size(); ++node) {
+    if (is_goal(node)) {
+      distances[node] = 0;
+      queue.push_back(node);
+    }
+  }
+  for (std::size_t done = 0; done < queue.size(); ++done) {
+    for (const Arc& arc : backward.arcs(queue[done])) {
+      if (distances[arc.target] == no_node) {
+        distances[arc.target] = distances[queue[done]] + 1;
+        queue.push_back(arc.target);
+      }
+    }
+  }
+  return distances;
+}
+
 Graph Graph::quotient(std::span<const Node> images) const {
   std::vector<Node> representatives;
   for (Node node = 0; node < size(); ++node) {

@@ -35,6 +35,8 @@ class Graph {
 
   Graph reversed() const;
   std::vector<bool> reachable_from(std::span<const Node> roots) const;
+  // The fewest arcs that lead from each node to a goal, or no_node if none do.
+  std::vector<std::uint32_t> distances_to(const std::function<bool(Node)>& is_goal) const;
 
   // Node i becomes node images[i], or is dropped with its arcs if that is no_node. The images are
   // 0 to some k, and nodes that share one must be bisimilar.

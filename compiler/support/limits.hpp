@@ -68,7 +68,7 @@ class Allowance {
   Allowance& operator=(const Allowance&) = delete;
   ~Allowance();
 
-  // Both throw LimitError past the limit.
+  // Sets or raises the bytes that this stage holds. Both throw LimitError past the limit.
   void hold(std::size_t bytes);
   void add(std::size_t bytes) { hold(held_ + bytes); }
 

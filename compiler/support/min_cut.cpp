@@ -16,7 +16,8 @@ void MinCut::add_edge(Node from, Node to, Capacity capacity) {
   first_[to] = static_cast<std::uint32_t>(edges_.size() - 1);
 }
 
-// Returns whether the sink can still be reached.
+// Finds each node's distance from the source over edges that have room left. Returns whether the
+// sink can still be reached.
 bool MinCut::find_levels() {
   levels_.assign(first_.size(), no_node);
   levels_[source] = 0;

@@ -30,7 +30,8 @@ class Configurations {
     }
   }
 
-  // Returns whether one of the new ones accepts.
+  // Follows all paths from the configurations on the stack. Returns whether one that was not seen
+  // before accepts.
   [[gnu::noinline]] bool search() {
     bool accepts = false;
     while (stack_.size > 0) {

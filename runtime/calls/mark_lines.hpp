@@ -45,7 +45,7 @@ template <class Plan>
   }
 }
 
-// False if the engine has to do the work.
+// Marks the accepted lines by bit streams. Returns false if the engine has to do the work.
 template <class Plan>
 bool mark_in_bit_streams([[maybe_unused]] Plan plan, [[maybe_unused]] Cursor& cursor,
                          [[maybe_unused]] Bytes text, [[maybe_unused]] u64* marks) {

@@ -116,7 +116,7 @@ template <class Plan>
   return recognize_with_scratch(plan, word);
 }
 
-// False if the word is invalid.
+// Stores the word's classes of letters in the cursor. Returns false if the word is invalid.
 template <class Plan>
 bool keep_word(Plan plan, Cursor& cursor, Bytes word) {
   const auto keep = [&](Bytes symbols) {

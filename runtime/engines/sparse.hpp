@@ -139,7 +139,8 @@ template <class Plan>
   run_subsets(subsets_of(plan, cursor), &cursor.state, 1, 0, text);
 }
 
-// These ignore the complement and foreign bytes.
+// The first rule that holds if the word ends here, or 0. The calls from here on ignore the
+// complement and foreign bytes.
 template <class Plan>
 u32 sparse_rule(Plan plan, Cursor& cursor) {
   return subsets_of(plan, cursor).rule(cursor.state);
@@ -161,7 +162,7 @@ Subsets subsets_of_rest(Plan plan, Cursor& cursor) {
   return {plan->filter.rest, caches_of(plan, cursor).rest, false};
 }
 
-// The same for the rules that the filter leaves.
+// The first rule that holds of a word, among those that have no factor in the filter.
 template <class Plan>
 u32 rule_of_rest(Plan plan, Cursor& cursor, Bytes word) {
   const Subsets subsets = subsets_of_rest(plan, cursor);

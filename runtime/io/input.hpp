@@ -13,6 +13,7 @@
 
 #include "runtime/base/span.hpp"
 #include "runtime/io/failure.hpp"
+#include "runtime/io/output.hpp"
 
 namespace boustro::runtime {
 
@@ -166,5 +167,21 @@ class Input {
   std::string_view mapped_;
   std::string buffer_;
 };
+
+// Opens a file and calls use(input). A file that cannot be read gets a message and gives false, so
+// that a command can go on with the next, as grep does.
+template <class Use>
+bool try_input(const std::string& path, Use use) {
+  try {
+    Input input(path);
+    use(input);
+    return true;
+  } catch (const OutputFailure&) {
+    throw;
+  } catch (const Failure& failure) {
+    report(failure.what());
+    return false;
+  }
+}
 
 }  // namespace boustro::runtime

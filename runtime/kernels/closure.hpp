@@ -35,7 +35,7 @@ class Closure {
     return seen_;
   }
 
-  // The same for the paths that start on the letter in this state.
+  // Searches for the states that stand on the letter on some path that starts there in this state.
   void from_state(size_t state) {
     if (!has_bit(seen_, state)) {
       set_bit(seen_, state);

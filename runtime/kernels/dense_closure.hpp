@@ -25,7 +25,7 @@ constexpr size_t most_dense_rows = 68;
   return states;
 }
 
-// Each row gains what further trips from its states bring back.
+// Warshall's algorithm: each row gains the states in which the head comes back from its own.
 [[gnu::always_inline]] inline void close_rows(const ClosureUpdate& update, size_t letter,
                                               u64* rows) {
   const size_t count = update.row_states.size;

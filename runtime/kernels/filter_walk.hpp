@@ -122,7 +122,7 @@ class Walker {
     return true;
   }
 
-  // False if the path ends on the way.
+  // Passes plain text, loops and counted gaps without single steps. False if the path ends there.
   [[gnu::always_inline]] bool take_shortcuts(Path& path) {
     for (;;) {
       if (!forward && path.left_chain != 0) {
@@ -187,7 +187,7 @@ class Walker {
     return true;
   }
 
-  // Returns whether the path has come to the end of the chain.
+  // Passes a counted gap such as .{0,100}. Returns whether the path has come to the gap's end.
   [[gnu::always_inline]] bool skip_chain(Path& path, const Skip& skip, u32 number) {
     const u32 shortest = forward ? skip.last - path.state : path.state - skip.last;
     const u32 longest = shortest + path.more;

@@ -71,7 +71,8 @@ class TableSearch {
     }
   }
 
-  // Returns whether it has found a verdict.
+  // Searches the states in which the compact B runs the source over the whole word. Returns whether
+  // that has found a verdict.
   bool roam() {
     const size_t states = plan_->machine.roaming;
     const Zeros<u64> seen(words_for(states * (classes_.size + 2)));

@@ -91,7 +91,7 @@ class SinglePath {
     }
   }
 
-  // False if there is none.
+  // Makes the source's move from this configuration. Returns false if it has none.
   [[gnu::always_inline]] bool take_move(size_t& state, size_t& cell) const {
     bool moves = false;
     tape_.for_each_move(state, cell, [&](Head next) {

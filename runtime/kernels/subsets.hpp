@@ -65,7 +65,7 @@ class Subsets {
 
   const Sparse& tables() const { return sparse_; }
   u32 unknown() const { return static_cast<u32>(width()); }
-  // These two may move at the next call of `follow` or `trim`.
+  // The next call of `follow` or `trim` may move what these two point to.
   const u32* rows() const { return cache_.rows.data; }
   Span<u64> items(u32 row) const { return items_in(cache_, row); }
 

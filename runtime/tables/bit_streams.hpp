@@ -16,7 +16,7 @@ namespace boustro::runtime {
 constexpr size_t most_stream_slots = 56;
 constexpr size_t most_stream_steps = 384;
 
-// Its operands are slots that hold streams.
+// One instruction of the program. Its operands are slots, each of which holds a stream.
 struct StreamStep {
   static constexpr const char* name = "StreamStep";
   u8 to = 0;

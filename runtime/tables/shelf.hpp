@@ -10,7 +10,7 @@ struct Shelf {
   static constexpr size_t size = 4;
   void** slots = nullptr;
 
-  // Null if there is none.
+  // Takes a cache that an earlier call has left, or gives null.
   template <class Cache>
   Cache* take() const {
     void* cache = nullptr;

@@ -41,13 +41,7 @@ class Judge : private LineConsumer {
       if (is_done()) {
         break;
       }
-      try {
-        Input input(path);
-        judge_input(input);
-      } catch (const OutputFailure&) {
-        throw;
-      } catch (const Failure& failure) {
-        report(failure.what());
+      if (!try_input(path, [&](Input& input) { judge_input(input); })) {
         long_line_.reset();
         all_read = false;
       }

@@ -25,7 +25,8 @@ class LongWord {
     wrong_guesses_ = 0;
   }
 
-  // It may say so late.
+  // True only if no further bytes can change the verdict. Pieces that threads still hold do not
+  // count.
   bool settled() { return is_settled(tables_, cursor()); }
 
   Verdict finish() {

@@ -26,13 +26,7 @@ class LongestCommand : private LineConsumer {
     }
     int status = 0;
     for (const std::string& path : options_.inputs()) {
-      try {
-        Input input(path);
-        read(input);
-      } catch (const OutputFailure&) {
-        throw;
-      } catch (const Failure& failure) {
-        report(failure.what());
+      if (!try_input(path, [&](Input& input) { read(input); })) {
         reader_.restart();
         status = error_status;
       }

@@ -90,7 +90,7 @@ class Workers {
     begun_ = 0;
   }
 
-  // That of the calling thread.
+  // The cursor of the calling thread. Each worker has another.
   Cursor& cursor() { return cursor_in(space_); }
 
  private:

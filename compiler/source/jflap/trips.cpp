@@ -13,7 +13,7 @@ namespace {
 using States = std::vector<runtime::u64>;
 using Relation = std::vector<States>;
 
-// Returns whether that added any.
+// Adds `more` to `states`, and returns whether that changed them.
 bool add_all(States& states, const States& more) {
   runtime::u64 added = 0;
   for (std::size_t word = 0; word < states.size(); ++word) {

@@ -8,7 +8,7 @@ namespace {
 
 using Kind = Expression::Kind;
 
-// The same place in both copies.
+// A state of the guarded copy of a group, with its twin in the plain copy.
 struct Place {
   State guarded;
   State plain;

@@ -85,7 +85,8 @@ class Elimination {
     }
   }
 
-  // Nothing if no word is accepted.
+  // Eliminates every state, and gives the expression that is left, or nothing if no word is
+  // accepted.
   std::optional<Term> run() {
     for (State state = 0; state < start_; ++state) {
       enqueue(state);
