@@ -17,7 +17,7 @@ class Compact : public ShellTest {
     for (const std::string& word : oracle::all_words("ab", 6)) {
       words += word + "\n";
     }
-    write("words", words + std::string(90, 'a') + "\n" + std::string(91, 'a') + "\n");
+    write("words", words + std::string(45, 'a') + "\n" + std::string(46, 'a') + "\n");
     verdicts = sh("boustro run examples/kozen.2nfa words").out;
   }
 
