@@ -50,20 +50,7 @@ class Enumeration {
     if (!foresees_) {
       return !is_exhausted(length);
     }
-    std::vector<State> states;
-    for (State state = 0; length == 0 && state < automaton_.size(); ++state) {
-      if (automaton_.is_final[state]) {
-        states.push_back(state);
-      }
-    }
-    for (const State later : length == 0 ? std::span<const State>() : finishing_.back()) {
-      for (const Graph::Arc& arc : backward_.arcs(later)) {
-        if (arc.label < automaton_.classes) {
-          states.push_back(arc.target);
-        }
-      }
-    }
-    sort_unique(states);
+    std::vector<State> states = length == 0 ? final_states() : predecessors(finishing_.back());
     stored_bytes_ += sizeof(std::vector<State>) + footprint(states);
     finishing_.push_back(std::move(states));
     hold_memory();
@@ -103,6 +90,30 @@ class Enumeration {
     std::size_t range = 0;
     Letter letter = 0;  // the next to try
   };
+
+  std::vector<State> final_states() const {
+    std::vector<State> states;
+    for (State state = 0; state < automaton_.size(); ++state) {
+      if (automaton_.is_final[state]) {
+        states.push_back(state);
+      }
+    }
+    return states;
+  }
+
+  // The states from which one letter leads to any of these, in order.
+  std::vector<State> predecessors(std::span<const State> targets) const {
+    std::vector<State> states;
+    for (const State target : targets) {
+      for (const Graph::Arc& arc : backward_.arcs(target)) {
+        if (arc.label < automaton_.classes) {
+          states.push_back(arc.target);
+        }
+      }
+    }
+    sort_unique(states);
+    return states;
+  }
 
   // Moves on to the step's next letter that may lead to a word, and gives the state after it.
   std::optional<State> advance(Step& step, std::size_t left) {

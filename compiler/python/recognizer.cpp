@@ -109,12 +109,14 @@ void bind_recognizer(py::module_& module) {
   const py::object match = py::module_::import("collections")
                                .attr("namedtuple")("Match", "rule length", "module"_a = "boustro");
   module.attr("Match") = match;
-  const auto longest = [match](const CompiledRecognizer& self, py::handle text) {
-    const Match found = on_text<&Recognizer::longest>(self, text);
-    return match(found.rule, Text(text).index(found.length));
+  const auto longest = [match](const CompiledRecognizer& self, py::handle object) {
+    const Text text(object);
+    const Match found = text.read([&](auto view) { return self.recognizer.longest(view); });
+    return match(found.rule, text.index(found.length));
   };
-  const auto viable = [](const CompiledRecognizer& self, py::handle text) {
-    return Text(text).index(on_text<&Recognizer::viable>(self, text));
+  const auto viable = [](const CompiledRecognizer& self, py::handle object) {
+    const Text text(object);
+    return text.index(text.read([&](auto view) { return self.recognizer.viable(view); }));
   };
   const auto stream = [](const CompiledRecognizer& self) {
     return std::make_unique<SharedStream>(self.recognizer.stream());
