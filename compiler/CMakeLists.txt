@@ -20,9 +20,10 @@ function(boustro_embed target function root)
   target_sources(${target} PRIVATE ${output})
 endfunction()
 
-file(GLOB core_sources CONFIGURE_DEPENDS
-     support/*.cpp automaton/*.cpp source/*.cpp source/*/*.cpp machine/*.cpp lower/*.cpp
-     analysis/*.cpp backend/*.cpp backend/cpp/*.cpp driver/*.cpp)
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS
+     support/*.cpp automata/*.cpp algorithms/*.cpp source/*.cpp regex/*.cpp formats/*.cpp
+     machine/*.cpp plan/*.cpp analysis/*.cpp backend/*.cpp driver/*.cpp)
+list(FILTER core_sources EXCLUDE REGEX "/backend/llvm/[^/]*$")
 add_library(boustro_core STATIC ${core_sources})
 target_include_directories(boustro_core PUBLIC . include ${PROJECT_SOURCE_DIR})
 target_compile_options(boustro_core PUBLIC ${BOUSTRO_WARNINGS})
@@ -38,14 +39,14 @@ if(PKG_CONFIG_FOUND)
 endif()
 if(CGRAPH_FOUND)
   target_link_libraries(boustro_core PRIVATE PkgConfig::CGRAPH)
-  set_source_files_properties(source/dot/graph.cpp PROPERTIES COMPILE_DEFINITIONS BOUSTRO_HAS_CGRAPH
+  set_source_files_properties(formats/dot/graph.cpp PROPERTIES COMPILE_DEFINITIONS BOUSTRO_HAS_CGRAPH
                               SKIP_PRECOMPILE_HEADERS ON)
 endif()
 
 # Most of a file's build goes on these. `./dev lint` reads each file without them.
 target_precompile_headers(boustro_core PRIVATE <algorithm> <array> <bitset> <functional> <map> <memory>
                           <optional> <set> <span> <string> <unordered_map> <vector> <fmt/format.h>
-                          [["automaton/normal_form.hpp"]])
+                          [["automata/normal_form.hpp"]])
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   # An enclosing project without a build type still wants fast recognizers.

@@ -7,7 +7,7 @@
 
 #include "analysis/configurations.hpp"
 #include "analysis/inclusion.hpp"
-#include "lower/over_bytes.hpp"
+#include "plan/over_bytes.hpp"
 
 namespace boustro {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "automaton/normal_form.hpp"
+#include "automata/normal_form.hpp"
 #include "support/interner.hpp"
 
 namespace boustro {

@@ -6,8 +6,8 @@
 #include <algorithm>
 #include <set>
 
-#include "automaton/lazy_dfa.hpp"
-#include "automaton/one_way_form.hpp"
+#include "algorithms/lazy_dfa.hpp"
+#include "algorithms/one_way_form.hpp"
 #include "support/sort_unique.hpp"
 
 namespace boustro {

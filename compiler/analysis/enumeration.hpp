@@ -4,7 +4,7 @@
 #include <functional>
 #include <string>
 
-#include "automaton/normal_form.hpp"
+#include "automata/normal_form.hpp"
 
 namespace boustro {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "automaton/one_way_form.hpp"
+#include "algorithms/one_way_form.hpp"
 
 namespace boustro {
 namespace {

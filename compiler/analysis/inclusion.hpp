@@ -16,8 +16,8 @@
 #include <queue>
 #include <unordered_map>
 
+#include "algorithms/lazy_dfa.hpp"
 #include "analysis/simulation.hpp"
-#include "automaton/lazy_dfa.hpp"
 
 namespace boustro {
 

@@ -3,8 +3,8 @@
 
 #include <array>
 
-#include "automaton/normalize.hpp"
-#include "automaton/symbol_automaton.hpp"
+#include "algorithms/normalize.hpp"
+#include "automata/symbol_automaton.hpp"
 
 namespace boustro {
 

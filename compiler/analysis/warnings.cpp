@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "automaton/normalize.hpp"
-#include "lower/table_automaton.hpp"
+#include "algorithms/normalize.hpp"
+#include "formats/letter_syntax.hpp"
+#include "plan/table_automaton.hpp"
 #include "runtime/io/text.hpp"
-#include "source/letter_syntax.hpp"
 #include "support/sort_unique.hpp"
 
 namespace boustro {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "automaton/rule_automaton.hpp"
+#include "automata/rule_automaton.hpp"
 
 namespace boustro {
 

@@ -4,9 +4,9 @@
 #include "analysis/warnings.hpp"
 #include "api/access.hpp"
 #include "driver/compilation.hpp"
-#include "source/letter_syntax.hpp"
-#include "source/load.hpp"
-#include "source/writer.hpp"
+#include "formats/letter_syntax.hpp"
+#include "formats/load.hpp"
+#include "formats/writer.hpp"
 
 namespace boustro {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "lower/plan.hpp"
+#include "plan/plan.hpp"
 
 namespace boustro {
 

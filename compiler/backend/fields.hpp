@@ -8,7 +8,7 @@
 #include <type_traits>
 #include <utility>
 
-#include "runtime/tables/tables.hpp"
+#include "runtime/plan/plan.hpp"
 
 namespace boustro {
 

@@ -7,7 +7,7 @@
 
 #include "backend/interpreter.hpp"
 #include "backend/llvm/llvm.hpp"
-#include "lower/cost_model.hpp"
+#include "plan/cost_model.hpp"
 
 namespace boustro {
 namespace {

@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "boustro/options.hpp"
-#include "lower/plan.hpp"
+#include "plan/plan.hpp"
 #include "runtime/tool/kernels.hpp"
 
 namespace boustro {

@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "lower/plan.hpp"
+#include "plan/plan.hpp"
 #include "runtime/tool/kernels.hpp"
 
 namespace boustro::runtime {

@@ -3,8 +3,8 @@
 
 #include "analysis/explanation.hpp"
 #include "cli/commands.hpp"
-#include "lower/symbols.hpp"
 #include "machine/guide.hpp"
+#include "plan/alphabet.hpp"
 #include "runtime/calls/prefixes.hpp"
 #include "runtime/io/output_file.hpp"
 #include "runtime/tool/foreign.hpp"

@@ -2,10 +2,10 @@
 #include <fmt/core.h>
 
 #include "cli/commands.hpp"
-#include "lower/describe.hpp"
 #include "machine/code.hpp"
 #include "machine/explicit.hpp"
-#include "runtime/tables/parts.hpp"
+#include "plan/describe.hpp"
+#include "runtime/plan/parts.hpp"
 
 namespace boustro::cli {
 namespace {

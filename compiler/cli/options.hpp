@@ -5,7 +5,7 @@
 #include <CLI/CLI.hpp>
 
 #include "cli/arguments.hpp"
-#include "source/load.hpp"
+#include "formats/load.hpp"
 
 namespace boustro::cli {
 

@@ -5,7 +5,7 @@
 
 #include "cli/arguments.hpp"
 #include "cli/progress.hpp"
-#include "source/load.hpp"
+#include "formats/load.hpp"
 
 namespace boustro::cli {
 

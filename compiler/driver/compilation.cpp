@@ -1,10 +1,10 @@
 #include "driver/compilation.hpp"
 
-#include "automaton/limited.hpp"
-#include "automaton/normalize.hpp"
-#include "automaton/one_way_form.hpp"
-#include "lower/pack_prefixes.hpp"
-#include "source/writer.hpp"
+#include "algorithms/limited.hpp"
+#include "algorithms/normalize.hpp"
+#include "algorithms/one_way_form.hpp"
+#include "formats/writer.hpp"
+#include "plan/prefixes/pack.hpp"
 
 namespace boustro {
 

@@ -3,10 +3,10 @@
 
 #include <memory>
 
-#include "automaton/normalize.hpp"
+#include "algorithms/normalize.hpp"
 #include "backend/cpp/generate.hpp"
 #include "backend/in_process.hpp"
-#include "lower/lower.hpp"
+#include "plan/strategy.hpp"
 #include "runtime/tool/certificate.hpp"
 #include "source/source.hpp"
 

@@ -2,13 +2,14 @@
 
 #include <fmt/format.h>
 
+#include "algorithms/backward_search.hpp"
+#include "algorithms/one_way_form.hpp"
 #include "analysis/comparison.hpp"
-#include "automaton/backward_search.hpp"
-#include "automaton/one_way_form.hpp"
-#include "lower/over_bytes.hpp"
-#include "lower/table_automaton.hpp"
-#include "source/load.hpp"
-#include "source/writer.hpp"
+#include "formats/load.hpp"
+#include "formats/writer.hpp"
+#include "plan/over_bytes.hpp"
+#include "plan/table_automaton.hpp"
+#include "regex/writer.hpp"
 #include "support/process.hpp"
 
 namespace boustro {

@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "formats/writer.hpp"
 #include "machine/local_check.hpp"
 #include "runtime/io/text.hpp"
-#include "source/writer.hpp"
 
 namespace boustro {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "automaton/normal_form.hpp"
+#include "automata/normal_form.hpp"
 #include "machine/program.hpp"
 
 namespace boustro {

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "automaton/normal_form.hpp"
+#include "automata/normal_form.hpp"
 
 namespace boustro {
 

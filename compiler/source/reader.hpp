@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "automaton/automaton.hpp"
+#include "automata/automaton.hpp"
 #include "boustro/options.hpp"
 #include "source/source_text.hpp"
 #include "support/limits.hpp"
@@ -20,13 +20,5 @@ struct ReadContext {
   Warnings& warnings;
   Budget& budget;
 };
-
-model::Automaton read_2nfa(const ReadContext& context);
-// The normal form in a certificate, which may have no start state.
-model::Automaton read_2nfa_exactly(const ReadContext& context);
-model::Automaton read_jflap(const ReadContext& context);
-model::Automaton read_mata(const ReadContext& context);
-model::Automaton read_att(const ReadContext& context);
-model::Automaton read_dot(const ReadContext& context);
 
 }  // namespace boustro

@@ -6,7 +6,7 @@
 #include <memory>
 #include <mutex>
 
-#include "automaton/rule_automaton.hpp"
+#include "automata/rule_automaton.hpp"
 
 namespace boustro {
 

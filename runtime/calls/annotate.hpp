@@ -7,8 +7,8 @@
 #include "runtime/base/track.hpp"
 #include "runtime/calls/closed_sets.hpp"
 #include "runtime/calls/simulate.hpp"
-#include "runtime/engines/bits_blocks.hpp"
-#include "runtime/engines/dfa_blocks.hpp"
+#include "runtime/engines/bits/blocks.hpp"
+#include "runtime/engines/dfa/blocks.hpp"
 
 namespace boustro::runtime {
 

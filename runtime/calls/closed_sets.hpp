@@ -4,7 +4,7 @@
 #pragma once
 
 #include "runtime/base/track.hpp"
-#include "runtime/tables/cursor.hpp"
+#include "runtime/plan/cursor.hpp"
 
 namespace boustro::runtime {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "runtime/calls/annotate.hpp"
-#include "runtime/kernels/search.hpp"
+#include "runtime/engines/machine/search.hpp"
 
 namespace boustro::runtime {
 

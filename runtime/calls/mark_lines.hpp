@@ -2,9 +2,9 @@
 #pragma once
 
 #include "runtime/calls/recognize.hpp"
-#include "runtime/kernels/bit_streams.hpp"
+#include "runtime/engines/bit_streams/kernel.hpp"
+#include "runtime/engines/dfa/table_lines.hpp"
 #include "runtime/kernels/line_ends.hpp"
-#include "runtime/kernels/table_lines.hpp"
 
 namespace boustro::runtime {
 

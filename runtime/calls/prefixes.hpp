@@ -3,9 +3,9 @@
 // read until the automaton has no path left.
 #pragma once
 
-#include "runtime/engines/sparse.hpp"
+#include "runtime/engines/sparse/engine.hpp"
 #include "runtime/kernels/byte_set.hpp"
-#include "runtime/tables/scratch.hpp"
+#include "runtime/plan/scratch.hpp"
 
 namespace boustro::runtime {
 

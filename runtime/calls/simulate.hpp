@@ -2,15 +2,15 @@
 // that chooses among the engines, so the calls above it work with any.
 #pragma once
 
-#include "runtime/engines/bits.hpp"
-#include "runtime/engines/dfa.hpp"
-#include "runtime/engines/filter.hpp"
-#include "runtime/engines/lazy.hpp"
-#include "runtime/engines/sparse.hpp"
-#include "runtime/engines/walk.hpp"
+#include "runtime/engines/bits/engine.hpp"
+#include "runtime/engines/bits/lazy.hpp"
+#include "runtime/engines/dfa/engine.hpp"
+#include "runtime/engines/filter/filter.hpp"
+#include "runtime/engines/sparse/engine.hpp"
+#include "runtime/engines/walk/engine.hpp"
 #include "runtime/kernels/byte_set.hpp"
 #include "runtime/kernels/decoder.hpp"
-#include "runtime/tables/scratch.hpp"
+#include "runtime/plan/scratch.hpp"
 
 namespace boustro::runtime {
 

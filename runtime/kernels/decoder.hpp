@@ -3,7 +3,7 @@
 // byte for each letter, whatever the alphabet.
 #pragma once
 
-#include "runtime/tables/cursor.hpp"
+#include "runtime/plan/cursor.hpp"
 
 namespace boustro::runtime {
 

@@ -4,8 +4,8 @@
 // 58. The *fused* table has a row for each such number, so one step reads the whole stride.
 #pragma once
 
+#include "runtime/plan/plan.hpp"
 #include "runtime/simd/vectors.hpp"
-#include "runtime/tables/tables.hpp"
 
 namespace boustro::runtime {
 

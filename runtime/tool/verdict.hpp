@@ -3,7 +3,7 @@
 
 #include <string_view>
 
-#include "runtime/tables/tables.hpp"
+#include "runtime/plan/plan.hpp"
 
 namespace boustro::runtime {
 

@@ -3,7 +3,7 @@
 
 #include <gtest/gtest.h>
 
-#include "lower/table_automaton.hpp"
+#include "plan/table_automaton.hpp"
 #include "tests/support/oracle.hpp"
 #include "tests/support/product.hpp"
 

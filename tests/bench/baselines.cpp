@@ -2,7 +2,7 @@
 #include <bit>
 #include <memory>
 
-#include "lower/symbol_dfa.hpp"
+#include "plan/symbol_dfa.hpp"
 #include "runtime/base/bitset.hpp"
 #include "tests/bench/entrants.hpp"
 

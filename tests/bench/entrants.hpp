@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "automaton/normal_form.hpp"
+#include "automata/normal_form.hpp"
 
 namespace bench {
 

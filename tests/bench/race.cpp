@@ -6,7 +6,7 @@
 #include <chrono>
 #include <filesystem>
 
-#include "source/load.hpp"
+#include "formats/load.hpp"
 
 namespace bench {
 namespace {

@@ -5,7 +5,7 @@
 #include <cstring>
 #include <filesystem>
 
-#include "source/load.hpp"
+#include "formats/load.hpp"
 #include "tests/bench/entrants.hpp"
 #include "tests/bench/inputs.hpp"
 #include "tests/bench/race.hpp"

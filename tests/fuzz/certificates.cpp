@@ -1,7 +1,7 @@
 // A certificate is refused, aborts, or gives the right verdict; and its shards agree with the
 // whole.
+#include "formats/load.hpp"
 #include "runtime/tool/verify.hpp"
-#include "source/load.hpp"
 #include "tests/fuzz/harness.hpp"
 #include "tests/fuzz/targets.hpp"
 #include "tests/support/product.hpp"

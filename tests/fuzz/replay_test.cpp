@@ -4,7 +4,7 @@
 
 #include <filesystem>
 
-#include "source/load.hpp"
+#include "formats/load.hpp"
 #include "tests/fuzz/targets.hpp"
 
 namespace boustro::fuzz {

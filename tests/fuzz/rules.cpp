@@ -1,8 +1,8 @@
 // A file of rules gives an Error or a set. The set's first rule for each line is then RE2's.
 #include <re2/re2.h>
 
+#include "formats/load.hpp"
 #include "runtime/io/lines.hpp"
-#include "source/load.hpp"
 #include "tests/fuzz/harness.hpp"
 #include "tests/fuzz/targets.hpp"
 #include "tests/support/product.hpp"

@@ -2,11 +2,11 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include "algorithms/backward_search.hpp"
+#include "algorithms/guess_search.hpp"
 #include "analysis/configurations.hpp"
-#include "automaton/backward_search.hpp"
-#include "automaton/guess_search.hpp"
+#include "formats/writer.hpp"
 #include "machine/local_check.hpp"
-#include "source/writer.hpp"
 #include "tests/support/oracle.hpp"
 #include "tests/support/product.hpp"
 

@@ -5,8 +5,8 @@
 #include <gtest/gtest.h>
 
 #include "analysis/comparison.hpp"
+#include "formats/writer.hpp"
 #include "machine/guide.hpp"
-#include "source/writer.hpp"
 #include "tests/support/oracle.hpp"
 #include "tests/support/product.hpp"
 

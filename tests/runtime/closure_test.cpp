@@ -1,6 +1,6 @@
 // One step of the closure kernel on arbitrary tables. Words would not do: a wrong entry of a dense
 // table is mended by the next letter. The reference is the block, which searches each row afresh.
-#include "runtime/kernels/closure.hpp"
+#include "runtime/engines/bits/closure.hpp"
 
 #include <gtest/gtest.h>
 

@@ -2,7 +2,7 @@
 // sparse engine. Each runs at each instruction level, on text beside a guard page.
 #include <gmock/gmock.h>
 
-#include "lower/describe.hpp"
+#include "plan/describe.hpp"
 #include "tests/support/guarded_text.hpp"
 #include "tests/support/levels.hpp"
 #include "tests/support/oracle.hpp"

@@ -1,8 +1,8 @@
 // `longest` and `viable`, against RE2 on sets of rules and against the oracle on automata.
 #include "runtime/calls/prefixes.hpp"
 
-#include "automaton/crossings.hpp"
-#include "automaton/one_way_form.hpp"
+#include "algorithms/crossings.hpp"
+#include "algorithms/one_way_form.hpp"
 #include "tests/support/guarded_text.hpp"
 #include "tests/support/levels.hpp"
 #include "tests/support/oracle.hpp"

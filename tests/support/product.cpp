@@ -1,6 +1,6 @@
 #include "tests/support/product.hpp"
 
-#include "source/load.hpp"
+#include "formats/load.hpp"
 
 namespace boustro::testing {
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "driver/compilation.hpp"
-#include "source/reader.hpp"
+#include "formats/readers.hpp"
 
 namespace boustro::testing {
 

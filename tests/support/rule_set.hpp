@@ -4,9 +4,9 @@
 #include <gtest/gtest.h>
 #include <re2/re2.h>
 
+#include "formats/load.hpp"
 #include "runtime/io/lines.hpp"
 #include "runtime/tool/line_verdicts.hpp"
-#include "source/load.hpp"
 #include "tests/support/product.hpp"
 
 namespace boustro::testing {

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "backend/artifact.hpp"
-#include "lower/small_dfa.hpp"
+#include "plan/small_dfa.hpp"
 #include "runtime/tool/certificate.hpp"
 
 namespace boustro {

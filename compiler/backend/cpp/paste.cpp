@@ -16,23 +16,23 @@ namespace {
 using runtime::Part;
 
 constexpr auto optional_files = std::to_array<std::pair<Part, std::string_view>>({
-    {Part::dfa, "runtime/engines/dfa.hpp"},
-    {Part::dfa_blocks, "runtime/engines/dfa_blocks.hpp"},
-    {Part::dfa_lines, "runtime/kernels/table_lines.hpp"},
-    {Part::shift, "runtime/kernels/shift.hpp"},
-    {Part::shuffle, "runtime/kernels/shuffle.hpp"},
-    {Part::shuffle_blocks, "runtime/kernels/shuffle_blocks.hpp"},
-    {Part::bits, "runtime/engines/bits.hpp"},
-    {Part::bits_blocks, "runtime/engines/bits_blocks.hpp"},
-    {Part::narrow, "runtime/engines/narrow.hpp"},
-    {Part::wide, "runtime/kernels/wide.hpp"},
-    {Part::closure, "runtime/kernels/closure.hpp"},
-    {Part::dense_closure, "runtime/kernels/dense_closure.hpp"},
-    {Part::bit_streams, "runtime/kernels/bit_streams.hpp"},
-    {Part::filter, "runtime/engines/filter.hpp"},
-    {Part::sparse, "runtime/engines/sparse.hpp"},
-    {Part::lazy, "runtime/engines/lazy.hpp"},
-    {Part::walk, "runtime/engines/walk.hpp"},
+    {Part::dfa, "runtime/engines/dfa/engine.hpp"},
+    {Part::dfa_blocks, "runtime/engines/dfa/blocks.hpp"},
+    {Part::dfa_lines, "runtime/engines/dfa/table_lines.hpp"},
+    {Part::shift, "runtime/engines/dfa/shift.hpp"},
+    {Part::shuffle, "runtime/engines/dfa/shuffle.hpp"},
+    {Part::shuffle_blocks, "runtime/engines/dfa/shuffle_blocks.hpp"},
+    {Part::bits, "runtime/engines/bits/engine.hpp"},
+    {Part::bits_blocks, "runtime/engines/bits/blocks.hpp"},
+    {Part::narrow, "runtime/engines/bits/narrow_runs.hpp"},
+    {Part::wide, "runtime/engines/bits/wide.hpp"},
+    {Part::closure, "runtime/engines/bits/closure.hpp"},
+    {Part::dense_closure, "runtime/engines/bits/dense_closure.hpp"},
+    {Part::bit_streams, "runtime/engines/bit_streams/kernel.hpp"},
+    {Part::filter, "runtime/engines/filter/filter.hpp"},
+    {Part::sparse, "runtime/engines/sparse/engine.hpp"},
+    {Part::lazy, "runtime/engines/bits/lazy.hpp"},
+    {Part::walk, "runtime/engines/walk/engine.hpp"},
     {Part::machine, "runtime/calls/machine.hpp"},
     {Part::closed_sets, "runtime/calls/closed_sets.hpp"},
     {Part::decoder, "runtime/kernels/decoder.hpp"},
@@ -41,7 +41,7 @@ constexpr auto optional_files = std::to_array<std::pair<Part, std::string_view>>
 }  // namespace
 
 RuntimePaster::RuntimePaster(std::initializer_list<const runtime::Tables*> plans) {
-  paste("runtime/tables/parts.hpp");
+  paste("runtime/plan/parts.hpp");
   for (const auto& file : optional_files) {
     // This refuses a path that the runtime lacks.
     embedded_text(file.second);

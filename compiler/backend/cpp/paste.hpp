@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "runtime/tables/parts.hpp"
+#include "runtime/plan/parts.hpp"
 
 namespace boustro {
 

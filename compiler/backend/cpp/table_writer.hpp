@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "backend/fields.hpp"
-#include "lower/plan.hpp"
+#include "plan/plan.hpp"
 
 namespace boustro {
 

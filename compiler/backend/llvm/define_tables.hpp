@@ -3,7 +3,7 @@
 
 #include <llvm/IR/Module.h>
 
-#include "runtime/tables/tables.hpp"
+#include "runtime/plan/plan.hpp"
 
 namespace boustro {
 

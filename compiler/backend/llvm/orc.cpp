@@ -6,7 +6,7 @@
 #include "backend/llvm/llvm.hpp"
 #include "backend/llvm/specialize.hpp"
 #include "backend/names.hpp"
-#include "runtime/engines/filter.hpp"
+#include "runtime/engines/filter/filter.hpp"
 
 namespace boustro {
 namespace {

@@ -9,7 +9,7 @@
 #include <memory>
 
 #include "boustro/error.hpp"
-#include "runtime/tables/tables.hpp"
+#include "runtime/plan/plan.hpp"
 
 namespace boustro {
 

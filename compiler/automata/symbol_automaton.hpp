@@ -1,0 +1,57 @@
+// A normal form as plain graphs, with one arc for each symbol of a move. It has no limit on the
+// classes of letters, and suits searches that follow one symbol at a time.
+#pragma once
+
+#include "automata/normal_form.hpp"
+
+namespace boustro {
+
+struct SymbolAutomaton {
+  std::size_t classes = 0;  // the two endmarkers have the next numbers
+  Graph right;              // the arcs of a state are sorted
+  Graph left;
+  std::vector<State> starts;
+  std::vector<bool> is_final;
+
+  std::size_t size() const { return is_final.size(); }
+  std::size_t bytes() const { return right.bytes() + left.bytes(); }
+  Symbol left_end() const { return static_cast<Symbol>(classes); }
+  Symbol right_end() const { return static_cast<Symbol>(classes + 1); }
+  bool is_one_way() const { return left.arc_count() == 0; }
+};
+
+// The arcs of a state that have this label.
+std::span<const Graph::Arc> arcs_on(const Graph& sorted, State state, Symbol symbol);
+
+// Takes the moves in any order.
+class SymbolAutomatonBuilder {
+ public:
+  SymbolAutomatonBuilder(std::size_t classes, Budget& budget);
+
+  State add_state(bool is_final);
+  void add_start(State state) { result_.starts.push_back(state); }
+  void add_move(State from, Symbol symbol, State to, Move move = Move::right);
+  // Adds the moves of a normal form, whose class c stands for the classes members[c].
+  void add_moves(const NormalForm& automaton, std::span<const std::vector<Symbol>> members);
+  SymbolAutomaton finish();
+
+ private:
+  using Arcs = std::vector<std::vector<Graph::Arc>>;
+
+  SymbolAutomaton result_;
+  Arcs right_;
+  Arcs left_;
+  Allowance allowance_;
+};
+
+SymbolAutomaton by_symbols(const NormalForm& automaton, Budget& budget);
+// A one-way automaton, over the letters and classes of `letters`.
+NormalForm to_normal_form(const SymbolAutomaton& one_way, const NormalForm& letters);
+
+// Both kinds of move in one graph: the label is twice the symbol, plus 1 for a left move.
+Graph state_graph(const SymbolAutomaton& automaton);
+
+// The same language without useless states, and with bisimilar ones merged.
+SymbolAutomaton reduce(const SymbolAutomaton& automaton, Budget& budget);
+
+}  // namespace boustro

@@ -1,0 +1,129 @@
+#include "formats/abnf/grammar.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+
+#include "runtime/io/text.hpp"
+
+namespace boustro::abnf {
+namespace {
+
+// RFC 5234, appendix B.
+const SourceText& core_rules() {
+  static const SourceText rules("(core rules)", R"(
+    ALPHA = %x41-5A / %x61-7A     BIT = %x30-31           CHAR = %x01-7F
+    CR = %x0D                     CRLF = %x0D.0A          CTL = %x00-1F / %x7F
+    DIGIT = %x30-39               DQUOTE = %x22           HEXDIG = %x30-39 / %x41-46 / %x61-66
+    HTAB = %x09                   LF = %x0A               LWSP = *([CRLF] WSP)
+    OCTET = %x00-FF               SP = %x20               VCHAR = %x21-7E
+    WSP = %x20 / %x09)");
+  return rules;
+}
+
+bool is_letter(char c) {
+  return std::isalpha(static_cast<unsigned char>(c)) != 0;
+}
+
+std::size_t span_of(std::string_view text, std::size_t from, std::string_view signs) {
+  while (from < text.size() && (std::isalnum(static_cast<unsigned char>(text[from])) != 0 ||
+                                signs.find(text[from]) != std::string_view::npos)) {
+    ++from;
+  }
+  return from;
+}
+
+// What a page break puts between an RFC's lines: a footer, and then a header.
+bool is_page_furniture(std::string_view line) {
+  line = line.substr(0, line.find_last_not_of(" \t\f") + 1);
+  line.remove_prefix(line.starts_with('\f') ? 1 : 0);
+  if (line.find_first_of("=;\"") != std::string_view::npos) {
+    return false;
+  }
+  const bool is_header = line.starts_with("RFC ") && line.size() > 4 && !is_letter(line[4]);
+  return is_header || (line.ends_with(']') && line.find("  [Page ") != std::string_view::npos);
+}
+
+std::size_t token_length(const SourceText& source, std::string_view line) {
+  const std::size_t quote = line.starts_with('%') && line.substr(0, 3).ends_with('"') ? 2 : 0;
+  if (line[quote] == '"' || line[0] == '<') {
+    const std::size_t end = line.find(line[0] == '<' ? '>' : '"', quote + 1);
+    if (end == std::string_view::npos) {
+      throw source.error(line.substr(quote, 1), "this is not closed on its line");
+    }
+    return end + 1;
+  }
+  if (line[0] == '%' || is_letter(line[0])) {
+    return span_of(line, 1, line[0] == '%' ? ".-" : "-");
+  }
+  if (const std::size_t end = line.find_first_not_of("0123456789*"); end > 0) {
+    return std::min(end, line.size());
+  }
+  return line.starts_with("=/") ? 2
+                                : runtime::utf8_length(runtime::first_character(line).value_or(0));
+}
+
+Tokens tokenize(const SourceText& source, std::string_view text, Allowance& allowance) {
+  Tokens tokens;
+  while (!text.empty()) {
+    std::string_view line = text.substr(0, text.find_first_of("\r\n"));
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+    line = is_page_furniture(line) ? "" : line;
+    while (!line.empty() && line[0] != ';') {
+      std::size_t length = blank_length(line);
+      if (length == 0) {
+        length = token_length(source, line);
+        source.require_utf8(tokens.emplace_back(line.substr(0, length)));
+        allowance.hold(8 * footprint(tokens));
+      }
+      line.remove_prefix(length);
+    }
+  }
+  return tokens;
+}
+
+bool opens_rule(const Tokens& tokens, std::size_t at) {
+  return at + 1 < tokens.size() && is_letter(tokens[at][0]) && tokens[at + 1].starts_with('=');
+}
+
+Grammar cut_into_rules(const SourceText& source, std::string_view text, Budget& budget) {
+  Allowance allowance(budget, "reading the grammar");
+  const Tokens tokens = tokenize(source, text, allowance);
+  if (!opens_rule(tokens, 0)) {
+    throw source.error(tokens.empty() ? text.substr(0, 0) : tokens[0],
+                       "a grammar begins with a rule: NAME = ELEMENTS", "a comment begins with ;");
+  }
+  Grammar grammar{.rules = {}, .first = key_of(tokens[0])};
+  Rule* rule = nullptr;
+  for (std::size_t at = 0; at < tokens.size(); ++at) {
+    if (!opens_rule(tokens, at)) {
+      rule->definitions.back().push_back(tokens[at]);
+      continue;
+    }
+    rule =
+        &grammar.rules.try_emplace(key_of(tokens[at]), Rule{tokens[at], &source, {}}).first->second;
+    if (tokens[at + 1] == "=" && !rule->definitions.empty()) {
+      throw source.error(tokens[at], fmt::format("the rule {} is defined twice", tokens[at]),
+                         "names are the same in any case; =/ adds alternatives to a rule");
+    }
+    rule->definitions.emplace_back();
+  }
+  return grammar;
+}
+
+}  // namespace
+
+std::string key_of(std::string_view name) {
+  std::string key(name);
+  std::ranges::transform(key, key.begin(), [](unsigned char c) { return std::tolower(c); });
+  return key;
+}
+
+Grammar read_grammar(const ReadContext& context, std::string_view text) {
+  Grammar grammar = cut_into_rules(context.source, text, context.budget);
+  grammar.rules.merge(cut_into_rules(core_rules(), core_rules().text(), context.budget).rules);
+  return grammar;
+}
+
+}  // namespace boustro::abnf

@@ -1,0 +1,238 @@
+#include "formats/load.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cctype>
+#include <filesystem>
+
+#include "formats/abnf/parser.hpp"
+#include "formats/foreign_formats.hpp"
+#include "formats/letter_syntax.hpp"
+#include "runtime/io/input.hpp"
+
+namespace boustro {
+namespace {
+
+struct Format {
+  std::string_view name;
+  Source (*read)(const ReadContext&);
+  FormatOptions takes;
+};
+
+template <model::Automaton (*read)(const ReadContext&)>
+Source as_source(const ReadContext& context) {
+  return read(context);
+}
+
+Source read_pattern(const ReadContext& context) {
+  return read_rules({{context.source.text(), context.source.name()}}, context.options,
+                    context.warnings, context.budget);
+}
+
+Source read_regex(const ReadContext& context) {
+  return read_rules({only_pattern(context.source, context.warnings)}, context.options,
+                    context.warnings, context.budget);
+}
+
+Source read_rule_file(const ReadContext& context) {
+  std::vector<RuleText> rules;
+  split_rules(context.source, context.options, rules, context.warnings);
+  return read_rules(rules, context.options, context.warnings, context.budget);
+}
+
+Source read_abnf(const ReadContext& context) {
+  return read_rules({{context.source.text(), context.source.name()}}, context.options,
+                    context.warnings, context.budget, abnf::parse);
+}
+
+constexpr Format twonfa = {"2nfa", as_source<read_2nfa>, {}};
+constexpr Format pattern = {pattern_format, read_pattern, pattern_options};
+constexpr Format regex = {"regex", read_regex, pattern_options};
+constexpr Format rule_file = {"rules", read_rule_file, pattern_options};
+constexpr Format jflap = {"jff", as_source<read_jflap>, {.split_commas = true}};
+constexpr Format mata = {"mata", as_source<read_mata>, {.bytes = true, .index = true}};
+constexpr Format att = {
+    "att", as_source<read_att>, {.bytes = true, .fourth_column = true, .epsilon = true}};
+constexpr Format grammar = {"abnf", read_abnf, {.conditions = true, .bytes = true, .rule = true}};
+constexpr Format dot = {"dot", as_source<read_dot>, {.split_commas = true, .epsilon = true}};
+
+// By the names that --from takes, which are also the extensions.
+constexpr std::array formats = {twonfa,    regex,
+                                rule_file, grammar,
+                                jflap,     Format{"jflap", jflap.read, jflap.takes},
+                                mata,      att,
+                                dot,       Format{"gv", dot.read, dot.takes}};
+
+std::optional<Format> format_named(std::string_view name) {
+  for (const Format& format : formats) {
+    if (equals_ignoring_case(format.name, name)) {
+      return format;
+    }
+  }
+  return std::nullopt;
+}
+
+// The first line that is not blank or a comment.
+std::string_view first_statement(std::string_view text) {
+  while (!text.empty() && (blank_length(text) > 0 || text[0] == '#')) {
+    text.remove_prefix(text[0] == '#' ? std::min(text.find_first_of("\r\n"), text.size())
+                                      : blank_length(text));
+  }
+  return text.substr(0, text.find_first_of("\r\n"));
+}
+
+// Content that is unmistakable wins over the extension, except that a pattern may look like
+// anything.
+Format recognise(const SourceText& source) {
+  const std::string extension = std::filesystem::path(source.name()).extension();
+  const std::optional<Format> by_name = format_named(extension.empty() ? "" : extension.substr(1));
+  const std::string_view line = first_statement(source.text());
+  const bool has_arrow = line.find("->") != std::string_view::npos;
+  if (by_name && by_name->takes.conditions) {
+    return *by_name;
+  }
+  if (line.starts_with("<?xml") || line.starts_with("<structure") || line.starts_with("<!--")) {
+    return jflap;
+  }
+  if (line.starts_with('@') && !has_arrow) {
+    return mata;
+  }
+  const bool opens_graph = line.starts_with("digraph") || line.starts_with("strict digraph");
+  if (opens_graph && !by_name && (!has_arrow || line.find('{') < line.find("->"))) {
+    return dot;
+  }
+  const bool is_numbered = !line.empty() && std::isdigit(static_cast<unsigned char>(line[0])) != 0;
+  return by_name.value_or(is_numbered && !has_arrow ? att : twonfa);
+}
+
+// An option that had no effect would give verdicts on another language than the user meant.
+void refuse_unused(const ReadOptions& options, FormatOptions used) {
+  if (!used.conditions &&
+      (options.search || !options.and_also.empty() || !options.and_not.empty())) {
+    throw Error("--search, --and and --and-not apply only to regular expressions");
+  }
+  if ((!used.conditions && options.word_regexp) ||
+      (!used.pattern_syntax &&
+       (options.ignore_case || options.fixed_strings || !options.dialect.empty()))) {
+    throw Error("-i, -F, -w and --dialect apply only to regular expressions");
+  }
+  if ((!options.epsilon.empty() && !used.epsilon) || (!options.rule.empty() && !used.rule)) {
+    throw Error(
+        "--epsilon is for AT&T and DOT, and --rule for ABNF, and the source is in another format");
+  }
+  if (options.bytes && !used.bytes) {
+    throw Error(
+        "--bytes applies only to regular expressions, Mata and AT&T; --alphabet bytes adds all "
+        "bytes as letters");
+  }
+  if ((options.split_commas && !used.split_commas) || (options.index != 0 && !used.index) ||
+      (!options.fourth_column.empty() && !used.fourth_column)) {
+    throw Error(
+        "--split-commas is for JFLAP and DOT, --index for Mata and --fourth-column for AT&T, and "
+        "the "
+        "source is in another format");
+  }
+}
+
+void check_added_letters(const ReadOptions& options, const Format& format) {
+  Alphabet names;
+  const bool are_bytes = encoding_of(added_letters(options.alphabet, names)) == Encoding::bytes;
+  if (!are_bytes && format.takes.conditions) {
+    throw Error("a pattern's alphabet is all 256 bytes, and --alphabet cannot add to it");
+  }
+}
+
+// `--alphabet xyz` is easily written for `[xyz]`, and one name changes how every word is read.
+void warn_of_added_names(const ReadContext& context, Alphabet alphabet) {
+  const LetterSet own = alphabet.letters() - added_letters(context.options.alphabet, alphabet);
+  if (alphabet.encoding() == Encoding::names && !own.empty() &&
+      encoding_of(own) != Encoding::names) {
+    context.warnings.add(
+        "warning: with --alphabet the letters are neither all bytes nor all characters, so a word "
+        "is letter names separated by blanks\n  help: several characters are written [xyz]");
+  }
+}
+
+Format choose_format(const SourceText& source, const std::string& name) {
+  if (name == pattern.name) {
+    return pattern;
+  }
+  const std::optional<Format> format = name.empty() ? recognise(source) : format_named(name);
+  // As in grep, a set may have no rules.
+  if (source.text().find_first_not_of(" \t\r\n") == std::string_view::npos &&
+      !(format && format->name == rule_file.name)) {
+    throw source.error(source.text().substr(0, 0), "the source is empty");
+  }
+  if (!format) {
+    throw Error(fmt::format("unknown format {}; the formats are {}", runtime::quoted_text(name),
+                            fmt::join(format_names(), ", ")));
+  }
+  return *format;
+}
+
+FormatOptions operator|(FormatOptions a, FormatOptions b) {
+  return {a.conditions || b.conditions, a.pattern_syntax || b.pattern_syntax,
+          a.bytes || b.bytes,           a.split_commas || b.split_commas,
+          a.index || b.index,           a.fourth_column || b.fourth_column,
+          a.epsilon || b.epsilon,       a.rule || b.rule};
+}
+
+// Only a file that fails is taken for another tool's, so that no source is refused for its looks.
+Source read_or_name_format(const ReadContext& context, const Format& format) try {
+  return format.read(context);
+} catch (const Error&) {
+  if (!format.takes.conditions) {
+    refuse_foreign_format(context.source, first_statement(context.source.text()));
+  }
+  throw;
+}
+
+}  // namespace
+
+std::vector<std::string> format_names() {
+  std::vector<std::string> names;
+  names.reserve(formats.size());
+  for (const Format& format : formats) {
+    names.emplace_back(format.name);
+  }
+  return names;
+}
+
+std::string read_source_file(const std::string& path) try {
+  runtime::Input input(path);
+  std::string bytes =
+      input.size() > limits::source_bytes ? "" : input.read_all(limits::source_bytes);
+  if (std::max<std::size_t>(input.size(), bytes.size()) > limits::source_bytes) {
+    throw LimitError(fmt::format("{} is larger than the limit of {} for a source",
+                                 runtime::printable(path), format_bytes(limits::source_bytes)));
+  }
+  return bytes;
+} catch (const runtime::Failure& failure) {
+  // The library throws one kind of exception.
+  throw Error(failure.what(), failure.cause(), {path});
+}
+
+FormatOptions options_taken(const SourceText& source, const std::string& format) {
+  return choose_format(source, format).takes;
+}
+
+Source read_source(const ReadContext& context, FormatOptions used_elsewhere) {
+  const Format format = choose_format(context.source, context.options.format);
+  refuse_unused(context.options, format.takes | used_elsewhere);
+  check_added_letters(context.options, format);
+  Source source = read_or_name_format(context, format);
+  if (!context.options.alphabet.empty() && !format.takes.conditions) {
+    warn_of_added_names(context, source.automaton(context.budget).alphabet);
+  }
+  return source;
+}
+
+Source read_rule_set(const std::vector<RuleText>& rules, const ReadOptions& options,
+                     Warnings& warnings, Budget& budget) {
+  check_added_letters(options, pattern);
+  regex::dialect_named(options.dialect);
+  return read_rules(rules, options, warnings, budget);
+}
+
+}  // namespace boustro

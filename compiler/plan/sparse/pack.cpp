@@ -1,0 +1,105 @@
+#include "plan/sparse/pack.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "algorithms/counted_gaps.hpp"
+#include "runtime/engines/sparse/subsets.hpp"
+
+namespace boustro {
+namespace {
+
+using runtime::u16;
+using runtime::u32;
+using runtime::u8;
+
+// Bytes that are in the same sets share a column.
+std::vector<u16> columns_of(const RuleAutomaton& automaton) {
+  std::vector<bool> is_used(automaton.sets.all().size());
+  for (State state = 0; state < automaton.size(); ++state) {
+    std::ranges::for_each(automaton.graph.arcs(state),
+                          [&](const Graph::Arc& arc) { is_used[arc.label] = true; });
+  }
+  std::map<std::vector<bool>, u16> numbers;
+  std::vector<u16> columns;
+  for (std::size_t byte = 0; byte < 256; ++byte) {
+    std::vector<bool> members(is_used.size());
+    for (u32 label = 0; label < members.size(); ++label) {
+      members[label] = is_used[label] && automaton.sets[label][byte];
+    }
+    columns.push_back(numbers.try_emplace(members, numbers.size()).first->second);
+  }
+  return columns;
+}
+
+}  // namespace
+
+runtime::Span<u8> pack_byte_sets(Plan& plan, std::span<const ByteSet> sets) {
+  std::vector<u8> packed;
+  for (const ByteSet& bytes : sets) {
+    std::array<u8, runtime::byte_set_size> set = {};
+    for (std::size_t byte = 0; byte < bytes.size(); ++byte) {
+      set.at(runtime::byte_set_entry(byte)) |= bytes[byte] ? runtime::byte_set_bit(byte) : u8{0};
+    }
+    packed.insert(packed.end(), set.begin(), set.end());
+  }
+  return plan.keep(packed);
+}
+
+runtime::Arc packed_arc(const Graph::Arc& arc) {
+  return {static_cast<u32>(arc.label * runtime::byte_set_size), arc.target};
+}
+
+runtime::Nfa pack_nfa(Plan& plan, const std::vector<Ending>& endings,
+                      const std::function<std::vector<runtime::Arc>(State)>& arcs_from) {
+  std::vector<u32> first_arc = {0};
+  std::vector<runtime::Arc> arcs;
+  std::vector<u8> packed_endings;
+  for (State state = 0; state < endings.size(); ++state) {
+    std::ranges::copy(arcs_from(state), std::back_inserter(arcs));
+    first_arc.push_back(static_cast<u32>(arcs.size()));
+    packed_endings.push_back(static_cast<u8>(endings[state]));
+  }
+  return {plan.keep(first_arc), plan.keep(arcs), {}, plan.keep(packed_endings), {}, 0};
+}
+
+runtime::Nfa pack_nfa(Plan& plan, const RuleAutomaton& automaton) {
+  runtime::Nfa nfa = pack_nfa(plan, automaton.endings, [&](State state) {
+    std::vector<runtime::Arc> arcs;
+    std::ranges::transform(automaton.graph.arcs(state), std::back_inserter(arcs), packed_arc);
+    return arcs;
+  });
+  nfa.tail = automaton.tail;
+  return nfa;
+}
+
+Plan sparse_plan(const RuleAutomaton& automaton, Purpose purpose, std::size_t cache_bytes) {
+  Plan plan;
+  plan.tables.engine = runtime::Engine::sparse;
+  plan.tables.rule_count = static_cast<u32>(automaton.rule_count);
+  plan.tables.sparse = pack_sparse(plan, automaton, purpose, cache_bytes);
+  plan.add_shelf(
+      [](void* caches) { runtime::free_caches(static_cast<runtime::SubsetCaches*>(caches)); });
+  return plan;
+}
+
+runtime::Sparse pack_sparse(Plan& plan, const RuleAutomaton& automaton, Purpose purpose,
+                            std::size_t cache_bytes) {
+  runtime::Sparse sparse;
+  sparse.nfa = pack_nfa(plan, automaton);
+  sparse.nfa.sets = pack_byte_sets(plan, automaton.sets.all());
+  sparse.strongest = plan.keep(strongest_copies(automaton));
+  if (purpose == Purpose::rules) {
+    sparse.nfa.rules = plan.keep(automaton.rules);
+  }
+  sparse.starts = plan.keep(automaton.starts);
+  std::vector<u16> columns = columns_of(automaton);
+  sparse.column_of = plan.keep(columns);
+  sparse.classes = std::ranges::max(columns) + 1U;
+  columns['\n'] = static_cast<u16>(sparse.classes);
+  sparse.line_column_of = plan.keep(columns);
+  sparse.cache_bytes = static_cast<u32>(cache_bytes);
+  return sparse;
+}
+
+}  // namespace boustro

@@ -1,0 +1,213 @@
+#include "regex/brackets.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+
+#include "regex/escapes.hpp"
+#include "runtime/io/text.hpp"
+
+namespace boustro::regex {
+namespace {
+
+constexpr std::string_view hyphen_remedy = R"(a hyphen itself is written \-)";
+
+bool is_posix_name(std::string_view name) {
+  return name.size() > 1 && std::ranges::count(ascii_classes(), name, &NamedClass::name) > 0;
+}
+
+}  // namespace
+
+// The limit on nesting bounds the recursion.
+LetterSet BracketReader::take_class(std::size_t depth) {
+  const std::string_view start = scanner_.rest();
+  const std::string_view opener = start.substr(0, 1);
+  if (depth > limits::regex_nesting) {
+    throw scanner_.error(
+        opener, fmt::format("classes nest deeper than the limit of {}", limits::regex_nesting));
+  }
+  scanner_.skip(1);
+  const bool negated = scanner_.take("^");
+  LetterSet members = take_union(opener, true, depth);
+  while (scanner_.take("&&")) {
+    members = members & take_union(opener, false, depth);
+  }
+  members = negated ? scanner_.everything() - members : members;
+  if (scanner_.take("-")) {
+    members = members - take_class(depth + 1);
+  }
+  if (!scanner_.take("]")) {
+    throw scanner_.error(opener, "this class must end after the one that is taken from it");
+  }
+  warn_of_likely_meaning(scanner_.since(start));
+  return members;
+}
+
+// Stops at the closing bracket, or at an operator.
+LetterSet BracketReader::take_union(std::string_view opener, bool is_first, std::size_t depth) {
+  LetterUnion members;
+  for (;; is_first = false) {
+    skip_ignored();
+    if (scanner_.rest().empty()) {
+      throw scanner_.error(opener, "this class has no closing ]",
+                           R"(a bracket itself is written \[)");
+    }
+    const bool ends = (scanner_.at("]") && !(is_first && dialect_.has("[]a]"))) ||
+                      (scanner_.at("&&") && dialect_.has("[a&&b]")) ||
+                      (scanner_.at("-[") && !is_first && dialect_.has("[a-[b]]"));
+    if (ends && !is_quoting_) {
+      return members.set();
+    }
+    members.add(is_quoting_ ? take_range() : take_part(depth));
+  }
+}
+
+void BracketReader::skip_ignored() {
+  for (std::size_t left = 0; left != scanner_.rest().size();) {
+    left = scanner_.rest().size();
+    if (scanner_.take_known(R"(\E)", R"([\Q)")) {
+      is_quoting_ = false;
+    } else if (!is_quoting_ && scanner_.flags().extended_brackets && scanner_.is_one_of(0, " \t")) {
+      scanner_.skip(1);
+    } else if (!is_quoting_) {
+      is_quoting_ = scanner_.take_known(R"(\Q)", R"([\Q)");
+    }
+  }
+}
+
+LetterSet BracketReader::take_part(std::size_t depth) {
+  const std::string_view start = scanner_.rest();
+  if (std::optional<LetterSet> named = take_named_class()) {
+    if (dialect_.is_strict && at_range_sign()) {
+      throw scanner_.error(scanner_.since(start), "a class cannot begin a range", hyphen_remedy);
+    }
+    // There the hyphen and the letter after it are two members, and begin no range.
+    if (dialect_.has(R"([a-\d])") && at_range_sign()) {
+      scanner_.skip(1);
+      const std::optional<LetterSet> next = take_named_class();
+      return *named | LetterSet('-') | (next ? *next : LetterSet(take_member()));
+    }
+    return std::move(*named);
+  }
+  return scanner_.at("[") && dialect_.has("[[a]b]") ? take_class(depth + 1) : take_range();
+}
+
+std::optional<LetterSet> BracketReader::take_named_class() {
+  std::optional<LetterSet> set = take_posix_class();
+  return set || !dialect_.has(R"([\n])") ? set : take_class_escape(scanner_);
+}
+
+std::optional<LetterSet> BracketReader::take_posix_class() {
+  if (!scanner_.at("[:") || !may_close_posix_class_ || !dialect_.has("[[:alpha:]]")) {
+    return std::nullopt;
+  }
+  const std::string_view rest = scanner_.rest();
+  const std::size_t end = rest.find(":]", 2);
+  if (end == std::string_view::npos) {
+    may_close_posix_class_ = false;
+    return std::nullopt;
+  }
+  const bool negated = rest[2] == '^';
+  const std::string_view name = rest.substr(2, end - 2).substr(negated ? 1 : 0);
+  const std::optional<LetterSet> set =
+      is_posix_name(name) ? scanner_.named_class(name) : std::nullopt;
+  // Only RE2 looks for the end of the name past that of the class.
+  if (!set && !dialect_.is_default() && rest.substr(0, end).find(']') != std::string_view::npos) {
+    return std::nullopt;
+  }
+  if (!set) {
+    throw scanner_.error(rest.substr(0, end + 2),
+                         "unknown POSIX class " + runtime::quoted_text(name));
+  }
+  scanner_.skip(end + 2);
+  return signed_class(scanner_, *set, negated, dialect_.class_folding);
+}
+
+// In a UTF-8 locale that sorts by code point, [=a=] and [.a.] are both just a.
+Letter BracketReader::take_member() {
+  const std::string_view start = scanner_.rest();
+  if (scanner_.take_known("[=", "[[=a=]]") || scanner_.take_known("[.", "[[=a=]]")) {
+    const Letter code = scanner_.rest().empty() ? 0 : scanner_.take_character();
+    if (!scanner_.take(start[1] == '=' ? "=]" : ".]")) {
+      throw scanner_.error(scanner_.since(start), "this must hold one character, as in [.-.]");
+    }
+    return code;
+  }
+  if (scanner_.at("\\") && !is_quoting_ && dialect_.has(R"([\n])")) {
+    return take_escape(scanner_, true);
+  }
+  if (scanner_.at("\\") && !is_quoting_ && scanner_.is_one_of(1, "dnrstwDSW")) {
+    scanner_.warn(start.substr(0, 2), "in POSIX's brackets these are a backslash and a letter",
+                  "write a class such as [:digit:], or name the pattern's own --dialect");
+  }
+  return scanner_.take_character();
+}
+
+bool BracketReader::at_range_sign() const {
+  const bool is_operator = (scanner_.at("-[") && dialect_.has("[a-[b]]")) ||
+                           (scanner_.at("-&&") && dialect_.has("[a&&b]"));
+  return !is_quoting_ && scanner_.rest().size() > 1 && scanner_.at("-") && !scanner_.at("-]") &&
+         !is_operator;
+}
+
+LetterSet BracketReader::take_range() {
+  const std::string_view start = scanner_.rest();
+  const Letter first = take_member();
+  Letter last = first;
+  skip_ignored();
+  if (at_range_sign()) {
+    scanner_.skip(1);
+    skip_ignored();
+    const std::string_view end = scanner_.rest();
+    const std::optional<LetterSet> named =
+        is_quoting_ || !dialect_.has(R"([\n])") ? std::nullopt : take_class_escape(scanner_);
+    if (named && dialect_.has(R"([a-\d])")) {
+      return signed_class(scanner_, LetterSet(first), false, dialect_.folding) | LetterSet('-') |
+             *named;
+    }
+    if (named || end.empty() || (scanner_.at("[") && dialect_.has("[[a]b]"))) {
+      throw scanner_.error(scanner_.since(end), "only a character can end a range", hyphen_remedy);
+    }
+    last = take_member();
+  }
+  if (first > last) {
+    throw scanner_.error(scanner_.since(start), "this range runs backwards", hyphen_remedy);
+  }
+  return signed_class(scanner_, {first, last}, false, dialect_.folding);
+}
+
+// `text` is a whole class, and the scanner stands after it.
+void BracketReader::warn_of_likely_meaning(std::string_view text) const {
+  const auto holds = [&](std::string_view part) {
+    return text.find(part, 1) != std::string_view::npos;
+  };
+  if (text.size() > 4 && text[1] == ':' && text.ends_with(":]") &&
+      is_posix_name(text.substr(2, text.size() - 4))) {
+    return scanner_.warn(text, "this is a class of single letters",
+                         fmt::format("a POSIX class stands inside brackets: [{}]", text));
+  }
+  if (holds("[:") && text.ends_with(":]") && !dialect_.has("[[:alpha:]]")) {
+    return scanner_.warn(text, fmt::format("the dialect {} has no POSIX classes", dialect_.name),
+                         "list the letters, or name the pattern's own --dialect");
+  }
+  // A class inside this one would have ended it early, and left a ] over.
+  const std::string_view after = scanner_.rest().substr(0, 200);
+  const std::size_t closer = after.find_first_of("[]");
+  const bool is_cut = closer != std::string_view::npos && after[closer] == ']' &&
+                      !after.substr(0, closer).ends_with('\\');
+  const bool has_inner =
+      std::ranges::count(text, '[') > std::ranges::count(text, ']') && !holds("\\[");
+  const auto suggest = [&](std::string_view remedy) {
+    scanner_.warn_of_other_dialect(text, "a plain list of characters", remedy);
+  };
+  if (is_cut && holds("-[")) {
+    suggest("to take one class from another, pass --dialect xsd");
+  } else if (is_cut && (holds("[=") || holds("[."))) {
+    suggest("for [=a=] and [.a.], pass --dialect ere");
+  } else if (holds("&&") || (is_cut && has_inner)) {
+    suggest("for && and for classes inside a class, pass --dialect ruby");
+  }
+}
+
+}  // namespace boustro::regex

@@ -1,0 +1,229 @@
+#include "regex/classes.hpp"
+
+#include <unicode/uchar.h>
+#include <unicode/uset.h>
+
+#include <algorithm>
+#include <cctype>
+#include <map>
+#include <memory>
+#include <mutex>
+#include <stdexcept>
+#include <string>
+
+namespace boustro::regex {
+namespace {
+
+// `fill` takes an empty set and ICU's status.
+template <class Fill>
+std::optional<LetterSet> from_icu(Fill fill) {
+  const std::unique_ptr<USet, decltype(&uset_close)> set(uset_openEmpty(), uset_close);
+  UErrorCode status = U_ZERO_ERROR;
+  fill(set.get(), &status);
+  std::vector<LetterSet::Range> ranges;
+  for (std::int32_t item = 0; item < uset_getItemCount(set.get()); ++item) {
+    UChar32 first = 0;
+    UChar32 last = 0;
+    if (uset_getItem(set.get(), item, &first, &last, nullptr, 0, &status) == 0) {
+      ranges.push_back({static_cast<Letter>(first), static_cast<Letter>(last)});
+    }
+  }
+  return U_FAILURE(status) != 0 ? std::nullopt : std::optional(LetterSet(std::move(ranges)));
+}
+
+std::u16string widened(std::string_view ascii) {
+  return {ascii.begin(), ascii.end()};
+}
+
+std::optional<LetterSet> with_property(UProperty property, std::int32_t value) {
+  return from_icu([&](USet* set, UErrorCode* status) {
+    uset_applyIntPropertyValue(set, property, value, status);
+  });
+}
+
+// ICU looks names up loosely. `alias` gives each true spelling in turn.
+template <class Alias>
+bool is_spelt_exactly(std::string_view name, Alias alias) {
+  constexpr int most_aliases = 4;
+  for (int choice = 0; choice < most_aliases; ++choice) {
+    const char* const spelling = alias(static_cast<UPropertyNameChoice>(choice));
+    if (spelling != nullptr && spelling == name) {
+      return true;
+    }
+  }
+  return false;
+}
+
+UProperty property_named(const std::string& name, const PropertyStyle& style) {
+  const UProperty property = u_getPropertyEnum(name.c_str());
+  const auto alias = [&](UPropertyNameChoice choice) {
+    return u_getPropertyName(property, choice);
+  };
+  return style.is_exact && !is_spelt_exactly(name, alias) ? UCHAR_INVALID_CODE : property;
+}
+
+std::optional<LetterSet> with_value(UProperty property, const std::string& name,
+                                    const PropertyStyle& style) {
+  const UProperty names = property == UCHAR_SCRIPT_EXTENSIONS ? UCHAR_SCRIPT : property;
+  std::int32_t value = u_getPropertyValueEnum(names, name.c_str());
+  const auto alias = [&](UPropertyNameChoice choice) {
+    return u_getPropertyValueName(names, value, choice);
+  };
+  if (value == UCHAR_INVALID_CODE || (style.is_exact && !is_spelt_exactly(name, alias))) {
+    return std::nullopt;
+  }
+  constexpr std::int32_t unassigned = 1 << U_UNASSIGNED;
+  if (property == UCHAR_GENERAL_CATEGORY_MASK && style.other_is_assigned && value != unassigned) {
+    value &= ~unassigned;
+  }
+  return with_property(property, value);
+}
+
+std::optional<LetterSet> with_name_and_value(const std::string& name, const std::string& value,
+                                             const PropertyStyle& style) {
+  const UProperty property = property_named(name, style);
+  if (property == UCHAR_GENERAL_CATEGORY) {
+    return with_value(UCHAR_GENERAL_CATEGORY_MASK, value, style);
+  }
+  if (property == UCHAR_SCRIPT || property == UCHAR_SCRIPT_EXTENSIONS) {
+    return with_value(property, value, style);
+  }
+  if (style.is_exact || property == UCHAR_INVALID_CODE || value.empty()) {
+    return std::nullopt;
+  }
+  return from_icu([&](USet* set, UErrorCode* status) {
+    uset_applyPropertyAlias(set, widened(name).c_str(), -1, widened(value).c_str(), -1, status);
+  });
+}
+
+std::optional<LetterSet> with_bare_name(const std::string& name, const PropertyStyle& style) {
+  if (auto category = with_value(UCHAR_GENERAL_CATEGORY_MASK, name, style)) {
+    return category;
+  }
+  if (auto script = style.is_exact ? std::nullopt : with_value(UCHAR_SCRIPT, name, style)) {
+    const auto extended = with_value(UCHAR_SCRIPT_EXTENSIONS, name, style);
+    return style.scripts_have_extensions && extended ? *script | *extended : script;
+  }
+  const UProperty property = property_named(name, style);
+  if (property >= UCHAR_BINARY_START && property < UCHAR_INT_START) {
+    return with_property(property, 1);
+  }
+  const std::size_t prefix = style.block_prefix.size();
+  return prefix > 0 && match_loosely(name.substr(0, prefix), style.block_prefix)
+             ? with_value(UCHAR_BLOCK, name.substr(prefix), style)
+             : std::nullopt;
+}
+
+bool is_printable_ascii(std::string_view name) {
+  return std::ranges::all_of(name, [](char c) { return c >= ' ' && c <= '~'; });
+}
+
+std::string loose_form(std::string_view name) {
+  std::string form;
+  for (const char c : name) {
+    if (c != ' ' && c != '-' && c != '_') {
+      form += static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+    }
+  }
+  return form;
+}
+
+struct CasePair {
+  Letter from;
+  Letter to;
+};
+
+// ICU's own closure also joins characters that only fold to the same string, and RE2's does not.
+const std::vector<CasePair>& simple_foldings() {
+  static const std::vector<CasePair> foldings = [] {
+    // No plane past the second has cased letters.
+    constexpr UChar32 end_of_cases = 0x20000;
+    std::vector<CasePair> all;
+    for (UChar32 code = 0; code < end_of_cases; ++code) {
+      if (const UChar32 folded = u_foldCase(code, U_FOLD_CASE_DEFAULT); folded != code) {
+        all.push_back({static_cast<Letter>(code), static_cast<Letter>(folded)});
+      }
+    }
+    return all;
+  }();
+  return foldings;
+}
+
+LetterSet with_images(const LetterSet& set, Letter CasePair::* from, Letter CasePair::* to) {
+  std::vector<LetterSet::Range> ranges = set.ranges();
+  for (const CasePair& pair : simple_foldings()) {
+    if (set.contains(pair.*from)) {
+      ranges.push_back({pair.*to, pair.*to});
+    }
+  }
+  return LetterSet(std::move(ranges));
+}
+
+LetterSet with_all_cases(const LetterSet& set) {
+  return with_images(with_images(set, &CasePair::from, &CasePair::to), &CasePair::to,
+                     &CasePair::from);
+}
+
+}  // namespace
+
+const LetterSet& unicode_set(std::string_view notation) {
+  static std::mutex mutex;
+  static std::map<std::string_view, LetterSet> known;
+  const std::lock_guard lock(mutex);
+  if (const auto found = known.find(notation); found != known.end()) {
+    return found->second;
+  }
+  const std::optional<LetterSet> set = from_icu([&](USet* empty, UErrorCode* status) {
+    uset_applyPattern(empty, widened(notation).c_str(), -1, 0, status);
+  });
+  if (!set) {
+    throw std::logic_error("ICU cannot read the set " + std::string(notation));
+  }
+  return known[notation] = *set;
+}
+
+std::optional<LetterSet> unicode_property(std::string_view name, const PropertyStyle& style) {
+  if (!is_printable_ascii(name)) {
+    return std::nullopt;
+  }
+  const std::size_t sign = name.find_first_of(style.is_exact ? "=" : "=:");
+  return sign == std::string_view::npos
+             ? with_bare_name(std::string(name), style)
+             : with_name_and_value(std::string(name.substr(0, sign)),
+                                   std::string(name.substr(sign + 1)), style);
+}
+
+bool match_loosely(std::string_view a, std::string_view b) {
+  return loose_form(a) == loose_form(b);
+}
+
+std::optional<Letter> character_named(std::string_view name) {
+  for (const UCharNameChoice choice : {U_UNICODE_CHAR_NAME, U_CHAR_NAME_ALIAS}) {
+    UErrorCode status = is_printable_ascii(name) ? U_ZERO_ERROR : U_ILLEGAL_ARGUMENT_ERROR;
+    const UChar32 code = u_charFromName(choice, std::string(name).c_str(), &status);
+    if (U_SUCCESS(status) != 0) {
+      return static_cast<Letter>(code);
+    }
+  }
+  return std::nullopt;
+}
+
+LetterSet ignoring_case(const LetterSet& code_points, Folding folding) {
+  if (folding == Folding::none) {
+    return code_points;
+  }
+  if (folding == Folding::ascii || folding == Folding::ascii_apart) {
+    const LetterSet ascii(0, 0x7F);
+    const LetterSet others = code_points - ascii;
+    return (with_all_cases(code_points & ascii) & ascii) |
+           (folding == Folding::ascii ? others : with_all_cases(others) - ascii);
+  }
+  LetterSet cases = with_all_cases(code_points);
+  if (folding == Folding::simple) {
+    return cases;
+  }
+  const LetterSet& is = unicode_set(R"([Ii\u0130\u0131])");
+  return (cases & is).empty() ? cases : cases | is;
+}
+
+}  // namespace boustro::regex

@@ -1,0 +1,347 @@
+#include "regex/dialect.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "boustro/error.hpp"
+#include "runtime/io/text.hpp"
+
+namespace boustro::regex {
+namespace {
+
+constexpr auto ascii = std::to_array<NamedClass>({
+    {"d", "[0-9]"},
+    {"s", R"([\t-\r\x20])"},
+    {"w", "[0-9A-Z_a-z]"},
+    {"b", "[0-9A-Z_a-z]"},
+    {"alnum", "[0-9A-Za-z]"},
+    {"alpha", "[A-Za-z]"},
+    {"ascii", R"([\x00-\x7F])"},
+    {"blank", R"([\t\x20])"},
+    {"cntrl", R"([\x00-\x1F\x7F])"},
+    {"digit", "[0-9]"},
+    {"graph", "[!-~]"},
+    {"lower", "[a-z]"},
+    {"print", R"([\x20-~])"},
+    {"punct", "[[!-~]-[0-9A-Za-z]]"},
+    {"space", R"([\t-\r\x20])"},
+    {"upper", "[A-Z]"},
+    {"word", "[0-9A-Z_a-z]"},
+    {"xdigit", "[0-9A-Fa-f]"},
+});
+
+constexpr auto re2_classes = std::to_array<NamedClass>({{"s", R"([\t\n\f\r\x20])"}});
+constexpr auto re2_properties = std::to_array<NamedClass>({{"Any", R"([^\p{Cs}])"}});
+
+constexpr Dialect re2 = {
+    .name = "re2",
+    .escapes = R"( \a \f \n \r \t \v \0 \12 \xHH \x{H} \uHHHH \uD83D\uDE00 \u{H} \Q )"
+               R"(\d \s \w \pL \p{L} \p{^L} \C )",
+    .assertions = R"( ^ $ \A \z \b \B )",
+    .brackets = R"( [ []a] [\n] [[:alpha:]] )",
+    .groups = " (?: (?= (?> (?<n> (?P<n> (?i) ",
+    .operators = " | . + ? {n} *? ",
+    .flags = "imsxU",
+    .stray_escape = StrayEscape::punctuation,
+    .classes = re2_classes,
+    .properties = re2_properties,
+    .property_style = {.other_is_assigned = true},
+    .bytes_are_latin1 = true,
+    .searches_by_bytes = true,
+};
+
+constexpr std::string_view pcre_space = R"([\p{Z}\t-\r\x85\u180E])";
+constexpr std::string_view letters_and_numbers = R"([\p{L}\p{N}])";
+constexpr std::string_view letters_numbers_and_low_line = R"([\p{L}\p{N}_])";
+
+constexpr auto pcre_classes = std::to_array<NamedClass>({
+    {"h", R"([\p{Zs}\t\u180E])"},
+    {"v", R"([\n-\r\x85\u2028\u2029])"},
+});
+
+constexpr auto pcre_unicode_classes = std::to_array<NamedClass>({
+    {"d", R"([\p{Nd}])"},
+    {"s", pcre_space},
+    {"w", letters_numbers_and_low_line},
+    {"b", letters_numbers_and_low_line},
+    {"alnum", letters_and_numbers},
+    {"alpha", R"([\p{L}])"},
+    {"blank", R"([\p{Zs}\t\u180E])"},
+    {"cntrl", R"([\p{Cc}])"},
+    {"digit", R"([\p{Nd}])"},
+    {"graph", R"([[\p{L}\p{M}\p{N}\p{P}\p{S}\p{Cf}]-[\u061C\u180E\u2066-\u2069]])"},
+    {"lower", R"([\p{Ll}])"},
+    {"print", R"([[\p{L}\p{M}\p{N}\p{P}\p{S}\p{Cf}\p{Zs}]-[\u061C\u2066-\u2069]])"},
+    {"punct", R"([\p{P}[\p{S}&[\x00-\x7F]]])"},
+    {"space", pcre_space},
+    {"upper", R"([\p{Lu}])"},
+    {"word", letters_numbers_and_low_line},
+});
+
+constexpr auto pcre_properties = std::to_array<NamedClass>({
+    {"Any", R"([\p{Any}])"},
+    {"ASCII", R"([\x00-\x7F])"},
+    {"L&", R"([\p{LC}])"},
+    {"Xan", letters_and_numbers},
+    {"Xps", pcre_space},
+    {"Xsp", pcre_space},
+    {"Xuc", R"([\$@`\xA0-\U0010FFFF])"},
+    {"Xwd", letters_numbers_and_low_line},
+});
+
+constexpr Dialect pcre = {
+    .name = "pcre",
+    .escapes = R"( \a \e \f \n \r \t \0 \o{O} \xH \xHH \x{H} \N{U+H} \cA \Q )"
+               R"(\d \h \s \v \w \pL \p{L} \p{^L} \C \N \R \X )",
+    .assertions = R"( ^ $ \A \z \Z \b \B \G \K [[:<:]] )",
+    .brackets = R"( [ []a] [\n] [\b] [\Q [[:alpha:]] )",
+    .groups = R"( (?: (?= (?> (?<n> (?P<n> (?'n' (?i) (?^) (?# (?| (?(?= (?1) \g<n> (*UCP) )",
+    .operators = " | . + ? {n} *? *+ {n}+ ",
+    .flags = "imnsxJU",
+    .classes = pcre_classes,
+    .unicode_classes = pcre_unicode_classes,
+    .properties = pcre_properties,
+    .property_style = {.scripts_have_extensions = true},
+    .class_folding = Folding::ascii,
+    .folds_properties = false,
+    .dollar_skips_last_lf = true,
+    .last_lf_starts_line = false,
+};
+
+constexpr auto ecmascript_classes =
+    std::to_array<NamedClass>({{"s", R"([\p{Zs}\t-\r\u2028\u2029\uFEFF])"}});
+
+constexpr auto ecmascript_properties = std::to_array<NamedClass>({
+    {"Any", R"([\p{Any}])"},
+    {"ASCII", R"([\x00-\x7F])"},
+    {"Assigned", R"([\p{Assigned}])"},
+});
+
+constexpr std::string_view ecmascript_line_ends = R"([\n\r\u2028\u2029])";
+
+// Without the u flag, as in Annex B of the standard.
+constexpr Dialect legacy_ecmascript = {
+    .name = "ecmascript",
+    .escapes = R"( \f \n \r \t \v \0 \12 \xHH \uHHHH \cA \d \s \w )",
+    .assertions = R"( ^ $ \b \B )",
+    .brackets = R"( [ [\n] [\b] [a-\d] )",
+    .groups = " (?: (?= (?<n> (?i: ",
+    .operators = " | . + ? {n} *? ",
+    .flags = "ims",
+    .stray_escape = StrayEscape::literal,
+    .classes = ecmascript_classes,
+    .folding = Folding::ascii_apart,
+    .class_folding = Folding::ascii_apart,
+    .line_ends = ecmascript_line_ends,
+    .reads_utf16 = true,
+};
+
+constexpr Dialect ecmascript = {
+    .name = "ecmascript",
+    .escapes = R"( \f \n \r \t \v \0 \xHH \uHHHH \uD83D\uDE00 \u{H} \cA \d \s \w \p{L} )",
+    .assertions = R"( ^ $ \b \B )",
+    .brackets = R"( [ [\n] [\b] )",
+    .groups = " (?: (?= (?<n> (?i: ",
+    .operators = " | . + ? {n} *? ",
+    .flags = "ims",
+    .stray_escape = StrayEscape::refused,
+    .classes = ecmascript_classes,
+    .properties = ecmascript_properties,
+    .property_style = {.is_exact = true},
+    .line_ends = ecmascript_line_ends,
+    .is_strict = true,
+    .fallback = &legacy_ecmascript,
+};
+
+constexpr auto python_classes = std::to_array<NamedClass>({
+    {"d", R"([\p{Nd}])"},
+    {"s", R"([\p{White_Space}\x1C-\x1F])"},
+    {"w", letters_numbers_and_low_line},
+    {"b", letters_numbers_and_low_line},
+});
+
+constexpr Dialect python = {
+    .name = "python",
+    .escapes = R"( \a \f \n \r \t \v \0 \xHH \uHHHH \UHHHHHHHH \N{NAME} \d \s \w )",
+    .assertions = R"( ^ $ \A \z \Z \b \B )",
+    .brackets = R"( [ []a] [\n] [\b] )",
+    .groups = " (?: (?= (?> (?P<n> (?i) (?# ",
+    .operators = " | . + ? {n} {,n} {,} *? *+ {n}+ ",
+    .flags = "aimsux",
+    .classes = python_classes,
+    .folding = Folding::all_four_is,
+    .class_folding = Folding::none,
+    .dollar_skips_last_lf = true,
+    .capital_z_skips_last_lf = false,
+    .empty_text_has_no_edge = true,
+};
+
+constexpr std::string_view ruby_word = R"([\p{Alphabetic}\p{M}\p{Nd}\p{Pc}])";
+
+// In Ruby \d, \s and \w are ASCII, and \b and the POSIX classes are not.
+constexpr auto ruby_unicode_classes = std::to_array<NamedClass>({
+    {"d", R"([\p{Nd}])"},
+    {"s", R"([\p{White_Space}])"},
+    {"w", ruby_word},
+    {"h", "[0-9A-Fa-f]"},
+    {"b", ruby_word},
+    {"alnum", R"([\p{Alphabetic}\p{Nd}])"},
+    {"alpha", R"([\p{Alphabetic}])"},
+    {"ascii", R"([\x00-\x7F])"},
+    {"blank", R"([\p{Zs}\t])"},
+    {"cntrl", R"([\p{Cc}])"},
+    {"digit", R"([\p{Nd}])"},
+    {"graph", R"([^\p{White_Space}\p{Cc}\p{Cn}\p{Cs}])"},
+    {"lower", R"([\p{Lowercase}])"},
+    {"print", R"([^\p{Cc}\p{Cn}\p{Cs}])"},
+    {"punct", R"([\p{P}[\p{S}&[\x00-\x7F]]])"},
+    {"space", R"([\p{White_Space}])"},
+    {"upper", R"([\p{Uppercase}])"},
+    {"word", ruby_word},
+    {"xdigit", "[0-9A-Fa-f]"},
+});
+
+constexpr auto ruby_properties = std::to_array<NamedClass>({
+    {"Any", R"([\p{Any}])"},
+    {"Assigned", R"([\p{Assigned}])"},
+    {"Punct", R"([\p{P}])"},
+    {"XPosixPunct", R"([\p{P}[\p{S}&[\x00-\x7F]]])"},
+});
+
+constexpr Dialect ruby = {
+    .name = "ruby",
+    .escapes = R"( \a \e \f \n \r \t \v \0 \xH \xHH \xC3\xA9 \x{H} \uHHHH \u{H} \cA \C-A )"
+               R"(\d \h \s \w \p{L} \p{^L} \R \X )",
+    .assertions = R"( ^ $ \A \z \Z \b \B \G \K )",
+    .brackets = R"( [ []a] [\n] [\b] [[:alpha:]] [[a]b] [a&&b] )",
+    .groups = R"( (?: (?= (?> (?<n> (?'n' (?i) (?# \g<n> )",
+    .operators = " | . + ? {n} {,n} *? *+ ** ",
+    .flags = "adimux",
+    .stray_escape = StrayEscape::literal,
+    .classes = ClassTable(ruby_unicode_classes).subspan(3),
+    .unicode_classes = ruby_unicode_classes,
+    .properties = ruby_properties,
+    .property_style = {.block_prefix = "In", .has_posix_names = true},
+    .class_folding = Folding::ascii_apart,
+    .is_multiline = true,
+    .last_lf_starts_line = false,
+    .flags_open_group = true,
+};
+
+// The classes of the GNU C library's UTF-8 locales.
+constexpr std::string_view gnu_space = R"([[\p{White_Space}]-[\x85\xA0\u2007\u202F]])";
+constexpr std::string_view gnu_word = R"([\p{Alphabetic}\p{Nd}_])";
+
+constexpr auto ere_classes = std::to_array<NamedClass>({
+    {"s", gnu_space},
+    {"w", gnu_word},
+    {"b", gnu_word},
+    {"alnum", R"([\p{Alphabetic}\p{Nd}])"},
+    {"alpha", R"([[\p{Alphabetic}\p{Nd}]-[0-9]])"},
+    {"blank", R"([[\p{Zs}\t]-[\xA0\u2007\u202F]])"},
+    {"cntrl", R"([\p{Cc}\u2028\u2029])"},
+    {"graph", R"([[^\p{Z}\p{Cc}\p{Cn}\p{Cs}]\xA0\u2007\u202F])"},
+    {"lower", R"([\p{Lowercase}\p{Changes_When_Uppercased}-[\u1F88-\u1FAF\u1FBC\u1FCC\u1FFC])"
+              R"([\p{Ll}]])"},
+    {"print", R"([^\p{Cc}\p{Cn}\p{Cs}\u2028\u2029])"},
+    {"punct", R"([[^\p{Alphabetic}\p{Nd}\p{Z}\p{Cc}\p{Cn}\p{Cs}]\xA0\u2007\u202F])"},
+    {"space", gnu_space},
+    {"upper", R"([\p{Uppercase}\p{Lt}])"},
+});
+
+constexpr Dialect ere = {
+    .name = "ere",
+    .escapes = R"( \s \w )",
+    .assertions = R"( ^ $ \` \' \b \B \< \> )",
+    .brackets = " [ []a] [[:alpha:]] [[=a=]] ",
+    .operators = " | . + ? {n} {,n} {,} ** (*a) a) ",
+    .stray_escape = StrayEscape::literal,
+    .classes = ere_classes,
+    .dot_reads_line_ends = true,
+};
+
+constexpr auto xsd_classes = std::to_array<NamedClass>({
+    {"d", R"([\p{Nd}])"},
+    {"s", R"([\t\n\r\x20])"},
+    {"w", R"([^\p{P}\p{Z}\p{C}])"},
+    {"i", R"([\:A-Z_a-z\xC0-\xD6\xD8-\xF6\xF8-\u02FF\u0370-\u037D\u037F-\u1FFF\u200C\u200D)"
+          R"(\u2070-\u218F\u2C00-\u2FEF\u3001-\uD7FF\uF900-\uFDCF\uFDF0-\uFFFD)"
+          R"(\U00010000-\U000EFFFF])"},
+    {"c", R"([\-.0-\:A-Z_a-z\xB7\xC0-\xD6\xD8-\xF6\xF8-\u037D\u037F-\u1FFF\u200C\u200D)"
+          R"(\u203F\u2040\u2070-\u218F\u2C00-\u2FEF\u3001-\uD7FF\uF900-\uFDCF\uFDF0-\uFFFD)"
+          R"(\U00010000-\U000EFFFF])"},
+});
+
+constexpr Dialect xsd = {
+    .name = "xsd",
+    .escapes = R"( \n \r \t \c \d \i \s \w \p{L} )",
+    .brackets = R"( [ [\n] [a-[b]] )",
+    .operators = " | . + ? {n} ",
+    .stray_escape = StrayEscape::punctuation,
+    .classes = xsd_classes,
+    .property_style = {.block_prefix = "Is"},
+    .line_ends = R"([\n\r])",
+};
+
+constexpr Dialect textbook = {
+    .name = "textbook",
+    .operators = " | a+b ∪ λ ε ∅ · ⁺ ** ",
+    .stray_escape = StrayEscape::literal,
+    .ignores_blanks = true,
+};
+
+constexpr Dialect jflap = {.name = "jflap", .operators = " a+b λ ε ∅ ! ** "};
+
+constexpr std::array all = {&re2, &pcre, &ecmascript, &python, &ruby, &ere, &xsd, &textbook};
+
+bool lists(std::string_view samples, std::string_view sample) {
+  for (std::size_t at = samples.find(sample); at != std::string_view::npos;
+       at = samples.find(sample, at + 1)) {
+    if (samples[at - 1] == ' ' && samples[at + sample.size()] == ' ') {
+      return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+bool Dialect::has(std::string_view sample) const {
+  return std::ranges::any_of(std::array{operators, escapes, assertions, brackets, groups},
+                             [&](std::string_view samples) { return lists(samples, sample); });
+}
+
+std::span<const Dialect* const> dialects() {
+  return all;
+}
+
+std::vector<std::string> dialect_names() {
+  std::vector<std::string> names;
+  names.reserve(all.size());
+  for (const Dialect* dialect : all) {
+    names.emplace_back(dialect->name);
+  }
+  return names;
+}
+
+const Dialect& dialect_named(std::string_view name) {
+  const auto* const found =
+      name.empty() ? all.begin() : std::ranges::find(all, name, &Dialect::name);
+  if (found == all.end()) {
+    throw Error(fmt::format("unknown dialect {}; the dialects are {}", runtime::quoted_text(name),
+                            fmt::join(dialect_names(), ", ")));
+  }
+  return **found;
+}
+
+const Dialect& jflap_dialect() {
+  return jflap;
+}
+
+ClassTable ascii_classes() {
+  return ascii;
+}
+
+}  // namespace boustro::regex

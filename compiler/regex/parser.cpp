@@ -1,0 +1,369 @@
+// The structure of a pattern: groups, choices and repetition. Open groups are a stack on the heap.
+#include "regex/parser.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+#include <utility>
+
+#include "regex/assertions.hpp"
+#include "regex/brackets.hpp"
+#include "regex/counts.hpp"
+#include "regex/escapes.hpp"
+#include "regex/groups.hpp"
+#include "regex/letter_nodes.hpp"
+#include "runtime/io/text.hpp"
+
+namespace boustro::regex {
+namespace {
+
+using Kind = GroupOpener::Kind;
+
+// \R, and \X as Unicode's annex 29 defines a grapheme cluster, in PCRE's syntax.
+constexpr std::string_view line_break = R"((?>\r\n|\v))";
+constexpr std::string_view grapheme_cluster = R"((?x)(?> \r\n | [\p{GCB=CN}\r\n] | \p{GCB=PP}*
+  (?: \p{GCB=L}* (?: \p{GCB=V}+ | \p{GCB=LV}\p{GCB=V}* | \p{GCB=LVT} ) \p{GCB=T}*
+    | \p{GCB=L}+ | \p{GCB=T}+ | \p{GCB=RI}{2}
+    | \p{ExtPict} (?: \p{GCB=EX}* \x{200D} \p{ExtPict} )* | [^\p{GCB=CN}\r\n] )
+  [\p{GCB=EX}\p{GCB=ZWJ}\p{GCB=SM}]* ))";
+
+struct Group {
+  std::string_view where = {};
+  GroupOpener opener = {};
+  Flags outer_flags = {};
+  std::size_t number = 0;  // if it captures
+  std::vector<NodeId> options = {};
+  std::vector<NodeId> parts = {};
+};
+
+// A group that a later part of the pattern may call.
+struct Capture {
+  std::string_view name;
+  std::optional<NodeId> body = {};  // once it is closed
+};
+
+class Parser {
+ public:
+  Parser(const Dialect& dialect, const ReadContext& context, std::string_view pattern,
+         Syntax& syntax)
+      : dialect_(dialect),
+        context_(context),
+        scanner_(context, pattern, dialect),
+        brackets_(scanner_),
+        syntax_(syntax),
+        allowance_(context.budget, "reading the pattern") {}
+
+  Pattern run() {
+    while (!scanner_.rest().empty()) {
+      if (context_.options.fixed_strings) {
+        push_character(scanner_.take_character());
+      } else {
+        take_next();
+      }
+      allowance_.hold(syntax_.memory() + footprint(top().parts) + footprint(top().options) +
+                      footprint(captures_));
+    }
+    close_flag_groups();
+    if (groups_.size() > 1) {
+      throw scanner_.error(top().where, "this group has no closing )",
+                           R"(a parenthesis itself is written \()");
+    }
+    return {finish(top()), has_lookaround_};
+  }
+
+ private:
+  Group& top() { return groups_.back(); }
+  void push(NodeId node) { top().parts.push_back(node); }
+  void push_set(const LetterSet& set) { push(set_node(scanner_, syntax_, set)); }
+  void push_character(Letter code) { push(letter_node(scanner_, syntax_, code)); }
+
+  void take_next() {
+    // Most of a large set of rules is letters, which mean the same everywhere.
+    if (std::isalnum(static_cast<unsigned char>(scanner_.rest()[0])) != 0) {
+      after_repetition_ = false;
+      return push_character(scanner_.take_character());
+    }
+    const std::string_view start = scanner_.rest();
+    skip_layout(scanner_);
+    if (!scanner_.since(start).empty()) {
+      return;
+    }
+    if (const std::optional<Quantifier> quantifier = take_quantifier(scanner_)) {
+      return repeat_last(*quantifier, scanner_.since(start));
+    }
+    after_repetition_ = false;
+    take_item();
+  }
+
+  void take_item() {
+    const std::string_view start = scanner_.rest();
+    if (scanner_.at("(")) {
+      open_group(start);
+    } else if (scanner_.take(")")) {
+      close_group(scanner_.since(start));
+    } else if (scanner_.take_known("|") || scanner_.take_known("+", "a+b") ||
+               scanner_.take_known("∪")) {
+      top().options.push_back(syntax_.sequence(std::exchange(top().parts, {})));
+    } else if (const std::optional<NodeId> assertion = take_assertion(scanner_, syntax_)) {
+      push(*assertion);
+    } else if (scanner_.take_known(".")) {
+      push_set(scanner_.everything() -
+               (scanner_.flags().dot_all ? LetterSet() : unicode_set(dialect_.line_ends)));
+    } else if (scanner_.at("[") && dialect_.has("[")) {
+      push_set(brackets_.take_class());
+    } else if (scanner_.at("\\") && &dialect_ != &jflap_dialect()) {
+      take_backslash();
+    } else if (!take_textbook_sign()) {
+      check_literal();
+      push_character(scanner_.take_character());
+    }
+  }
+
+  bool take_textbook_sign() {
+    if (scanner_.take_known("λ") || scanner_.take_known("ε") || scanner_.take_known("ϵ", "ε") ||
+        scanner_.take_known("Λ", "λ") || scanner_.take_known("!")) {
+      push(syntax_.sequence({}));
+      return true;
+    }
+    if (scanner_.take_known("∅")) {
+      push(syntax_.choice({}));
+      return true;
+    }
+    return scanner_.take_known("·") || scanner_.take_known("∘", "·") ||
+           scanner_.take_known("⋅", "·");
+  }
+
+  // The next character stands for itself, which its author may not have meant.
+  void check_literal() const {
+    const std::string_view text = scanner_.rest();
+    const auto sign = [&] {
+      return text.substr(0, runtime::utf8_length(runtime::first_character(text).value_or(0)));
+    };
+    if (dialect_.is_strict && scanner_.is_one_of(0, "{}]")) {
+      throw scanner_.error(sign(), "this character needs a backslash");
+    }
+    const bool is_alone = text.size() > 1 && groups_.size() > 1 &&
+                          std::string_view("(|+").find(text.data()[-1]) != std::string_view::npos;
+    if (scanner_.at("{,") && scanner_.is_one_of(2, "0123456789") && dialect_.has("{n}")) {
+      scanner_.warn(text.substr(0, 3), "this is read as literal text",
+                    "write {0,n} for at most n, or pass --dialect python, ruby or ere");
+    } else if (scanner_.at("∪") || scanner_.at("∅") ||
+               (is_alone && (scanner_.at("λ") || scanner_.at("ε")) &&
+                scanner_.is_one_of(2, ")|+"))) {
+      scanner_.warn_of_other_dialect(sign(), "a letter", "pass --dialect textbook for its sign");
+    } else if (dialect_.ignores_blanks && scanner_.is_one_of(0, "?.[{^")) {
+      scanner_.warn(sign(), "in a textbook's pattern this is a letter",
+                    "put a backslash before it to show that this is meant");
+    }
+  }
+
+  void push_pcre(std::string_view pattern) {
+    const ReadOptions options{.bytes = context_.options.bytes};
+    const SourceText text(context_.source.name(), std::string(pattern));
+    push(parse_as(dialect_named("pcre"), {text, options, context_.warnings, context_.budget},
+                  text.text(), syntax_)
+             .root);
+  }
+
+  void take_backslash() {
+    const std::string_view start = scanner_.rest();
+    if (const std::optional<LetterSet> set = take_class_escape(scanner_)) {
+      push_set(*set);
+    } else if (scanner_.take_known(R"(\C)")) {
+      push(syntax_.any_byte());
+    } else if (!scanner_.at(R"(\N{U+)") && scanner_.take_known(R"(\N)")) {
+      push_set(scanner_.everything() - LetterSet('\n'));
+    } else if (scanner_.take_known(R"(\R)")) {
+      push_pcre(line_break);
+    } else if (scanner_.take_known(R"(\X)")) {
+      push_pcre(scanner_.reads_bytes() ? R"((?>\r\n|\C))" : grapheme_cluster);
+    } else if (scanner_.take_known(R"(\g<)", R"(\g<n>)") ||
+               scanner_.take_known(R"(\g')", R"(\g<n>)")) {
+      const std::string_view name = scanner_.take_until(start[2] == '<' ? ">" : "'", start);
+      push_call(name, scanner_.since(start));
+    } else if (scanner_.take_known(R"(\Q)")) {
+      while (!scanner_.rest().empty() && !scanner_.take(R"(\E)")) {
+        push_character(scanner_.take_character());
+      }
+    } else {
+      if (scanner_.is_one_of(1, "<>")) {
+        scanner_.warn_of_other_dialect(start.substr(0, 2), start.substr(1, 1),
+                                       "for the edge of a word, pass --dialect ere");
+      }
+      push_character(take_escape(scanner_, false));
+    }
+  }
+
+  // A call of a group that is closed cannot recur, so it is a copy of that group.
+  void push_call(std::string_view name, std::string_view where) {
+    const bool counts_back = name.starts_with('-');
+    const std::optional<std::uint64_t> number =
+        runtime::parse_number(name.substr(counts_back ? 1 : 0));
+    auto index = static_cast<std::size_t>(std::ranges::find(captures_, name, &Capture::name) -
+                                          captures_.begin());
+    if (number) {
+      index = counts_back ? captures_.size() - *number : *number - 1;
+    }
+    const std::optional<NodeId> body =
+        index < captures_.size() ? captures_[index].body : std::nullopt;
+    if (!body && (index < captures_.size() || name == "R" || name == "0")) {
+      throw scanner_.not_regular(where, "recursion");
+    }
+    if (!body || (number && has_branch_reset_)) {
+      throw scanner_.unsupported(where, "this call", "name a group that is closed before it");
+    }
+    push(*body);
+  }
+
+  void open_group(std::string_view start) {
+    Group group{.where = start.substr(0, 1), .outer_flags = scanner_.flags()};
+    group.opener = take_group_opener(scanner_);
+    const Kind kind = group.opener.kind;
+    if (kind == Kind::call) {
+      return push_call(group.opener.name, scanner_.since(start));
+    }
+    if (kind == Kind::failure) {
+      return push(syntax_.choice({}));
+    }
+    if (kind == Kind::flags_only && !dialect_.flags_open_group) {
+      return;
+    }
+    if (groups_.size() > limits::regex_nesting) {
+      throw too_deep(group.where);
+    }
+    if (kind == Kind::capturing) {
+      captures_.push_back({group.opener.name});
+      group.number = captures_.size();
+    }
+    has_lookaround_ = has_lookaround_ || kind == Kind::look;
+    has_branch_reset_ = has_branch_reset_ || kind == Kind::branch_reset;
+    groups_.push_back(std::move(group));
+  }
+
+  Error too_deep(std::string_view where) const {
+    return scanner_.error(
+        where, fmt::format("groups nest deeper than the limit of {}", limits::regex_nesting));
+  }
+
+  // (?(?=c)a|b) is (?=c)a|(?!c)b.
+  void negate_condition(Group& group) {
+    if (group.options.size() > 2) {
+      throw scanner_.error(group.where, "a conditional group has at most two options");
+    }
+    const Expression& first = syntax_[group.options[0]];
+    const Expression condition =
+        first.kind == Expression::Kind::look ? first : syntax_[first.children[0]];
+    if (condition.kind != Expression::Kind::look) {
+      throw scanner_.error(group.where, "the condition of this group cannot be repeated");
+    }
+    group.options.resize(2, syntax_.sequence({}));
+    const Look opposite{condition.look.behind, !condition.look.negated};
+    group.options[1] =
+        syntax_.sequence({syntax_.look(opposite, condition.children[0]), group.options[1]});
+  }
+
+  NodeId finish(Group& group) {
+    group.options.push_back(syntax_.sequence(group.parts));
+    if (group.opener.kind == Kind::conditional) {
+      negate_condition(group);
+    }
+    const NodeId body = syntax_.choice(std::move(group.options));
+    if (group.opener.kind == Kind::look) {
+      return syntax_.look(group.opener.look, body);
+    }
+    return group.opener.kind == Kind::atomic ? syntax_.atomic(body) : body;
+  }
+
+  void pop_group() {
+    const NodeId node = finish(top());
+    check_size(node, top().where);
+    if (top().number > 0) {
+      captures_[top().number - 1].body = node;
+    }
+    scanner_.set_flags(top().outer_flags);
+    groups_.pop_back();
+    push(node);
+  }
+
+  void close_flag_groups() {
+    while (top().opener.kind == Kind::flags_only) {
+      pop_group();
+    }
+  }
+
+  void close_group(std::string_view closer) {
+    const auto is_open = [](const Group& group) {
+      return !group.where.empty() && group.opener.kind != Kind::flags_only;
+    };
+    if (std::any_of(groups_.rbegin(), groups_.rend(), is_open)) {
+      close_flag_groups();
+      return pop_group();
+    }
+    if (!dialect_.has("a)")) {
+      throw scanner_.error(closer, "this ) closes no group",
+                           R"(a parenthesis itself is written \))");
+    }
+    push_character(')');
+  }
+
+  void check_size(NodeId node, std::string_view where) const {
+    if (syntax_[node].depth > Syntax::most_depth) {
+      throw too_deep(where);
+    }
+    if (syntax_[node].size > limits::one_way_states) {
+      throw scanner_.error(where, fmt::format("written out, this passes the limit of {} states",
+                                              limits::one_way_states));
+    }
+  }
+
+  void check_repetition(std::string_view where) const {
+    if (after_repetition_ && where[0] == '+' && !dialect_.has("**")) {
+      throw scanner_.unsupported(
+          where, fmt::format("in the dialect {}, a possessive quantifier", dialect_.name),
+          dialect_.has("(?>") ? "an atomic group means the same, as in (?>a*)" : "");
+    }
+    if (after_repetition_ && !dialect_.has("**")) {
+      throw scanner_.error(where, "a repetition cannot be repeated directly",
+                           "put it in a group, as in (a{2})*");
+    }
+    const std::vector<NodeId>& parts = groups_.back().parts;
+    if (parts.empty() && !dialect_.has("(*a)")) {
+      throw scanner_.error(where, "there is nothing to repeat", "escape the character to match it");
+    }
+  }
+
+  void repeat_last(const Quantifier& quantifier, std::string_view where) {
+    check_repetition(where);
+    if (top().parts.empty()) {
+      return scanner_.warn(where, "there is nothing to repeat, so this is ignored, as in grep",
+                           "escape the character to match it");
+    }
+    NodeId& last = top().parts.back();
+    last = syntax_.repeat(last, quantifier.count);
+    last = quantifier.is_possessive ? syntax_.atomic(last) : last;
+    check_size(last, where);
+    after_repetition_ = true;
+  }
+
+  const Dialect& dialect_;
+  const ReadContext& context_;
+  Scanner scanner_;
+  BracketReader brackets_;
+  Syntax& syntax_;
+  Allowance allowance_;
+  std::vector<Group> groups_ = std::vector<Group>(1);
+  std::vector<Capture> captures_;
+  bool after_repetition_ = false;
+  bool has_lookaround_ = false;
+  bool has_branch_reset_ = false;
+};
+
+}  // namespace
+
+Pattern parse_as(const Dialect& dialect, const ReadContext& context, std::string_view pattern,
+                 Syntax& syntax) {
+  return Parser(dialect, context, pattern, syntax).run();
+}
+
+}  // namespace boustro::regex

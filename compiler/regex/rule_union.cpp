@@ -1,0 +1,175 @@
+#include "regex/rule_union.hpp"
+
+#include <algorithm>
+
+#include "regex/one_way.hpp"
+#include "regex/word_edges.hpp"
+
+namespace boustro::regex {
+namespace {
+
+using Kind = Expression::Kind;
+
+Alphabet all_bytes() {
+  Alphabet alphabet;
+  alphabet.add(LetterSet::bytes());
+  return alphabet;
+}
+
+}  // namespace
+
+RuleUnion::RuleUnion(Syntax& syntax, const ReadOptions& options, Budget& budget)
+    : syntax_(syntax), options_(options), budget_(budget), builder_(all_bytes(), budget) {}
+
+// The expression as a sequence, with the sequences inside it opened.
+std::vector<NodeId> RuleUnion::parts_of(NodeId node) const {
+  std::vector<NodeId> parts;
+  for (std::vector<NodeId> todo = {node}; !todo.empty();) {
+    const NodeId next = todo.back();
+    todo.pop_back();
+    if (const Expression& part = syntax_[next]; part.kind == Kind::sequence) {
+      todo.insert(todo.end(), part.children.rbegin(), part.children.rend());
+    } else {
+      parts.push_back(next);
+    }
+  }
+  return parts;
+}
+
+// The expression for the whole of a word in which the pattern holds.
+NodeId RuleUnion::whole_word(const Pattern& pattern) {
+  const bool word_edges = options_.word_regexp;
+  if (!searches()) {
+    return pattern.root;
+  }
+  std::vector<NodeId> parts = {syntax_.anything()};
+  // A search may start at any byte, but a lookaround must not see half a character.
+  if ((pattern.has_lookaround || word_edges) && !options_.bytes) {
+    parts.push_back(syntax_.character_boundary());
+  }
+  if (word_edges) {
+    const NodeId word = syntax_.characters(word_characters(options_.bytes));
+    parts.insert(parts.end(), {syntax_.look({true, true}, word), pattern.root,
+                               syntax_.look({false, true}, word)});
+  } else {
+    parts.push_back(pattern.root);
+  }
+  parts.push_back(syntax_.anything());
+  return syntax_.sequence(parts);
+}
+
+void RuleUnion::require(const Pattern& condition, bool negated) {
+  const NodeId body = syntax_.sequence({whole_word(condition), syntax_.text_edge(false)});
+  conditions_.push_back(syntax_.look({false, negated}, body));
+}
+
+State RuleUnion::entry(bool at_start) {
+  if (at_start || !searches()) {
+    if (!text_start_) {
+      text_start_ = builder_.add_state(0);
+      builder_.add_start(*text_start_);
+    }
+    return *text_start_;
+  }
+  if (!match_start_ && options_.word_regexp) {
+    match_start_ = add_word_start(builder_, options_.bytes);
+  }
+  if (!match_start_) {
+    match_start_ = builder_.add_state(0);
+    builder_.add_start(*match_start_);
+    builder_.add_arc(*match_start_, builder_.label(~ByteSet()), *match_start_);
+  }
+  return *match_start_;
+}
+
+Ending RuleUnion::ending(bool at_end) {
+  if (at_end || !searches()) {
+    return Ending::at_end;
+  }
+  if (!options_.word_regexp) {
+    return Ending::certain;
+  }
+  if (!has_tail_) {
+    builder_.set_tail(add_word_end(builder_, options_.bytes));
+    has_tail_ = true;
+  }
+  return Ending::before_tail;
+}
+
+const RuleUnion::Spelling& RuleUnion::spelling(NodeId set) {
+  const auto [known, is_new] = spellings_.try_emplace(set);
+  if (is_new) {
+    const LetterSet& values = syntax_[set].values;
+    const Utf8Automaton nodes = syntax_[set].kind == Kind::bytes ? Utf8Automaton{{}, {{values, 0}}}
+                                                                 : utf8_automaton(values);
+    for (const std::vector<ByteMove>& moves : nodes) {
+      known->second.emplace_back();
+      for (const ByteMove& move : moves) {
+        known->second.back().push_back({builder_.label(as_byte_set(move.bytes)), move.target});
+      }
+    }
+  }
+  return known->second;
+}
+
+// Plain text, which most rules of a large set are, needs no general translation.
+void RuleUnion::add_chain(Rule rule, const std::vector<NodeId>& sets, State from, Ending last) {
+  check_state_limit(sets.size(), false);
+  for (std::size_t at = 0; at < sets.size(); ++at) {
+    const Spelling& nodes = spelling(sets[at]);
+    // Node 0 is the end of the letter, and its state is added last.
+    for (std::size_t node = 2; node < nodes.size(); ++node) {
+      builder_.add_state(rule);
+    }
+    const State end = builder_.add_state(rule, at + 1 == sets.size() ? last : Ending::none);
+    for (State node = 1; node < nodes.size(); ++node) {
+      for (const LabelledMove& move : nodes[node]) {
+        builder_.add_arc(node + 1 == nodes.size() ? from : end - node, move.label,
+                         end - move.target);
+      }
+    }
+    from = end;
+  }
+}
+
+void RuleUnion::add(Rule rule, Pattern pattern) {
+  if (options_.search && !options_.word_regexp && !pattern.has_lookaround) {
+    pattern.root = syntax_.trimmed(syntax_.trimmed(pattern.root, true), false);
+  }
+  std::vector<NodeId> parts = parts_of(pattern.root);
+  const auto is_look = [&](NodeId part) {
+    return syntax_[part].has_looks;
+  };
+  // In a search, a last LF that the pattern looks over may as well be read.
+  if (options_.search && !options_.word_regexp && !parts.empty() && is_look(parts.back()) &&
+      parts.back() == syntax_.before_last_lf()) {
+    const std::vector<NodeId> tail = parts_of(syntax_[parts.back()].children[0]);
+    parts.pop_back();
+    parts.insert(parts.end(), tail.begin(), tail.end());
+  }
+  const bool at_start =
+      !parts.empty() && is_look(parts.front()) && parts.front() == syntax_.text_edge(true);
+  parts.erase(parts.begin(), parts.begin() + (at_start ? 1 : 0));
+  const bool at_end =
+      !parts.empty() && is_look(parts.back()) && parts.back() == syntax_.text_edge(false);
+  parts.resize(parts.size() - (at_end ? 1 : 0));
+  const auto may_be_empty = [&](NodeId part) {
+    return syntax_[part].may_be_empty;
+  };
+  if (!conditions_.empty() || std::ranges::any_of(parts, is_look) ||
+      std::ranges::all_of(parts, may_be_empty)) {
+    parts = conditions_;
+    parts.push_back(whole_word(pattern));
+    return builder_.add_rule(rule, one_way_automaton(syntax_, syntax_.sequence(parts), budget_));
+  }
+  const State from = entry(at_start);
+  const Ending last = ending(at_end);
+  if (std::ranges::all_of(parts, [&](NodeId part) {
+        return syntax_[part].kind == Kind::bytes || syntax_[part].kind == Kind::characters;
+      })) {
+    return add_chain(rule, parts, from, last);
+  }
+  builder_.add_body(rule, one_way_automaton(syntax_, syntax_.sequence(parts), budget_), from, last);
+}
+
+}  // namespace boustro::regex

@@ -1,0 +1,200 @@
+#include "regex/rules.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "regex/rule_union.hpp"
+#include "regex/sweeps.hpp"
+
+namespace boustro {
+namespace {
+
+SourceText text_of(const RuleText& rule) {
+  return {std::string(rule.file), std::string(rule.pattern), rule.line};
+}
+
+// Gathers errors. The whole has the cause and the position of the first.
+class Errors {
+ public:
+  void add(const Error& error) {
+    diagnostics_ += (first_ ? "\n" : "") + std::string(error.what());
+    first_ = first_.value_or(error);
+  }
+
+  void throw_if_any() const {
+    if (first_) {
+      throw Error(diagnostics_, first_->cause(), first_->position());
+    }
+  }
+
+ private:
+  std::optional<Error> first_;
+  std::string diagnostics_;
+};
+
+class RuleReader {
+ public:
+  RuleReader(const ReadOptions& options, bool rewrites, Warnings& warnings, Budget& budget)
+      : options_(options),
+        warnings_(warnings),
+        budget_(budget),
+        syntax_(rewrites),
+        union_(syntax_, options, budget) {}
+
+  void parse_all(const std::vector<RuleText>& rules, regex::Parse parse_rule) {
+    patterns_.reserve(rules.size());
+    for (const RuleText& rule : rules) {
+      patterns_.push_back(parse(text_of(rule), parse_rule));
+    }
+    for (const std::string& condition : options_.and_also) {
+      union_.require(parse(SourceText("--and", condition)), false);
+    }
+    for (const std::string& condition : options_.and_not) {
+      union_.require(parse(SourceText("--and-not", condition)), true);
+    }
+    errors_.throw_if_any();
+  }
+
+  bool has_conditions() const {
+    return !options_.and_also.empty() || !options_.and_not.empty() ||
+           std::ranges::any_of(patterns_, &regex::Pattern::has_lookaround);
+  }
+
+  RuleAutomaton join(const std::vector<RuleText>& rules) {
+    for (std::size_t at = 0; at < rules.size(); ++at) {
+      add(static_cast<Rule>(at + 1), patterns_[at], rules.size() == 1 ? nullptr : &rules[at]);
+    }
+    return union_.finish(rules.size());
+  }
+
+ private:
+  regex::Pattern parse(const SourceText& source, regex::Parse parse_text = regex::parse) {
+    try {
+      return parse_text({source, options_, warnings_, budget_}, source.text(), syntax_);
+    } catch (const LimitError&) {
+      throw;
+    } catch (const Error& error) {
+      errors_.add(error);
+      return {syntax_.sequence({}), false};
+    }
+  }
+
+  // In a set, a limit names the rule that met it.
+  void add(Rule rule, const regex::Pattern& pattern, const RuleText* place) {
+    try {
+      union_.add(rule, pattern);
+    } catch (const LimitError& error) {
+      if (place == nullptr) {
+        throw;
+      }
+      const SourceText source = text_of(*place);
+      const Error placed = source.error(source.text(), error.cause());
+      throw LimitError(placed.what(), placed.cause(), placed.position());
+    }
+  }
+
+  const ReadOptions& options_;
+  Warnings& warnings_;
+  Budget& budget_;
+  regex::Syntax syntax_;
+  regex::RuleUnion union_;
+  std::vector<regex::Pattern> patterns_;
+  Errors errors_;
+};
+
+bool is_one_pattern(std::size_t rules, const ReadOptions& options) {
+  return rules == 1 && !options.word_regexp;
+}
+
+// The automaton that annotations belong to. Stored ones depend on each of its states, so no
+// rewriting for speed may reach it.
+model::Automaton translate(const std::vector<std::string>& patterns, regex::Parse parse,
+                           const ReadOptions& options, Budget& budget) {
+  // The first reading has given these.
+  Warnings ignored;
+  if (is_one_pattern(patterns.size(), options)) {
+    return regex::translate({SourceText("", patterns[0]), options, ignored, budget}, parse);
+  }
+  std::vector<RuleText> rules;
+  rules.reserve(patterns.size());
+  for (const std::string& pattern : patterns) {
+    rules.push_back({pattern, "(rules)", rules.size() + 1});
+  }
+  RuleReader reader(options, false, ignored, budget);
+  reader.parse_all(rules, parse);
+  model::Automaton automaton = to_automaton(to_normal_form(reader.join(rules), budget));
+  automaton.is_translated = true;
+  return automaton;
+}
+
+}  // namespace
+
+void split_rules(const SourceText& file, const ReadOptions& options, std::vector<RuleText>& rules,
+                 Warnings& warnings) {
+  std::size_t number = 1;
+  for (std::string_view rest = file.text(); !rest.empty(); ++number) {
+    std::string_view line = rest.substr(0, rest.find('\n'));
+    rest.remove_prefix(std::min(line.size() + 1, rest.size()));
+    line.remove_suffix(line.ends_with('\r') ? 1 : 0);
+    if (line.empty() && options.search) {
+      warnings.add(file, line, "an empty line is a rule, and a search finds it in every word",
+                   "remove the line, or write (?:) to show that it is meant");
+    }
+    if (const std::size_t at = line.find('\r'); at != std::string_view::npos) {
+      warnings.add(file, line.substr(at, 1), "a CR alone ends no line, so it is part of this rule",
+                   R"(end the lines in LF or CRLF, or write \r to show that it is meant)");
+    }
+    rules.push_back({line, file.name(), number});
+  }
+}
+
+RuleText only_pattern(const SourceText& file, Warnings& warnings) {
+  if (file.text().starts_with("(?x)")) {
+    return {file.text(), file.name()};
+  }
+  RuleText rule{file.text().substr(0, 0), file.name()};
+  std::size_t number = 0;
+  file.for_each_line([&](std::string_view line) {
+    ++number;
+    if (line.find_first_not_of(" \t") == std::string_view::npos) {
+      return;
+    }
+    if (!rule.pattern.empty()) {
+      throw file.error(
+          line, "a .regex file holds one pattern, on one line",
+          R"(a .rules file, or -f, takes one a line; after (?x) a pattern may have several)");
+    }
+    rule = {line, file.name(), number};
+  });
+  const std::string_view line = rule.pattern;
+  for (const std::string_view edge :
+       {line.substr(0, 1), line.substr(std::max<std::size_t>(line.size(), 1) - 1)}) {
+    if (edge == " " || edge == "\t") {
+      warnings.add(file, edge, "this blank is part of the pattern",
+                   "remove it, or write [ ] to show that it is meant");
+    }
+  }
+  return rule;
+}
+
+Source read_rules(const std::vector<RuleText>& rules, const ReadOptions& options,
+                  Warnings& warnings, Budget& budget, regex::Parse parse) {
+  if (rules.size() > limits::rules) {
+    throw LimitError(fmt::format("there are more rules than the limit of {}", limits::rules));
+  }
+  RuleReader reader(options, true, warnings, budget);
+  reader.parse_all(rules, parse);
+  std::vector<std::string> patterns;
+  patterns.reserve(rules.size());
+  std::ranges::for_each(rules, [&](const RuleText& rule) { patterns.emplace_back(rule.pattern); });
+  // Sweeps keep the conditions of one pattern apart, which a rule automaton would multiply.
+  if (is_one_pattern(rules.size(), options) && reader.has_conditions()) {
+    return translate(patterns, parse, options, budget);
+  }
+  return {reader.join(rules), [patterns = std::move(patterns), parse, options](Budget& later) {
+            return translate(patterns, parse, options, later);
+          }};
+}
+
+}  // namespace boustro

@@ -1,0 +1,110 @@
+// The lazy engine: a deterministic automaton that is built as the text needs it. An unknown move is
+// computed by the bits engine and kept in a bounded cache, so a known one is a single load. A full
+// cache is emptied. If it filled too fast to have paid, the bits engine takes over for a while.
+#pragma once
+
+#include "runtime/engines/bits/engine.hpp"
+
+namespace boustro::runtime {
+
+constexpr size_t cache_slots(const Bits& bits) {
+  return 2 * size_t{bits.cache_tables};
+}
+
+// One block of memory holds the cache and its arrays. Null if there is no memory.
+[[gnu::noinline]] inline Cache* new_cache(const Bits& bits) {
+  const size_t words = bits.cache_tables * bits.start.size;
+  const size_t moves = size_t{bits.cache_tables} * bits.classes;
+  const size_t bytes = words * sizeof(u64) + (moves + cache_slots(bits)) * sizeof(u32);
+  auto* const cache = static_cast<Cache*>(std::calloc(1, sizeof(Cache) + bytes));
+  if (cache != nullptr) {
+    cache->tables = reinterpret_cast<u64*>(cache + 1);
+    cache->next = reinterpret_cast<u32*>(cache->tables + words);
+    cache->slots = cache->next + moves;
+  }
+  return cache;
+}
+
+// Gives the cursor a cache if it can. Without one, the bits engine does the work.
+template <class Plan>
+bool find_cache(Plan plan, Cursor& cursor) {
+  if (cursor.cache == nullptr) {
+    cursor.cache = plan->shelf.template take<Cache>();
+  }
+  if (cursor.cache == nullptr) {
+    cursor.cache = new_cache(plan->bits);
+  }
+  return cursor.cache != nullptr;
+}
+
+// Returns the table's row in cache.next, or 0 if the table is new and the cache is full.
+inline u32 find_or_add(const Bits& bits, Cache& cache, const u64* table) {
+  const size_t words = bits.start.size;
+  const size_t last_slot = cache_slots(bits) - 1;
+  size_t slot = hash_words(table, words) & last_slot;
+  for (; cache.slots[slot] != 0; slot = (slot + 1) & last_slot) {
+    if (same_words(cache.tables + cache.slots[slot] * words, table, words)) {
+      return cache.slots[slot] * bits.classes;
+    }
+  }
+  if (cache.size + 1 == bits.cache_tables) {
+    return 0;
+  }
+  const u32 number = ++cache.size;
+  cache.slots[slot] = number;
+  copy_words(cache.tables + number * words, table, words);
+  std::memset(cache.next + size_t{number} * bits.classes, 0, bits.classes * sizeof(u32));
+  return number * bits.classes;
+}
+
+inline void empty_cache(const Bits& bits, Cache& cache) {
+  // A miss costs a few updates, so the cache pays only if most letters hit.
+  const bool thrashed = cache.letters < u64{4} * cache.size;
+  cache.pause = thrashed ? u64{64} * cache.size : 0;
+  cache.letters = 0;
+  cache.size = 0;
+  std::memset(cache.slots, 0, cache_slots(bits) * sizeof(u32));
+}
+
+// Reads symbols until the cache is full, and returns how many.
+template <class Plan>
+size_t run_cached(Plan plan, Cursor& cursor, Bytes symbols) {
+  const Bits& bits = plan->bits;
+  const size_t words = bits.start.size;
+  Cache& cache = *cursor.cache;
+  u32* const moves = cache.next;
+  size_t row = find_or_add(bits, cache, cursor.table);
+  size_t at = 0;
+  for (; at < symbols.size && row != 0; ++at) {
+    const size_t letter = bits.class_of[symbols[at]];
+    u32& next = (moves + letter)[row];
+    if (next == 0) {
+      const u64* table = cache.tables + row / bits.classes * words;
+      update_table(plan, table, letter, cursor.table, closure_work(bits, cursor));
+      next = find_or_add(bits, cache, cursor.table);
+    }
+    row = next;
+  }
+  cache.letters += at;
+  if (row == 0) {
+    empty_cache(bits, cache);
+  } else {
+    copy_words(cursor.table, cache.tables + row / bits.classes * words, words);
+  }
+  return at;
+}
+
+// The symbols are all letters, and the cursor has a cache.
+template <class Plan>
+[[gnu::noinline]] void run_lazy(Plan plan, Cursor& cursor, Bytes symbols) {
+  while (!symbols.empty()) {
+    const size_t paused = smaller(cursor.cache->pause, symbols.size);
+    if (paused > 0) {
+      run_bits(plan, cursor, symbols.first(paused));
+      cursor.cache->pause -= paused;
+    }
+    symbols = symbols.from(paused > 0 ? paused : run_cached(plan, cursor, symbols));
+  }
+}
+
+}  // namespace boustro::runtime

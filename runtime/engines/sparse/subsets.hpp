@@ -1,0 +1,256 @@
+// The subset construction, carried out as the text asks for it and kept in a bounded cache.
+//
+// A subset is a sorted list of *items*: a live state, with the rule that its path belongs to. Each
+// subset has a row, which holds the next row for each class of bytes once that is known.
+#pragma once
+
+#include <algorithm>
+
+#include "runtime/base/heap.hpp"
+#include "runtime/engines/sparse/record.hpp"
+#include "runtime/kernels/byte_set.hpp"
+
+namespace boustro::runtime {
+
+// The first row is the start. The second stands for any subset that is not yet known: every entry
+// leads there at first, and only a line end leads out.
+struct SubsetCache {
+  Growing<u32> rows;
+  Growing<u64> items;
+  Growing<u32> slots;  // a hash table of rows plus 1
+  Growing<u64> work;   // the subset that is being made
+  Credit savings = 0;  // for the filter, which may spend a multiple of what misses have cost
+
+  void release() const {
+    std::free(rows.data);
+    std::free(items.data);
+    std::free(slots.data);
+    std::free(work.data);
+  }
+};
+
+struct SubsetCaches {
+  SubsetCache first_rule;
+  SubsetCache all_rules;
+  SubsetCache rest;  // for the rules that the filter leaves
+};
+
+inline SubsetCaches* new_caches() {
+  auto* const caches = static_cast<SubsetCaches*>(std::calloc(1, sizeof(SubsetCaches)));
+  if (caches == nullptr) {
+    out_of_memory();
+  }
+  // About what the first misses would cost.
+  caches->first_rule.savings = 5'000'000;
+  return caches;
+}
+
+inline void free_caches(SubsetCaches* caches) {
+  if (caches != nullptr) {
+    caches->first_rule.release();
+    caches->all_rules.release();
+    caches->rest.release();
+  }
+  std::free(caches);
+}
+
+class Subsets {
+ public:
+  Subsets(const Sparse& sparse, SubsetCache& cache, bool keeps_all)
+      : sparse_(sparse), cache_(cache), keeps_all_(keeps_all) {
+    if (cache_.rows.size == 0) {
+      add_start();
+    }
+  }
+
+  const Sparse& tables() const { return sparse_; }
+  u32 unknown() const { return static_cast<u32>(width()); }
+  // The next call of `follow` or `trim` may move what these two point to.
+  const u32* rows() const { return cache_.rows.data; }
+  Span<u64> items(u32 row) const { return items_in(cache_, row); }
+
+  // The first rule that holds if the word ends here, or 0.
+  u32 rule(u32 row) const { return facts(cache_, row)[first_rule]; }
+
+  // Whether no further byte can change that.
+  bool is_decided(u32 row) const { return facts(cache_, row)[decided] != 0; }
+
+  u32 follow(u32 row, u8 byte) {
+    const size_t entry = size_t{row} + sparse_.column_of[byte];
+    if (rows()[entry] == unknown()) {
+      const u32 next = make_successor(row, byte);
+      cache_.rows.data[entry] = next;
+    }
+    return rows()[entry];
+  }
+
+  // Empties a full cache. The rows that are in use get new numbers.
+  void trim(u32* live_rows, size_t count) {
+    if (cache_.rows.size * sizeof(u32) + cache_.items.size * sizeof(u64) > sparse_.cache_bytes) {
+      rebuild(live_rows, count);
+    }
+  }
+
+  // Visits the rules that hold if the word ends here, in order.
+  template <class Visit>
+  void for_each_rule(Span<u64> subset, Visit visit) const {
+    u32 last = 0;
+    for (const u64 item : subset) {
+      const bool holds = is_certain(item) || sparse_.nfa.ending(state_of(item)) != Ending::none;
+      if (holds && rule_of(item) != last) {
+        last = rule_of(item);
+        visit(last);
+      }
+    }
+  }
+
+ private:
+  // After the columns of a row, and the one for the line end.
+  enum Fact { first_item, item_count, first_rule, decided, fact_count };
+  // Stands for every state that accepts whatever follows.
+  static constexpr u32 certain_state = ~u32{0};
+
+  static u32 state_of(u64 item) { return static_cast<u32>(item); }
+  static u32 rule_of(u64 item) { return static_cast<u32>(item >> 32); }
+  static bool is_certain(u64 item) { return state_of(item) == certain_state; }
+  size_t width() const { return size_t{sparse_.classes} + 1 + fact_count; }
+
+  const u32* facts(const SubsetCache& cache, u32 row) const {
+    return cache.rows.data + row + sparse_.classes + 1;
+  }
+
+  Span<u64> items_in(const SubsetCache& cache, u32 row) const {
+    return {cache.items.data + facts(cache, row)[first_item], facts(cache, row)[item_count]};
+  }
+
+  void add_item(u32 state, u32 inherited_rule) {
+    const Nfa& nfa = sparse_.nfa;
+    const u32 own_rule = nfa.rules.empty() ? 1 : nfa.rules[state];
+    const u64 rule = u64{own_rule != 0 ? own_rule : inherited_rule} << 32;
+    *cache_.work.extend(1) = rule | (nfa.ending(state) == Ending::certain ? certain_state : state);
+    if (nfa.ending(state) == Ending::before_tail) {
+      *cache_.work.extend(1) = rule | nfa.tail;
+    }
+  }
+
+  void add_start() {
+    cache_.work.size = 0;
+    for (const u32 state : sparse_.starts) {
+      add_item(state, 0);
+    }
+    intern(tidy_work());
+    add_row({});
+  }
+
+  [[gnu::noinline]] u32 make_successor(u32 row, u8 byte) {
+    const Nfa& nfa = sparse_.nfa;
+    const u8* entries = nfa.sets.data + (nfa.sets.empty() ? 0 : byte_set_entry(byte));
+    const u8 bit = byte_set_bit(byte);
+    cache_.work.size = 0;
+    for (const u64 item : items(row)) {
+      if (is_certain(item)) {
+        *cache_.work.extend(1) = item;
+        continue;
+      }
+      for (const Arc& arc : nfa.arcs_from(state_of(item))) {
+        if ((entries[arc.set] & bit) != 0) {
+          add_item(arc.target, rule_of(item));
+        }
+      }
+    }
+    cache_.savings += 300 + 20 * static_cast<Credit>(items(row).size);
+    return intern(tidy_work());
+  }
+
+  // Of the copies of a counted gap that are live, only the one with the most room left matters.
+  bool covers(u64 kept, u64 next) const {
+    return kept == next ||
+           (!sparse_.strongest.empty() && !is_certain(next) && rule_of(kept) == rule_of(next) &&
+            sparse_.strongest[state_of(next)] <= state_of(kept));
+  }
+
+  // Sorts by rule. Once a rule is certain, its other paths and those of later rules do not matter.
+  Span<u64> tidy_work() {
+    u64* const first = cache_.work.data;
+    std::sort(first, first + cache_.work.size);
+    u64* end = std::unique(first, first + cache_.work.size,
+                           [&](u64 kept, u64 next) { return covers(kept, next); });
+    const u64* const certain = keeps_all_ ? end : std::find_if(first, end, is_certain);
+    if (certain != end) {
+      const u64 item = *certain;
+      end = std::lower_bound(first, end, rule_of(item) == 1 ? 0 : u64{rule_of(item)} << 32);
+      *end++ = item;
+    }
+    return {first, static_cast<size_t>(end - first)};
+  }
+
+  // The slot of the subset, or the free one that it would take.
+  u32& slot_of(Span<u64> subset) {
+    const size_t last = cache_.slots.size - 1;
+    for (size_t at = hash_words(subset.data, subset.size);; ++at) {
+      u32& slot = cache_.slots.data[at & last];
+      if (slot == 0 || std::equal(subset.begin(), subset.end(), items(slot - 1).begin(),
+                                  items(slot - 1).end())) {
+        return slot;
+      }
+    }
+  }
+
+  void grow_slots() {
+    cache_.slots.extend(std::max<size_t>(cache_.slots.size, 64));
+    std::memset(cache_.slots.data, 0, cache_.slots.size * sizeof(u32));
+    for (u32 row = 0; row < cache_.rows.size; row += static_cast<u32>(width())) {
+      if (row != unknown()) {
+        slot_of(items(row)) = row + 1;
+      }
+    }
+  }
+
+  u32 intern(Span<u64> subset) {
+    if (2 * cache_.rows.size >= cache_.slots.size * width()) {
+      grow_slots();
+    }
+    u32& slot = slot_of(subset);
+    if (slot == 0) {
+      slot = static_cast<u32>(cache_.rows.size) + 1;
+      add_row(subset);
+    }
+    return slot - 1;
+  }
+
+  void add_row(Span<u64> subset) {
+    u32* const row = cache_.rows.extend(width());
+    std::fill_n(row, sparse_.classes, unknown());
+    row[sparse_.classes] = 0;
+    u32* const own_facts = row + sparse_.classes + 1;
+    own_facts[first_item] = static_cast<u32>(cache_.items.size);
+    own_facts[item_count] = static_cast<u32>(subset.size);
+    own_facts[decided] = std::all_of(subset.begin(), subset.end(), is_certain) ? 1 : 0;
+    u32 first = 0;
+    for_each_rule(subset, [&](u32 rule) { first = first == 0 ? rule : first; });
+    own_facts[first_rule] = first;
+    if (own_facts[decided] != 0) {
+      std::fill_n(row, sparse_.classes, static_cast<u32>(row - cache_.rows.data));
+    }
+    cache_.items.append(subset.data, subset.size);
+  }
+
+  [[gnu::noinline]] void rebuild(u32* live_rows, size_t count) {
+    const SubsetCache old = cache_;
+    cache_ = {};
+    cache_.savings = old.savings;
+    add_start();
+    for (size_t at = 0; at < count; ++at) {
+      if (live_rows[at] != unknown()) {
+        live_rows[at] = intern(items_in(old, live_rows[at]));
+      }
+    }
+    old.release();
+  }
+
+  const Sparse& sparse_;
+  SubsetCache& cache_;
+  bool keeps_all_;
+};
+
+}  // namespace boustro::runtime
