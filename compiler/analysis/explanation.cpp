@@ -11,26 +11,14 @@
 namespace boustro {
 namespace {
 
-// The nodes from which a path can go on for ever: those that remain when dead ends are peeled off.
+// The nodes from which a path can go on for ever: those with an arc into their own strongly
+// connected component, or to such a node in a component that was visited before.
 std::vector<bool> endless_nodes(const Graph& graph) {
-  const Graph backward = graph.reversed();
   std::vector<bool> endless(graph.size(), true);
-  std::vector<std::size_t> exits;
-  std::vector<Node> dead_ends;
-  for (Node node = 0; node < graph.size(); ++node) {
-    exits.push_back(graph.arcs(node).size());
-    if (exits.back() == 0) {
-      dead_ends.push_back(node);
-    }
-  }
-  for (std::size_t done = 0; done < dead_ends.size(); ++done) {
-    endless[dead_ends[done]] = false;
-    for (const Graph::Arc& arc : backward.arcs(dead_ends[done])) {
-      if (--exits[arc.target] == 0) {
-        dead_ends.push_back(arc.target);
-      }
-    }
-  }
+  for_each_component(graph, [&](std::span<const Node> members) {
+    endless[members[0]] = std::ranges::any_of(
+        graph.arcs(members[0]), [&](const Graph::Arc& arc) { return endless[arc.target]; });
+  });
   return endless;
 }
 

@@ -1,5 +1,6 @@
-// Starts from all pairs, and removes those that fail until none does. When the set above a node
-// shrinks, a node with an arc to it keeps only the nodes that have such an arc into that set.
+// Starts from all pairs, and removes those that fail until none does. The set *above* a node holds
+// those that may still simulate it. When it shrinks, each node with an arc to that node keeps above
+// itself only the *matching* nodes, which have an arc of the same label into that set.
 #include "analysis/simulation.hpp"
 
 #include <algorithm>
@@ -19,7 +20,7 @@ class Refinement {
         above_(size_ * words_),
         incoming_(graph.size()),
         is_waiting_(graph.size()),
-        answering_(words_) {
+        matching_(words_) {
     for (Node node = 0; node < size_; ++node) {
       for (const Graph::Arc& arc : graph.arcs(node)) {
         incoming_[arc.target].push_back({arc.label, node});
@@ -50,27 +51,27 @@ class Refinement {
   // Constraints spread backwards, so the work begins at the final states.
   void start(const std::vector<bool>& is_final) {
     for (Node node = 0; node < size_; ++node) {
-      runtime::set_bit(answering_.data(), node);
+      runtime::set_bit(matching_.data(), node);
     }
     for (Node node = 0; node < size_; ++node) {
-      std::ranges::copy(answering_, above(node));
+      std::ranges::copy(matching_, above(node));
       if (is_final[node]) {
         enqueue(node);
       }
     }
-    std::ranges::fill(answering_, 0);
-    std::ranges::for_each(waiting_, [&](Node node) { runtime::set_bit(answering_.data(), node); });
-    std::ranges::for_each(waiting_, [&](Node node) { std::ranges::copy(answering_, above(node)); });
+    std::ranges::fill(matching_, 0);
+    std::ranges::for_each(waiting_, [&](Node node) { runtime::set_bit(matching_.data(), node); });
+    std::ranges::for_each(waiting_, [&](Node node) { std::ranges::copy(matching_, above(node)); });
     for (std::size_t done = 0; done < waiting_.size(); ++done) {
       for (const Graph::Arc& arc : incoming_[waiting_[done]]) {
         enqueue(arc.target);
       }
     }
     for (const auto& [label, moves] : by_label_) {
-      std::ranges::fill(answering_, 0);
+      std::ranges::fill(matching_, 0);
       std::ranges::for_each(moves,
-                            [&](Move move) { runtime::set_bit(answering_.data(), move.from); });
-      std::ranges::for_each(moves, [&](Move move) { keep_answering(move.from); });
+                            [&](Move move) { runtime::set_bit(matching_.data(), move.from); });
+      std::ranges::for_each(moves, [&](Move move) { keep_matching(move.from); });
     }
   }
 
@@ -90,41 +91,41 @@ class Refinement {
     const std::vector<Graph::Arc>& arcs = incoming_[node];
     for (std::size_t at = 0; at < arcs.size(); ++at) {
       if (at == 0 || arcs[at].label != arcs[at - 1].label) {
-        find_answering(node, arcs[at].label);
+        find_matching(node, arcs[at].label);
       }
-      keep_answering(arcs[at].target);
+      keep_matching(arcs[at].target);
     }
   }
 
   // The nodes with an arc of this label into the set above `node`, from the shorter of two lists.
-  void find_answering(Node node, std::uint32_t label) {
+  void find_matching(Node node, std::uint32_t label) {
     constexpr std::size_t search_work = 8;
-    std::ranges::fill(answering_, 0);
+    std::ranges::fill(matching_, 0);
     const std::vector<Move>& moves = by_label_[label];
     work_ += std::min(moves.size(), search_work * members_.size());
     if (moves.size() < search_work * members_.size()) {
       const u64* const set = above(node);
       for (const Move move : moves) {
-        answering_[move.from / 64] |= u64{runtime::has_bit(set, move.to)} << (move.from % 64);
+        matching_[move.from / 64] |= u64{runtime::has_bit(set, move.to)} << (move.from % 64);
       }
       return;
     }
     for (const Node member : members_) {
       for (const Graph::Arc& arc :
            std::ranges::equal_range(incoming_[member], label, {}, &Graph::Arc::label)) {
-        runtime::set_bit(answering_.data(), arc.target);
+        runtime::set_bit(matching_.data(), arc.target);
       }
     }
   }
 
-  void keep_answering(Node node) {
+  void keep_matching(Node node) {
     u64* const set = above(node);
     u64 lost = 0;
-    for (std::size_t word = 0; word < answering_.size(); ++word) {
-      lost |= set[word] & ~answering_[word];
-      set[word] &= answering_[word];
+    for (std::size_t word = 0; word < matching_.size(); ++word) {
+      lost |= set[word] & ~matching_[word];
+      set[word] &= matching_[word];
     }
-    work_ += answering_.size();
+    work_ += matching_.size();
     if (lost != 0) {
       enqueue(node);
     }
@@ -138,7 +139,7 @@ class Refinement {
   std::deque<Node> waiting_;
   std::vector<bool> is_waiting_;
   std::vector<Node> members_;
-  std::vector<u64> answering_;
+  std::vector<u64> matching_;
   std::size_t work_ = 0;
 };
 

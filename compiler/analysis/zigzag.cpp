@@ -16,93 +16,60 @@ constexpr const char* faint = "#d1d5db";
 constexpr const char* rightward = "#1d4ed8";
 constexpr const char* leftward = "#c2410c";
 
-using Attributes = std::initializer_list<std::pair<const char*, std::string>>;
+struct Point {
+  std::size_t x, y;
+};
 
-// The XML library escapes the text.
-pugi::xml_node add(pugi::xml_node parent, const char* element, Attributes attributes,
-                   const std::string& text = {}) {
+// An attribute of an SVG element.
+struct Attribute {
+  Attribute(const char* key, const char* text) : name(key), value(text) {}
+  Attribute(const char* key, std::size_t number) : name(key), value(std::to_string(number)) {}
+  const char* name;
+  std::string value;
+};
+
+pugi::xml_node add(pugi::xml_node parent, const char* element,
+                   std::initializer_list<Attribute> attributes) {
   pugi::xml_node node = parent.append_child(element);
   for (const auto& [name, value] : attributes) {
     node.append_attribute(name) = value.c_str();
   }
-  if (!text.empty()) {
-    node.text() = text.c_str();
-  }
   return node;
 }
 
-class Canvas {
- public:
-  Canvas(std::size_t cell_width, std::size_t width, std::size_t height)
-      : cell_width_(cell_width), height_(height) {
-    svg_ = add(document_, "svg",
-               {{"xmlns", "http://www.w3.org/2000/svg"},
-                {"width", px(width)},
-                {"height", px(height)},
-                {"font-family", "monospace"},
-                {"font-size", "13"},
-                {"fill", ink}});
-    add(svg_, "rect", {{"width", "100%"}, {"height", "100%"}, {"fill", "white"}});
+void add_line(pugi::xml_node svg, Point from, Point to, const char* colour, const char* width) {
+  add(svg, "line",
+      {{"x1", from.x},
+       {"y1", from.y},
+       {"x2", to.x},
+       {"y2", to.y},
+       {"stroke", colour},
+       {"stroke-width", width}});
+}
+
+// The XML library escapes the text.
+void add_text(pugi::xml_node svg, Point at, const char* anchor, const std::string& words) {
+  constexpr std::size_t baseline = 4;
+  const pugi::xml_node node =
+      add(svg, "text", {{"x", at.x}, {"y", at.y + baseline}, {"text-anchor", anchor}});
+  if (!words.empty()) {
+    node.text() = words.c_str();
   }
+}
 
-  void cell(std::size_t position, const std::string& letter) {
-    line(x(position), margin + tape_height, x(position), height_ - 2 * row_height, faint, "1");
-    add(svg_, "rect",
-        {{"x", px(x(position) - cell_width_ / 2)},
-         {"y", px(margin)},
-         {"width", px(cell_width_)},
-         {"height", px(tape_height)},
-         {"fill", "#f9fafb"},
-         {"stroke", ink}});
-    text(x(position), margin + tape_height / 2, "middle", letter);
-  }
-
-  void move(std::size_t step, std::size_t from, std::size_t to) {
-    line(x(from), y(step), x(to), y(step + 1), to > from ? rightward : leftward, "2");
-  }
-
-  void state(std::size_t step, std::size_t position, std::size_t cells, const std::string& name) {
-    add(svg_, "circle", {{"cx", px(x(position))}, {"cy", px(y(step))}, {"r", "4"}});
-    text(x(cells) - cell_width_ / 4, y(step), "start", name);
-  }
-
-  void caption(const std::string& words) { text(margin, height_ - margin, "start", words); }
-
-  std::string finish() const {
-    std::ostringstream stream;
-    document_.save(stream, " ");
-    return stream.str();
-  }
-
- private:
-  static std::string px(std::size_t value) { return std::to_string(value); }
-  std::size_t x(std::size_t position) const {
-    return margin + position * cell_width_ + cell_width_ / 2;
-  }
-  static std::size_t y(std::size_t step) { return margin + tape_height + (step + 1) * row_height; }
-
-  void line(std::size_t x1, std::size_t y1, std::size_t x2, std::size_t y2, const char* colour,
-            const char* width) {
-    add(svg_, "line",
-        {{"x1", px(x1)},
-         {"y1", px(y1)},
-         {"x2", px(x2)},
-         {"y2", px(y2)},
-         {"stroke", colour},
-         {"stroke-width", width}});
-  }
-
-  void text(std::size_t at_x, std::size_t at_y, const char* anchor, const std::string& words) {
-    constexpr std::size_t baseline = 4;
-    add(svg_, "text", {{"x", px(at_x)}, {"y", px(at_y + baseline)}, {"text-anchor", anchor}},
-        words);
-  }
-
-  std::size_t cell_width_;
-  std::size_t height_;
-  pugi::xml_document document_;
-  pugi::xml_node svg_;
-};
+// `x` is the middle of the cell. A line runs down from it, behind the path.
+void add_cell(pugi::xml_node svg, std::size_t x, std::size_t width, std::size_t bottom,
+              const std::string& letter) {
+  add_line(svg, {x, margin + tape_height}, {x, bottom}, faint, "1");
+  add(svg, "rect",
+      {{"x", x - width / 2},
+       {"y", margin},
+       {"width", width},
+       {"height", tape_height},
+       {"fill", "#f9fafb"},
+       {"stroke", ink}});
+  add_text(svg, {x, margin + tape_height / 2}, "middle", letter);
+}
 
 }  // namespace
 
@@ -117,19 +84,38 @@ std::string draw_zigzag(const std::vector<std::string>& cells, const std::vector
   const std::size_t width =
       std::max(cells.size() * cell_width + (longest_name + 2) * character_width,
                caption.size() * character_width);
-  Canvas canvas(cell_width, width + 2 * margin,
-                margin + tape_height + (path.size() + 2) * row_height + row_height / 2);
+  const std::size_t height = margin + tape_height + (path.size() + 2) * row_height + row_height / 2;
+  const auto x = [&](std::size_t position) {
+    return margin + position * cell_width + cell_width / 2;
+  };
+  const auto point = [&](std::size_t step) {
+    return Point{x(path[step].position), margin + tape_height + (step + 1) * row_height};
+  };
+
+  pugi::xml_document document;
+  const pugi::xml_node svg = add(document, "svg",
+                                 {{"xmlns", "http://www.w3.org/2000/svg"},
+                                  {"width", width + 2 * margin},
+                                  {"height", height},
+                                  {"font-family", "monospace"},
+                                  {"font-size", "13"},
+                                  {"fill", ink}});
+  add(svg, "rect", {{"width", "100%"}, {"height", "100%"}, {"fill", "white"}});
   for (std::size_t position = 0; position < cells.size(); ++position) {
-    canvas.cell(position, cells[position]);
+    add_cell(svg, x(position), cell_width, height - 2 * row_height, cells[position]);
   }
   for (std::size_t step = 0; step + 1 < path.size(); ++step) {
-    canvas.move(step, path[step].position, path[step + 1].position);
+    const bool goes_right = path[step + 1].position > path[step].position;
+    add_line(svg, point(step), point(step + 1), goes_right ? rightward : leftward, "2");
   }
   for (std::size_t step = 0; step < path.size(); ++step) {
-    canvas.state(step, path[step].position, cells.size(), path[step].state);
+    add(svg, "circle", {{"cx", point(step).x}, {"cy", point(step).y}, {"r", "4"}});
+    add_text(svg, {x(cells.size()) - cell_width / 4, point(step).y}, "start", path[step].state);
   }
-  canvas.caption(caption);
-  return canvas.finish();
+  add_text(svg, {margin, height - margin}, "start", caption);
+  std::ostringstream stream;
+  document.save(stream, " ");
+  return stream.str();
 }
 
 }  // namespace boustro

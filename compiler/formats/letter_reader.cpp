@@ -201,6 +201,15 @@ LetterSet declare_letters(const SourceText& source, std::string_view token, Alph
   return letters.set();
 }
 
+std::optional<Move> move_named(std::string_view text) {
+  for (const Move move : {Move::left, Move::stay, Move::right}) {
+    if (equals_ignoring_case(text, std::string{move_letter(move)})) {
+      return move;
+    }
+  }
+  return std::nullopt;
+}
+
 LetterSet added_letters(const std::vector<std::string>& options, Alphabet& alphabet) {
   LetterUnion letters;
   for (const std::string& option : options) {

@@ -42,6 +42,9 @@ LetterSet added_letters(const std::vector<std::string>& options, Alphabet& alpha
 // For formats that declare no alphabet: adds the letters that transitions name, and --alphabet's.
 void complete_alphabet(const std::vector<std::string>& options, model::Automaton& automaton);
 
+// L, S or R, in either case.
+std::optional<Move> move_named(std::string_view text);
+
 std::string write_letter(const Alphabet& alphabet, Letter letter);
 
 // Items that together list the letters. With `relative`, they may use `any` and negation.

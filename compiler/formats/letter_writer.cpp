@@ -44,8 +44,7 @@ bool reads_back_bare(std::string_view spelling) {
       return false;
     }
   }
-  return runtime::printable(spelling) == spelling &&
-         spelling.find("\u00A0") == std::string_view::npos &&
+  return runtime::printable(spelling) == spelling && !contains(spelling, "\u00A0") &&
          spelling.find_first_of(" #,/'[]\\") == std::string_view::npos;
 }
 

@@ -6,8 +6,7 @@
 #include <cctype>
 #include <filesystem>
 
-#include "formats/abnf/parser.hpp"
-#include "formats/foreign_formats.hpp"
+#include "formats/abnf/grammar.hpp"
 #include "formats/letter_syntax.hpp"
 #include "runtime/io/input.hpp"
 

@@ -13,4 +13,8 @@ model::Automaton read_mata(const ReadContext& context);
 model::Automaton read_att(const ReadContext& context);
 model::Automaton read_dot(const ReadContext& context);
 
+// Gives an error that names the format, if the text looks like that of another tool. `line` is its
+// first statement.
+void refuse_foreign_format(const SourceText& source, std::string_view line);
+
 }  // namespace boustro

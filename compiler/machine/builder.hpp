@@ -20,16 +20,10 @@ class ProgramBuilder {
     std::size_t index;
   };
 
-  Variable variable(std::string name, Value low, Value high, std::string meaning) {
+  // The values fit a Value wherever B can be run, though `high` may not.
+  Variable variable(std::string name, Value low, std::int64_t high, std::string meaning) {
     program_.variables.push_back({std::move(name), low, high, std::move(meaning)});
     return {static_cast<std::uint8_t>(program_.variables.size() - 1)};
-  }
-
-  // Its values fit a Value wherever B can be run, though its bound may not.
-  Variable wide_variable(std::string name, std::int64_t high, std::string meaning) {
-    const Variable result = variable(std::move(name), 0, 0, std::move(meaning));
-    program_.variables.back().high = high;
-    return result;
   }
 
   Variable implied_variable(std::string name, Value low, Value high, std::string meaning) {
@@ -75,6 +69,14 @@ class ProgramBuilder {
   }
 
   void loop(const Body& body) { loop_while(1, body); }
+
+  void move_left_to(const Expression& position) {
+    loop_while(position < hp, [&] { move_left(); });
+  }
+
+  void move_right_to(const Expression& position) {
+    loop_while(hp < position, [&] { move_right(); });
+  }
 
   void for_below(Variable counter, const Expression& count, const Body& body) {
     add({.kind = Kind::count, .target = counter, .value = count, .body = record(body)});

@@ -66,7 +66,7 @@ class Flattener {
   }
 
   void emit_loop(const Statement& statement, Scope scope) {
-    const bool counts = statement.kind == Statement::Kind::count;
+    const bool counts = statement.kind == Kind::count;
     if (counts) {
       add({Kind::assign, statement.target, {}, 0});
     }
@@ -97,7 +97,7 @@ class Flattener {
     land({heading});
   }
 
-  // The final abort keeps what follows from counting as live.
+  // It ends in an abort, so that the variables of the code after it are not live in the body.
   void emit_roaming(const Statement& statement, const Scope& scope) {
     const std::uint32_t first = here();
     emit(statement.body, scope);
@@ -128,27 +128,7 @@ class Flattener {
       case roam:
         return emit_roaming(statement, scope);
       default:
-        add_like(simple_kind(statement.kind), statement);
-    }
-  }
-
-  static Kind simple_kind(Statement::Kind kind) {
-    using enum Statement::Kind;
-    switch (kind) {
-      case assign:
-        return Kind::assign;
-      case choose:
-        return Kind::choose;
-      case choose_move:
-        return Kind::choose_move;
-      case move:
-        return Kind::move;
-      case accept:
-        return Kind::accept;
-      case reject:
-        return Kind::reject;
-      default:
-        return Kind::abort;
+        add_like(statement.kind, statement);
     }
   }
 

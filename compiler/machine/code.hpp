@@ -13,18 +13,9 @@ namespace boustro {
 constexpr std::size_t most_variables = 20;
 
 struct Instruction {
-  enum class Kind : std::uint8_t {
-    assign,
-    choose,
-    choose_move,
-    move,
-    jump_unless,
-    jump,
-    witness,  // does nothing; the instructions up to `jump_target` find an element
-    abort,
-    accept,
-    reject,
-  };
+  // Only simple statements and jumps. A `witness` does nothing, and marks the instructions up to
+  // `jump_target` as its body.
+  using Kind = Statement::Kind;
 
   Kind kind = Kind::abort;
   Variable target = {};

@@ -54,14 +54,6 @@ class Compact : public ProgramBuilder {
   Expression origin(const Expression& fact) const { return fact / (n + 1) - 1; }
   Expression end(const Expression& fact) const { return fact % (n + 1); }
 
-  void move_left_to(const Expression& position) {
-    loop_while(position < hp, [&] { move_left(); });
-  }
-
-  void move_right_to(const Expression& position) {
-    loop_while(hp < position, [&] { move_right(); });
-  }
-
   // Reads the bit of state q in the set of the cut at this position, and goes on to `back`.
   void require_bit(Value cut, const Expression& wanted, const Expression& back) {
     move_left_to(cut - q / k);
@@ -164,9 +156,13 @@ class Compact : public ProgramBuilder {
     });
   }
 
-  void try_to_prove(const Expression& from, const Expression& to, const Expression& amount) {
+  void select_fact(const Expression& from, const Expression& to) {
     assign(x, from);
     assign(y, to);
+  }
+
+  void try_to_prove(const Expression& from, const Expression& to, const Expression& amount) {
+    select_fact(from, to);
     assign(r, amount);
     call(try_);
   }
@@ -206,16 +202,7 @@ class Compact : public ProgramBuilder {
           assign(u, look_up(Lookup::next_input, {j, s, t, u}));
           // A last input that is the first true one would lower nothing.
           leave_if(u == none || (!seen && look_up(Lookup::next_input, {j, s, t, u}) == none));
-          when(
-              s == left_step,
-              [&] {
-                assign(x, u);
-                assign(y, end(t));
-              },
-              [&] {
-                assign(x, origin(t));
-                assign(y, u);
-              });
+          when(s == left_step, [&] { select_fact(u, end(t)); }, [&] { select_fact(origin(t), u); });
           assign(r, seen);
           call(try_);
           when(ok, [&] { assign(seen, 1); });
@@ -264,15 +251,8 @@ class Compact : public ProgramBuilder {
       assign(a, look_up(Lookup::constants, {j, s}));
       for_each_old([&] {
         when(
-            origin(t) == sigma,
-            [&] {
-              assign(x, end(t));
-              assign(y, tau());
-            },
-            [&] {
-              assign(x, sigma);
-              assign(y, origin(t));
-            });
+            origin(t) == sigma, [&] { select_fact(end(t), tau()); },
+            [&] { select_fact(sigma, origin(t)); });
         assign(r, 1);
         call(try_);
       });
@@ -347,7 +327,7 @@ class Compact : public ProgramBuilder {
   Variable head =
       variable("hp", 0, 2 * b - 1, "the head's position in the window; each move updates it");
   Variable j = variable("j", 0, b, "the offset of the current cell from the last cut");
-  Variable a = wide_variable("A", most_a, "at least the number of true facts");
+  Variable a = variable("A", 0, most_a, "at least the number of true facts");
   Variable v = variable("v", 0, std::max(pivots - 1, 0), "the pivot");
   Variable t = variable("t", none, facts - 1,
                         "the fact (t div (n + 1) - 1, t mod (n + 1)); σ is -1, and τ is n");

@@ -10,15 +10,11 @@
 namespace boustro {
 namespace {
 
-constexpr Node accept_node = ExplicitMachine::accept;
-constexpr Node reject_node = ExplicitMachine::reject;
-constexpr Node start_node = ExplicitMachine::start;
-
 class Explorer {
  public:
   Explorer(const Machine& machine, const Interpreter& interpreter, ExplicitMachine& table)
       : machine_(machine), interpreter_(interpreter), table_(table), graph_(table.graph) {
-    for (const std::uint64_t verdict : {accept_node, reject_node}) {
+    for (const std::uint64_t verdict : {ExplicitMachine::accept, ExplicitMachine::reject}) {
       states_.intern(std::vector<std::uint64_t>{~verdict});
       graph_.close_node();
     }
@@ -27,14 +23,14 @@ class Explorer {
 
   bool run(std::size_t max_states, Allowance& allowance) {
     // States that share a choice are found close together, so a small cache serves.
-    const std::size_t most_precedents = std::min(max_states, limits::default_machine_states) / 50;
-    for (Node state = start_node; state < states_.size(); ++state) {
+    const std::size_t most_cached = std::min(max_states, limits::default_machine_states) / 50;
+    for (Node state = ExplicitMachine::start; state < states_.size(); ++state) {
       expand(interpreter_.unpack(states_[state]));
       if (states_.size() > max_states) {
         return false;
       }
-      if (precedents_.size() > most_precedents) {
-        precedents_.clear();
+      if (first_visits_.size() > most_cached) {
+        first_visits_.clear();
         first_choices_.clear();
       }
       hold_memory(allowance);
@@ -43,20 +39,19 @@ class Explorer {
   }
 
  private:
-  // The first state to run into a choice, and what it read of the cell.
-  struct Precedent {
+  // The first state that reached a nondeterministic choice, and what it read of the cell.
+  struct FirstVisit {
     Node state;
     Reads reads;
   };
 
   // Memory may run out before the limit on states is reached, and the bound helps there too.
   void hold_memory(Allowance& allowance) const {
-    // Most states of a compact B survive merging, so those that could not be written out are not
-    // sought.
+    // Most states of a compact B survive merging, so the memory to write them out is held now.
     const std::size_t later_bytes = machine_.has_closed_sets() ? 600 * states_.size() : 0;
     try {
       allowance.hold(later_bytes + states_.bytes() + graph_.bytes() + first_choices_.bytes() +
-                     footprint(precedents_));
+                     footprint(first_visits_));
     } catch (const LimitError& error) {
       throw LimitError(fmt::format("{}. That is after {} states; B's variables bound them by {}",
                                    error.cause(), states_.size(), machine_.scheme.bound()));
@@ -94,7 +89,7 @@ class Explorer {
     graph_.close_node();
   }
 
-  // Most states are on their way somewhere, and act alike whatever the letter or the bit.
+  // Most states only move the head, and have the same arcs for every letter and bit.
   void follow_letters(const Control& control, Symbol classes) {
     const bool reads_letter = follow_guesses(control, 0);
     const std::size_t first_letters = arcs_.size();
@@ -151,19 +146,19 @@ class Explorer {
     const auto [id, is_new] = first_choices_.intern(words_);
     if (is_new) {
       follow_choices(control, cell, symbol);
-      precedents_.push_back({static_cast<Node>(graph_.size()), reads});
+      first_visits_.push_back({static_cast<Node>(graph_.size()), reads});
       return reads;
     }
-    const Precedent& precedent = precedents_[id];
+    const FirstVisit& first = first_visits_[id];
     const Symbol any = symbol + (cell.symbol < left_end && table_.guess_bits > 1
                                      ? table_.guesses() - static_cast<Symbol>(cell.guess)
                                      : 0);
-    for (const Graph::Arc& arc : graph_.arcs(precedent.state)) {
+    for (const Graph::Arc& arc : graph_.arcs(first.state)) {
       if (ExplicitMachine::symbol_of(arc) == symbol || ExplicitMachine::symbol_of(arc) == any) {
         add_arc(symbol, ExplicitMachine::move_of(arc), arc.target);
       }
     }
-    return {reads.letter || precedent.reads.letter, reads.bit || precedent.reads.bit};
+    return {reads.letter || first.reads.letter, reads.bit || first.reads.bit};
   }
 
   // Follows every sequence of choices up to its move or verdict.
@@ -195,7 +190,8 @@ class Explorer {
     if (event == Event::moved_left || event == Event::moved_right) {
       add_arc(symbol, event == Event::moved_left ? Move::left : Move::right, number(control));
     } else if ((event == Event::accept || event == Event::reject) && cell.symbol == right_end) {
-      add_arc(symbol, Move::stay, event == Event::accept ? accept_node : reject_node);
+      add_arc(symbol, Move::stay,
+              event == Event::accept ? ExplicitMachine::accept : ExplicitMachine::reject);
     }
     return event == Event::choice;
   }
@@ -206,7 +202,7 @@ class Explorer {
   Graph& graph_;
   Interner<std::uint64_t> states_;
   Interner<std::uint64_t> first_choices_;  // each with its symbol
-  std::vector<Precedent> precedents_;
+  std::vector<FirstVisit> first_visits_;
   Interner<std::uint64_t> choices_;
   std::vector<Control> pending_;
   std::vector<std::uint64_t> words_;

@@ -178,7 +178,7 @@ class Guide {
     if (wanted == elements.end()) {
       throw Error("internal error: B counts more elements than the source's table has");
     }
-    // The same choices serve wherever this simulation recurs on this cell.
+    // The choices are cached, as B repeats a simulation many times on one cell.
     const auto [known, is_new] = known_.try_emplace({&elements, witness.relation, *wanted});
     if (is_new) {
       known->second = required(find_choices(witness, *wanted));

@@ -164,12 +164,12 @@ Event Interpreter::run(Control& control, Cell cell, std::optional<std::uint32_t>
         }
         ++control.place;
         break;
-      case Kind::abort:
-        return Event::abort;
       case Kind::accept:
         return Event::accept;
       case Kind::reject:
         return Event::reject;
+      default:
+        return Event::abort;
     }
   }
   return Event::witness;

@@ -62,31 +62,91 @@ struct Expression {
   // Implicit, so that the constructions read as formulas.
   Expression(Value constant = 0) : terms{{Op::constant, constant}} {}
   Expression(Variable variable) : terms{{Op::variable, variable.index}} {}
-  Expression(Op op, std::initializer_list<Expression> operands);
+  Expression(Op op, std::initializer_list<Expression> operands) {
+    for (const Expression& operand : operands) {
+      terms.insert(terms.end(), operand.terms.begin(), operand.terms.end());
+    }
+    terms.push_back({op});
+  }
 
   std::vector<Term> terms;
 };
 
-Expression operator+(const Expression& a, const Expression& b);
-Expression operator-(const Expression& a, const Expression& b);
-Expression operator*(const Expression& a, const Expression& b);
-Expression operator/(const Expression& a, const Expression& b);
-Expression operator%(const Expression& a, const Expression& b);
-Expression operator==(const Expression& a, const Expression& b);
-Expression operator!=(const Expression& a, const Expression& b);
-Expression operator<(const Expression& a, const Expression& b);
-Expression operator<=(const Expression& a, const Expression& b);
-Expression operator&&(const Expression& a, const Expression& b);
-Expression operator||(const Expression& a, const Expression& b);
-Expression operator!(const Expression& a);
+inline Expression operator+(const Expression& a, const Expression& b) {
+  return {Op::add, {a, b}};
+}
 
-Expression scanned_bit();
-Expression scanned_bit(const Expression& number);
-Expression on_left_end();
-Expression on_right_end();
-Expression is_start(const Expression& state);
-Expression is_final(const Expression& state);
-Expression has_move(const Expression& from, const Expression& to, Move move);
+inline Expression operator-(const Expression& a, const Expression& b) {
+  return {Op::subtract, {a, b}};
+}
+
+inline Expression operator*(const Expression& a, const Expression& b) {
+  return {Op::multiply, {a, b}};
+}
+
+inline Expression operator/(const Expression& a, const Expression& b) {
+  return {Op::divide, {a, b}};
+}
+
+inline Expression operator%(const Expression& a, const Expression& b) {
+  return {Op::remainder, {a, b}};
+}
+
+inline Expression operator==(const Expression& a, const Expression& b) {
+  return {Op::equal, {a, b}};
+}
+
+inline Expression operator!=(const Expression& a, const Expression& b) {
+  return {Op::unequal, {a, b}};
+}
+
+inline Expression operator<(const Expression& a, const Expression& b) {
+  return {Op::less, {a, b}};
+}
+
+inline Expression operator<=(const Expression& a, const Expression& b) {
+  return {Op::at_most, {a, b}};
+}
+
+inline Expression operator&&(const Expression& a, const Expression& b) {
+  return {Op::both, {a, b}};
+}
+
+inline Expression operator||(const Expression& a, const Expression& b) {
+  return {Op::either, {a, b}};
+}
+
+inline Expression operator!(const Expression& a) {
+  return {Op::negate, {a}};
+}
+
+inline Expression scanned_bit() {
+  return {Op::bit, {}};
+}
+
+inline Expression scanned_bit(const Expression& number) {
+  return {Op::guess_bit, {number}};
+}
+
+inline Expression on_left_end() {
+  return {Op::on_left_end, {}};
+}
+
+inline Expression on_right_end() {
+  return {Op::on_right_end, {}};
+}
+
+inline Expression is_start(const Expression& state) {
+  return {Op::is_start, {state}};
+}
+
+inline Expression is_final(const Expression& state) {
+  return {Op::is_final, {state}};
+}
+
+inline Expression has_move(const Expression& from, const Expression& to, Move move) {
+  return {move == Move::left ? Op::moves_left : Op::moves_right, {from, to}};
+}
 
 // What an enumeration lists: X_u or t(u), or S^j or S* on the scanned cell. A `proof` is no
 // enumeration: its body makes `value` 1 or accepts if it can, and else leaves it 0.
@@ -106,10 +166,12 @@ struct Statement {
     yield,
     leave,    // the innermost loop
     witness,  // body finds element number `value` of `relation`, the next after `target`
-    roam,     // body leaves the window for good, so its moves do not keep `hp`
+    roam,     // body may move over the whole word, so its moves do not update `hp`
     abort,
     accept,
     reject,
+    jump,  // these two replace the compound statements in flattened code
+    jump_unless,
   };
 
   Kind kind = Kind::abort;

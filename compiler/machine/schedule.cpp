@@ -1,6 +1,6 @@
-// Besides the tries, this bounds the count A before each. On the path that keeps A exact, it counts
-// true facts and inputs. Those are among the facts that some word of the window allows, so a few
-// sets of facts, one for each word, give a far lower bound than the whole lists do.
+// Lists the proofs that B tries at each step, with an upper bound on the counter A before each.
+// Where A is exact, it counts the facts and inputs that are true on one word. So the bound is the
+// maximum over a few sets of facts that cover all words, which is far below the size of the lists.
 #include "machine/schedule.hpp"
 
 #include <algorithm>
@@ -67,7 +67,7 @@ bool is_true(const Facts& inputs, bool is_pivot, const Facts& old) {
   return inputs.empty() || count_holding(old, inputs) > 0;
 }
 
-// Too many are united, so the work stays polynomial.
+// Removes equal sets, and unites those past a limit, so that the work stays polynomial.
 void tidy(Cases& cases) {
   constexpr std::size_t most_cases = 64;
   sort_unique(cases);
@@ -144,7 +144,8 @@ class Schedule final : public Functions {
     }
   }
 
-  // A state is a try, a count and a place on the try's walk. Letters share most of their tries.
+  // A state of B is a fact to prove, a value of A and a configuration of the source on the way to
+  // that proof. Most of the facts are the same for all letters.
   double estimate_states() const override {
     double states = 0;
     for (Value j = 0; j <= block_; ++j) {

@@ -18,13 +18,11 @@ WalkReach::WalkReach(const NormalForm& source, Allowance& allowance)
 
 // Backward from the goal.
 std::vector<bool> WalkReach::search(Goal goal) const {
-  std::vector<bool> found(static_cast<std::size_t>(goal.j + 1) * entering_.size());
+  std::vector<bool> found(index(0, goal.j + 1));
   std::vector<std::pair<Value, Value>> todo;
   const auto add = [&](Value state, Value offset) {
-    if (const auto at =
-            static_cast<std::size_t>(offset) * entering_.size() + static_cast<State>(state);
-        !found[at]) {
-      found[at] = true;
+    if (!found[index(state, offset)]) {
+      found[index(state, offset)] = true;
       todo.emplace_back(state, offset);
     }
   };
@@ -56,16 +54,14 @@ const std::vector<bool>& WalkReach::reaching(Goal goal) const {
   auto known = known_.find(goal);
   if (known == known_.end()) {
     // A byte for each bit, so that the limit also bounds the time.
-    allowance_.add(static_cast<std::size_t>(goal.j + 1) * entering_.size());
+    allowance_.add(index(0, goal.j + 1));
     known = known_.emplace(goal, search(goal)).first;
   }
   return known->second;
 }
 
 bool WalkReach::may_reach(Goal goal, Value state, Value offset) const {
-  return offset <= goal.j &&
-         reaching(
-             goal)[static_cast<std::size_t>(offset) * entering_.size() + static_cast<State>(state)];
+  return offset <= goal.j && reaching(goal)[index(state, offset)];
 }
 
 Value WalkReach::size(Goal goal) const {

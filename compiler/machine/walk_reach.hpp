@@ -25,6 +25,9 @@ class WalkReach {
   Value size(Goal goal) const;
 
  private:
+  std::size_t index(Value state, Value offset) const {
+    return static_cast<std::size_t>(offset) * entering_.size() + static_cast<State>(state);
+  }
   // By offset and state. Each is searched for when it is first needed.
   const std::vector<bool>& reaching(Goal goal) const;
   std::vector<bool> search(Goal goal) const;

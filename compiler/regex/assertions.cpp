@@ -1,6 +1,5 @@
-#include "regex/assertions.hpp"
-
-#include "regex/letter_nodes.hpp"
+// Anchors and word boundaries. Each is written as lookarounds, so the translation knows no others.
+#include "regex/items.hpp"
 
 namespace boustro::regex {
 namespace {
@@ -47,17 +46,17 @@ NodeId no_word_boundary(const Scanner& scanner, Syntax& syntax) {
 }
 
 std::optional<NodeId> take_word_assertion(Scanner& scanner, Syntax& syntax) {
-  if (scanner.take_known(R"(\b)")) {
+  if (scanner.take(R"(\b)", Feature::anchors)) {
     return syntax.choice(
         {between(scanner, syntax, true, false), between(scanner, syntax, false, true)});
   }
-  if (scanner.take_known(R"(\B)")) {
+  if (scanner.take(R"(\B)", Feature::anchors)) {
     return no_word_boundary(scanner, syntax);
   }
-  if (scanner.take_known(R"(\<)") || scanner.take_known("[[:<:]]")) {
+  if (scanner.take(R"(\<)", Feature::gnu_edges) || scanner.take("[[:<:]]", Feature::bsd_edges)) {
     return between(scanner, syntax, false, true);
   }
-  if (scanner.take_known(R"(\>)") || scanner.take_known("[[:>:]]", "[[:<:]]")) {
+  if (scanner.take(R"(\>)", Feature::gnu_edges) || scanner.take("[[:>:]]", Feature::bsd_edges)) {
     return between(scanner, syntax, true, false);
   }
   return std::nullopt;
@@ -66,23 +65,24 @@ std::optional<NodeId> take_word_assertion(Scanner& scanner, Syntax& syntax) {
 }  // namespace
 
 std::optional<NodeId> take_assertion(Scanner& scanner, Syntax& syntax) {
-  if (scanner.take_known("^")) {
+  if (scanner.take("^", Feature::anchors)) {
     return anchor(scanner, syntax, true);
   }
-  if (scanner.take_known("$")) {
+  if (scanner.take("$", Feature::anchors)) {
     return anchor(scanner, syntax, false);
   }
   // \G is where the search began, and \K only moves the start of the match that is reported.
-  if (scanner.take_known(R"(\A)") || scanner.take_known(R"(\`)") || scanner.take_known(R"(\G)")) {
+  if (scanner.take(R"(\A)", Feature::text_edges) || scanner.take(R"(\`)", Feature::gnu_edges) ||
+      scanner.take(R"(\G)", Feature::match_start)) {
     return syntax.text_edge(true);
   }
-  if (scanner.take_known(R"(\K)")) {
+  if (scanner.take(R"(\K)", Feature::match_start)) {
     return syntax.sequence({});
   }
-  if (scanner.take_known(R"(\z)") || scanner.take_known(R"(\')")) {
+  if (scanner.take(R"(\z)", Feature::text_edges) || scanner.take(R"(\')", Feature::gnu_edges)) {
     return syntax.text_edge(false);
   }
-  if (scanner.take_known(R"(\Z)")) {
+  if (scanner.take(R"(\Z)", Feature::capital_z)) {
     return scanner.dialect().capital_z_skips_last_lf ? syntax.before_last_lf()
                                                      : syntax.text_edge(false);
   }

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cctype>
 
-#include "regex/escapes.hpp"
+#include "regex/items.hpp"
 #include "runtime/io/text.hpp"
 
 namespace boustro::regex {
@@ -53,9 +53,9 @@ LetterSet BracketReader::take_union(std::string_view opener, bool is_first, std:
       throw scanner_.error(opener, "this class has no closing ]",
                            R"(a bracket itself is written \[)");
     }
-    const bool ends = (scanner_.at("]") && !(is_first && dialect_.has("[]a]"))) ||
-                      (scanner_.at("&&") && dialect_.has("[a&&b]")) ||
-                      (scanner_.at("-[") && !is_first && dialect_.has("[a-[b]]"));
+    const bool ends = (scanner_.at("]") && !(is_first && dialect_.has(Feature::leading_bracket))) ||
+                      (scanner_.at("&&") && dialect_.has(Feature::nested_classes)) ||
+                      (scanner_.at("-[") && !is_first && dialect_.has(Feature::subtraction));
     if (ends && !is_quoting_) {
       return members.set();
     }
@@ -66,12 +66,12 @@ LetterSet BracketReader::take_union(std::string_view opener, bool is_first, std:
 void BracketReader::skip_ignored() {
   for (std::size_t left = 0; left != scanner_.rest().size();) {
     left = scanner_.rest().size();
-    if (scanner_.take_known(R"(\E)", R"([\Q)")) {
+    if (scanner_.take(R"(\E)", Feature::bracket_quoting)) {
       is_quoting_ = false;
     } else if (!is_quoting_ && scanner_.flags().extended_brackets && scanner_.is_one_of(0, " \t")) {
       scanner_.skip(1);
     } else if (!is_quoting_) {
-      is_quoting_ = scanner_.take_known(R"(\Q)", R"([\Q)");
+      is_quoting_ = scanner_.take(R"(\Q)", Feature::bracket_quoting);
     }
   }
 }
@@ -83,23 +83,24 @@ LetterSet BracketReader::take_part(std::size_t depth) {
       throw scanner_.error(scanner_.since(start), "a class cannot begin a range", hyphen_remedy);
     }
     // There the hyphen and the letter after it are two members, and begin no range.
-    if (dialect_.has(R"([a-\d])") && at_range_sign()) {
+    if (dialect_.has(Feature::class_in_range) && at_range_sign()) {
       scanner_.skip(1);
       const std::optional<LetterSet> next = take_named_class();
       return *named | LetterSet('-') | (next ? *next : LetterSet(take_member()));
     }
     return std::move(*named);
   }
-  return scanner_.at("[") && dialect_.has("[[a]b]") ? take_class(depth + 1) : take_range();
+  return scanner_.at("[") && dialect_.has(Feature::nested_classes) ? take_class(depth + 1)
+                                                                   : take_range();
 }
 
 std::optional<LetterSet> BracketReader::take_named_class() {
   std::optional<LetterSet> set = take_posix_class();
-  return set || !dialect_.has(R"([\n])") ? set : take_class_escape(scanner_);
+  return set || !dialect_.has(Feature::bracket_escapes) ? set : take_class_escape(scanner_);
 }
 
 std::optional<LetterSet> BracketReader::take_posix_class() {
-  if (!scanner_.at("[:") || !may_close_posix_class_ || !dialect_.has("[[:alpha:]]")) {
+  if (!scanner_.at("[:") || !may_close_posix_class_ || !dialect_.has(Feature::posix_classes)) {
     return std::nullopt;
   }
   const std::string_view rest = scanner_.rest();
@@ -127,14 +128,15 @@ std::optional<LetterSet> BracketReader::take_posix_class() {
 // In a UTF-8 locale that sorts by code point, [=a=] and [.a.] are both just a.
 Letter BracketReader::take_member() {
   const std::string_view start = scanner_.rest();
-  if (scanner_.take_known("[=", "[[=a=]]") || scanner_.take_known("[.", "[[=a=]]")) {
+  if (scanner_.take("[=", Feature::equivalence_classes) ||
+      scanner_.take("[.", Feature::equivalence_classes)) {
     const Letter code = scanner_.rest().empty() ? 0 : scanner_.take_character();
     if (!scanner_.take(start[1] == '=' ? "=]" : ".]")) {
       throw scanner_.error(scanner_.since(start), "this must hold one character, as in [.-.]");
     }
     return code;
   }
-  if (scanner_.at("\\") && !is_quoting_ && dialect_.has(R"([\n])")) {
+  if (scanner_.at("\\") && !is_quoting_ && dialect_.has(Feature::bracket_escapes)) {
     return take_escape(scanner_, true);
   }
   if (scanner_.at("\\") && !is_quoting_ && scanner_.is_one_of(1, "dnrstwDSW")) {
@@ -145,8 +147,8 @@ Letter BracketReader::take_member() {
 }
 
 bool BracketReader::at_range_sign() const {
-  const bool is_operator = (scanner_.at("-[") && dialect_.has("[a-[b]]")) ||
-                           (scanner_.at("-&&") && dialect_.has("[a&&b]"));
+  const bool is_operator = (scanner_.at("-[") && dialect_.has(Feature::subtraction)) ||
+                           (scanner_.at("-&&") && dialect_.has(Feature::nested_classes));
   return !is_quoting_ && scanner_.rest().size() > 1 && scanner_.at("-") && !scanner_.at("-]") &&
          !is_operator;
 }
@@ -160,13 +162,14 @@ LetterSet BracketReader::take_range() {
     scanner_.skip(1);
     skip_ignored();
     const std::string_view end = scanner_.rest();
-    const std::optional<LetterSet> named =
-        is_quoting_ || !dialect_.has(R"([\n])") ? std::nullopt : take_class_escape(scanner_);
-    if (named && dialect_.has(R"([a-\d])")) {
+    const std::optional<LetterSet> named = is_quoting_ || !dialect_.has(Feature::bracket_escapes)
+                                               ? std::nullopt
+                                               : take_class_escape(scanner_);
+    if (named && dialect_.has(Feature::class_in_range)) {
       return signed_class(scanner_, LetterSet(first), false, dialect_.folding) | LetterSet('-') |
              *named;
     }
-    if (named || end.empty() || (scanner_.at("[") && dialect_.has("[[a]b]"))) {
+    if (named || end.empty() || (scanner_.at("[") && dialect_.has(Feature::nested_classes))) {
       throw scanner_.error(scanner_.since(end), "only a character can end a range", hyphen_remedy);
     }
     last = take_member();
@@ -187,7 +190,7 @@ void BracketReader::warn_of_likely_meaning(std::string_view text) const {
     return scanner_.warn(text, "this is a class of single letters",
                          fmt::format("a POSIX class stands inside brackets: [{}]", text));
   }
-  if (holds("[:") && text.ends_with(":]") && !dialect_.has("[[:alpha:]]")) {
+  if (holds("[:") && text.ends_with(":]") && !dialect_.has(Feature::posix_classes)) {
     return scanner_.warn(text, fmt::format("the dialect {} has no POSIX classes", dialect_.name),
                          "list the letters, or name the pattern's own --dialect");
   }

@@ -6,15 +6,15 @@
 namespace boustro::regex {
 namespace {
 
-// With a warning the dialect would only take the pattern to misread it.
-bool takes_in_silence(const Dialect& dialect, const ReadContext& context,
-                      std::string_view pattern) try {
+// A dialect that warns about the pattern probably misreads it, so it is not suggested.
+bool parses_without_warning(const Dialect& dialect, const ReadContext& context,
+                            std::string_view pattern) try {
   Warnings warnings;
   Syntax syntax;
   parse_as(dialect, {context.source, context.options, warnings, context.budget}, pattern, syntax);
   return warnings.all().empty();
 } catch (const Error&) {
-  return dialect.fallback != nullptr && takes_in_silence(*dialect.fallback, context, pattern);
+  return dialect.fallback != nullptr && parses_without_warning(*dialect.fallback, context, pattern);
 }
 
 Error with_other_dialects(const Error& error, const ReadContext& context,
@@ -22,7 +22,7 @@ Error with_other_dialects(const Error& error, const ReadContext& context,
   std::vector<std::string_view> names;
   for (const Dialect* dialect : dialects()) {
     // A textbook's dialect takes nearly any text, as plain letters.
-    if (!dialect->ignores_blanks && takes_in_silence(*dialect, context, pattern)) {
+    if (!dialect->ignores_blanks && parses_without_warning(*dialect, context, pattern)) {
       names.push_back(dialect->name);
     }
   }

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <functional>
 #include <map>
 #include <memory>
 #include <mutex>
@@ -56,19 +57,16 @@ bool is_spelt_exactly(std::string_view name, Alias alias) {
 
 UProperty property_named(const std::string& name, const PropertyStyle& style) {
   const UProperty property = u_getPropertyEnum(name.c_str());
-  const auto alias = [&](UPropertyNameChoice choice) {
-    return u_getPropertyName(property, choice);
-  };
-  return style.is_exact && !is_spelt_exactly(name, alias) ? UCHAR_INVALID_CODE : property;
+  return style.is_exact && !is_spelt_exactly(name, std::bind_front(u_getPropertyName, property))
+             ? UCHAR_INVALID_CODE
+             : property;
 }
 
 std::optional<LetterSet> with_value(UProperty property, const std::string& name,
                                     const PropertyStyle& style) {
   const UProperty names = property == UCHAR_SCRIPT_EXTENSIONS ? UCHAR_SCRIPT : property;
   std::int32_t value = u_getPropertyValueEnum(names, name.c_str());
-  const auto alias = [&](UPropertyNameChoice choice) {
-    return u_getPropertyValueName(names, value, choice);
-  };
+  const auto alias = std::bind_front(u_getPropertyValueName, names, value);
   if (value == UCHAR_INVALID_CODE || (style.is_exact && !is_spelt_exactly(name, alias))) {
     return std::nullopt;
   }

@@ -1,9 +1,9 @@
-#include "regex/counts.hpp"
-
+// The operators that repeat: *, +, ? and counts in braces, each greedy, lazy or possessive.
 #include <fmt/core.h>
 
 #include <algorithm>
 
+#include "regex/items.hpp"
 #include "runtime/io/text.hpp"
 
 namespace boustro::regex {
@@ -24,12 +24,13 @@ std::optional<Count> take_braces(Scanner& scanner) {
   const Dialect& dialect = scanner.dialect();
   const std::string_view rest = scanner.rest();
   const std::size_t end = rest.find_first_not_of("0123456789,", 1);
-  if (end == std::string_view::npos || rest[end] != '}' || !dialect.has("{n}")) {
+  if (end == std::string_view::npos || rest[end] != '}' || !dialect.has(Feature::usual_operators)) {
     return std::nullopt;
   }
   const std::string_view body = rest.substr(1, end - 1);
   const std::size_t comma = body.find(',');
-  const bool lacks_least = comma == 0 && dialect.has(body == "," ? "{,}" : "{,n}");
+  const bool lacks_least =
+      comma == 0 && dialect.has(body == "," ? Feature::no_bounds : Feature::no_least);
   const auto least = lacks_least ? 0 : number_in_count(dialect, body.substr(0, comma));
   const auto most = body.ends_with(',') && comma + 1 == body.size()
                         ? unbounded
@@ -42,13 +43,13 @@ std::optional<Count> take_braces(Scanner& scanner) {
 }
 
 std::optional<Count> take_count(Scanner& scanner) {
-  if (scanner.take("*") || scanner.take_known("∗", "⁺")) {
+  if (scanner.take("*") || scanner.take("∗", Feature::textbook_signs)) {
     return Count{0, unbounded};
   }
-  if (scanner.take_known("+") || scanner.take_known("⁺")) {
+  if (scanner.take("+", Feature::usual_operators) || scanner.take("⁺", Feature::textbook_signs)) {
     return Count{1, unbounded};
   }
-  if (scanner.take_known("?")) {
+  if (scanner.take("?", Feature::usual_operators)) {
     return Count{0, 1};
   }
   return scanner.at("{") ? take_braces(scanner) : std::nullopt;
@@ -76,17 +77,18 @@ std::optional<Quantifier> take_quantifier(Scanner& scanner) {
   const std::string_view text = scanner.since(start);
   check_count(scanner, text, *count);
   // Where repetitions stack, as in Ruby, a{2}? is (a{2})? and a{2}+ is (a{2})+.
-  const bool stacks = scanner.dialect().has("**");
+  const bool stacks = scanner.dialect().has(Feature::stacked_repeats);
   const bool has_braces = text[0] == '{';
   if (!stacks) {
     skip_layout(scanner);
   }
   const bool may_be_lazy = !stacks || !has_braces || text.find(',') != std::string_view::npos;
   Quantifier quantifier{*count};
-  if (may_be_lazy && scanner.take_known("?", "*?")) {
+  if (may_be_lazy && scanner.take("?", Feature::lazy)) {
     quantifier.count.is_lazy = !scanner.flags().ungreedy;
   } else {
-    quantifier.is_possessive = scanner.take_known("+", has_braces ? "{n}+" : "*+");
+    quantifier.is_possessive =
+        scanner.take("+", has_braces ? Feature::possessive_count : Feature::possessive);
     quantifier.count.is_lazy = scanner.flags().ungreedy && !quantifier.is_possessive;
   }
   return quantifier;
@@ -103,10 +105,10 @@ void skip_layout(Scanner& scanner) {
       scanner.skip(blank_length(start));
     } else if (scanner.flags().extended && scanner.at("#")) {
       scanner.skip(std::min(start.find('\n'), left));
-    } else if (scanner.take_known("(?#")) {
+    } else if (scanner.take("(?#", Feature::comments)) {
       scanner.take_until(")", start);
-    } else if (!scanner.take_known(R"(\E)", R"([\Q)")) {
-      scanner.take_known(R"(\Q\E)", R"([\Q)");
+    } else if (!scanner.take(R"(\E)", Feature::bracket_quoting)) {
+      scanner.take(R"(\Q\E)", Feature::bracket_quoting);
     }
   }
 }

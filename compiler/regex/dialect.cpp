@@ -11,6 +11,8 @@
 namespace boustro::regex {
 namespace {
 
+using enum Feature;
+
 constexpr auto ascii = std::to_array<NamedClass>({
     {"d", "[0-9]"},
     {"s", R"([\t-\r\x20])"},
@@ -37,12 +39,12 @@ constexpr auto re2_properties = std::to_array<NamedClass>({{"Any", R"([^\p{Cs}])
 
 constexpr Dialect re2 = {
     .name = "re2",
-    .escapes = R"( \a \f \n \r \t \v \0 \12 \xHH \x{H} \uHHHH \uD83D\uDE00 \u{H} \Q )"
-               R"(\d \s \w \pL \p{L} \p{^L} \C )",
-    .assertions = R"( ^ $ \A \z \b \B )",
-    .brackets = R"( [ []a] [\n] [[:alpha:]] )",
-    .groups = " (?: (?= (?> (?<n> (?P<n> (?i) ",
-    .operators = " | . + ? {n} *? ",
+    .features = octal | short_octal | hex | braced_hex | code_unit | surrogate_pair | braced_code |
+                quoting | braced_property | short_property | caret_property | any_byte | anchors |
+                text_edges | leading_bracket | bracket_escapes | posix_classes | extended_groups |
+                atomic_groups | angle_names | python_names | bare_flags | bar | usual_operators |
+                lazy,
+    .letter_escapes = "afnrtvdsw",
     .flags = "imsxU",
     .stray_escape = StrayEscape::punctuation,
     .classes = re2_classes,
@@ -93,12 +95,14 @@ constexpr auto pcre_properties = std::to_array<NamedClass>({
 
 constexpr Dialect pcre = {
     .name = "pcre",
-    .escapes = R"( \a \e \f \n \r \t \0 \o{O} \xH \xHH \x{H} \N{U+H} \cA \Q )"
-               R"(\d \h \s \v \w \pL \p{L} \p{^L} \C \N \R \X )",
-    .assertions = R"( ^ $ \A \z \Z \b \B \G \K [[:<:]] )",
-    .brackets = R"( [ []a] [\n] [\b] [\Q [[:alpha:]] )",
-    .groups = R"( (?: (?= (?> (?<n> (?P<n> (?'n' (?i) (?^) (?# (?| (?(?= (?1) \g<n> (*UCP) )",
-    .operators = " | . + ? {n} *? *+ {n}+ ",
+    .features = octal | braced_octal | hex | short_hex | braced_hex | character_number | control |
+                quoting | braced_property | short_property | caret_property | any_byte | not_lf |
+                clusters | anchors | text_edges | capital_z | match_start | bsd_edges |
+                leading_bracket | bracket_escapes | backspace | bracket_quoting | posix_classes |
+                extended_groups | atomic_groups | angle_names | python_names | quoted_names |
+                bare_flags | flag_reset | comments | branch_reset | conditionals | group_calls |
+                escape_calls | verbs | bar | usual_operators | lazy | possessive | possessive_count,
+    .letter_escapes = "aefnrtdhsvw",
     .flags = "imnsxJU",
     .classes = pcre_classes,
     .unicode_classes = pcre_unicode_classes,
@@ -124,11 +128,10 @@ constexpr std::string_view ecmascript_line_ends = R"([\n\r\u2028\u2029])";
 // Without the u flag, as in Annex B of the standard.
 constexpr Dialect legacy_ecmascript = {
     .name = "ecmascript",
-    .escapes = R"( \f \n \r \t \v \0 \12 \xHH \uHHHH \cA \d \s \w )",
-    .assertions = R"( ^ $ \b \B )",
-    .brackets = R"( [ [\n] [\b] [a-\d] )",
-    .groups = " (?: (?= (?<n> (?i: ",
-    .operators = " | . + ? {n} *? ",
+    .features = octal | short_octal | hex | code_unit | control | anchors | bracket_escapes |
+                backspace | class_in_range | extended_groups | angle_names | ecmascript_groups |
+                bar | usual_operators | lazy,
+    .letter_escapes = "fnrtvdsw",
     .flags = "ims",
     .stray_escape = StrayEscape::literal,
     .classes = ecmascript_classes,
@@ -140,11 +143,10 @@ constexpr Dialect legacy_ecmascript = {
 
 constexpr Dialect ecmascript = {
     .name = "ecmascript",
-    .escapes = R"( \f \n \r \t \v \0 \xHH \uHHHH \uD83D\uDE00 \u{H} \cA \d \s \w \p{L} )",
-    .assertions = R"( ^ $ \b \B )",
-    .brackets = R"( [ [\n] [\b] )",
-    .groups = " (?: (?= (?<n> (?i: ",
-    .operators = " | . + ? {n} *? ",
+    .features = octal | hex | code_unit | surrogate_pair | braced_code | control | braced_property |
+                anchors | bracket_escapes | backspace | extended_groups | angle_names |
+                ecmascript_groups | bar | usual_operators | lazy,
+    .letter_escapes = "fnrtvdsw",
     .flags = "ims",
     .stray_escape = StrayEscape::refused,
     .classes = ecmascript_classes,
@@ -164,11 +166,11 @@ constexpr auto python_classes = std::to_array<NamedClass>({
 
 constexpr Dialect python = {
     .name = "python",
-    .escapes = R"( \a \f \n \r \t \v \0 \xHH \uHHHH \UHHHHHHHH \N{NAME} \d \s \w )",
-    .assertions = R"( ^ $ \A \z \Z \b \B )",
-    .brackets = R"( [ []a] [\n] [\b] )",
-    .groups = " (?: (?= (?> (?P<n> (?i) (?# ",
-    .operators = " | . + ? {n} {,n} {,} *? *+ {n}+ ",
+    .features = octal | hex | code_unit | long_code | character_name | anchors | text_edges |
+                capital_z | leading_bracket | bracket_escapes | backspace | extended_groups |
+                atomic_groups | python_names | bare_flags | comments | bar | usual_operators |
+                lazy | possessive | possessive_count | no_least | no_bounds,
+    .letter_escapes = "afnrtvdsw",
     .flags = "aimsux",
     .classes = python_classes,
     .folding = Folding::all_four_is,
@@ -212,12 +214,13 @@ constexpr auto ruby_properties = std::to_array<NamedClass>({
 
 constexpr Dialect ruby = {
     .name = "ruby",
-    .escapes = R"( \a \e \f \n \r \t \v \0 \xH \xHH \xC3\xA9 \x{H} \uHHHH \u{H} \cA \C-A )"
-               R"(\d \h \s \w \p{L} \p{^L} \R \X )",
-    .assertions = R"( ^ $ \A \z \Z \b \B \G \K )",
-    .brackets = R"( [ []a] [\n] [\b] [[:alpha:]] [[a]b] [a&&b] )",
-    .groups = R"( (?: (?= (?> (?<n> (?'n' (?i) (?# \g<n> )",
-    .operators = " | . + ? {n} {,n} *? *+ ** ",
+    .features = octal | hex | short_hex | utf8_hex | braced_hex | code_unit | braced_code |
+                control | long_control | braced_property | caret_property | clusters | anchors |
+                text_edges | capital_z | match_start | leading_bracket | bracket_escapes |
+                backspace | posix_classes | nested_classes | extended_groups | atomic_groups |
+                angle_names | quoted_names | bare_flags | comments | escape_calls | bar |
+                usual_operators | lazy | possessive | no_least | stacked_repeats,
+    .letter_escapes = "aefnrtvdhsw",
     .flags = "adimux",
     .stray_escape = StrayEscape::literal,
     .classes = ClassTable(ruby_unicode_classes).subspan(3),
@@ -253,10 +256,10 @@ constexpr auto ere_classes = std::to_array<NamedClass>({
 
 constexpr Dialect ere = {
     .name = "ere",
-    .escapes = R"( \s \w )",
-    .assertions = R"( ^ $ \` \' \b \B \< \> )",
-    .brackets = " [ []a] [[:alpha:]] [[=a=]] ",
-    .operators = " | . + ? {n} {,n} {,} ** (*a) a) ",
+    .features = anchors | gnu_edges | leading_bracket | posix_classes | equivalence_classes | bar |
+                usual_operators | no_least | no_bounds | stacked_repeats | leading_repeat |
+                lone_parenthesis,
+    .letter_escapes = "sw",
     .stray_escape = StrayEscape::literal,
     .classes = ere_classes,
     .dot_reads_line_ends = true,
@@ -276,9 +279,8 @@ constexpr auto xsd_classes = std::to_array<NamedClass>({
 
 constexpr Dialect xsd = {
     .name = "xsd",
-    .escapes = R"( \n \r \t \c \d \i \s \w \p{L} )",
-    .brackets = R"( [ [\n] [a-[b]] )",
-    .operators = " | . + ? {n} ",
+    .features = braced_property | bracket_escapes | subtraction | bar | usual_operators,
+    .letter_escapes = "nrtcdisw",
     .stray_escape = StrayEscape::punctuation,
     .classes = xsd_classes,
     .property_style = {.block_prefix = "Is"},
@@ -287,31 +289,19 @@ constexpr Dialect xsd = {
 
 constexpr Dialect textbook = {
     .name = "textbook",
-    .operators = " | a+b ∪ λ ε ∅ · ⁺ ** ",
+    .features = bar | stacked_repeats | course_signs | textbook_signs,
     .stray_escape = StrayEscape::literal,
     .ignores_blanks = true,
 };
 
-constexpr Dialect jflap = {.name = "jflap", .operators = " a+b λ ε ∅ ! ** "};
+constexpr Dialect jflap = {
+    .name = "jflap",
+    .features = stacked_repeats | course_signs | exclamation,
+};
 
 constexpr std::array all = {&re2, &pcre, &ecmascript, &python, &ruby, &ere, &xsd, &textbook};
 
-bool lists(std::string_view samples, std::string_view sample) {
-  for (std::size_t at = samples.find(sample); at != std::string_view::npos;
-       at = samples.find(sample, at + 1)) {
-    if (samples[at - 1] == ' ' && samples[at + sample.size()] == ' ') {
-      return true;
-    }
-  }
-  return false;
-}
-
 }  // namespace
-
-bool Dialect::has(std::string_view sample) const {
-  return std::ranges::any_of(std::array{operators, escapes, assertions, brackets, groups},
-                             [&](std::string_view samples) { return lists(samples, sample); });
-}
 
 std::span<const Dialect* const> dialects() {
   return all;

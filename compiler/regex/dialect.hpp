@@ -1,7 +1,8 @@
 // What differs between the engines whose patterns we read. There is one parser, and it asks this
-// table at every place where they part.
+// table wherever they differ.
 #pragma once
 
+#include <array>
 #include <span>
 #include <string>
 #include <string_view>
@@ -27,16 +28,96 @@ enum class StrayEscape : std::uint8_t {
   literal,
 };
 
+// The syntax that only some dialects have. docs/patterns.md explains the sample beside each,
+// and a test compares its table with these.
+enum class Feature : std::uint8_t {
+  // After a backslash.
+  octal,             // \0
+  short_octal,       // \12
+  braced_octal,      // \o{O}
+  hex,               // \xHH
+  short_hex,         // \xH
+  utf8_hex,          // \xC3\xA9
+  braced_hex,        // \x{H}
+  code_unit,         // \uHHHH
+  surrogate_pair,    // \uD83D\uDE00
+  braced_code,       // \u{H}
+  long_code,         // \UHHHHHHHH
+  character_number,  // \N{U+H}
+  character_name,    // \N{NAME}
+  control,           // \cA
+  long_control,      // \C-A
+  quoting,           // \Q
+  braced_property,   // \p{L}
+  short_property,    // \pL
+  caret_property,    // \p{^L}
+  any_byte,          // \C
+  not_lf,            // \N
+  clusters,          // \R \X
+  // Assertions.
+  anchors,      // ^ $ \b \B
+  text_edges,   // \A \z
+  capital_z,    // \Z
+  match_start,  // \G \K
+  bsd_edges,    // [[:<:]]
+  gnu_edges,    // \` \' \< \>
+  // In brackets.
+  leading_bracket,      // []a]
+  bracket_escapes,      // [\n]
+  backspace,            // [\b]
+  bracket_quoting,      // [\Q
+  posix_classes,        // [[:alpha:]]
+  equivalence_classes,  // [[=a=]]
+  class_in_range,       // [a-\d]
+  nested_classes,       // [[a]b] [a&&b]
+  subtraction,          // [a-[b]]
+  // Groups.
+  extended_groups,    // (?: (?=
+  atomic_groups,      // (?>
+  angle_names,        // (?<n>
+  python_names,       // (?P<n>
+  quoted_names,       // (?'n'
+  ecmascript_groups,  // (?i:
+  bare_flags,         // (?i)
+  flag_reset,         // (?^)
+  comments,           // (?#
+  branch_reset,       // (?|
+  conditionals,       // (?(?=
+  group_calls,        // (?1)
+  escape_calls,       // \g<n>
+  verbs,              // (*UCP)
+  // Operators.
+  bar,               // |
+  usual_operators,   // . + ? {n} [
+  lazy,              // *?
+  possessive,        // *+
+  possessive_count,  // {n}+
+  no_least,          // {,n}
+  no_bounds,         // {,}
+  stacked_repeats,   // **
+  leading_repeat,    // (*a)
+  lone_parenthesis,  // a)
+  course_signs,      // a+b λ ε ∅
+  textbook_signs,    // ∪ · ⁺
+  exclamation,       // !
+};
+
+// A set of features, written a | b | c.
+struct Features {
+  constexpr Features(Feature feature) { has.at(static_cast<std::size_t>(feature)) = true; }
+  std::array<bool, 128> has = {};
+};
+
+constexpr Features operator|(Features features, Feature more) {
+  features.has.at(static_cast<std::size_t>(more)) = true;
+  return features;
+}
+
 struct Dialect {
   std::string_view name;
-
-  // The syntax that it has, as samples with a blank on each side. docs/patterns.md explains them.
-  std::string_view escapes = {};
-  std::string_view assertions = {};
-  std::string_view brackets = {};
-  std::string_view groups = {};
-  std::string_view operators = {};
-  std::string_view flags = {};  // as in (?i)
+  Features features;
+  std::string_view letter_escapes = {};  // for a control or a class, as in \n and \d
+  std::string_view flags = {};           // as in (?i)
   StrayEscape stray_escape = StrayEscape::not_alnum;
 
   // Classes that are not listed are those of ASCII. "b" is the letters of words, for \b.
@@ -52,7 +133,7 @@ struct Dialect {
 
   std::string_view line_ends = R"([\n])";  // which . leaves out, and which ^ and $ look for
   bool dot_reads_line_ends = false;
-  bool is_multiline = false;            // always, and then the flag m is another's s
+  bool is_multiline = false;            // always, and then the flag m lets . read line ends
   bool dollar_skips_last_lf = false;    // $ holds before an LF that ends the text
   bool capital_z_skips_last_lf = true;  // and so does \Z
   bool last_lf_starts_line = true;      // ^ holds after it
@@ -65,7 +146,10 @@ struct Dialect {
   bool ignores_blanks = false;
   const Dialect* fallback = nullptr;  // for a pattern that this one refuses
 
-  bool has(std::string_view sample) const;
+  bool has(Feature feature) const { return features.has[static_cast<std::size_t>(feature)]; }
+  bool has_escape(char letter) const {
+    return letter_escapes.find(letter) != std::string_view::npos;
+  }
   bool is_default() const { return name == "re2"; }
 };
 

@@ -1,11 +1,11 @@
-#include "regex/escapes.hpp"
-
+// What follows a backslash, where it stands for one character or for a class of them.
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cctype>
 #include <charconv>
 
+#include "regex/items.hpp"
 #include "runtime/io/text.hpp"
 
 namespace boustro::regex {
@@ -69,7 +69,7 @@ class EscapeReader {
   // Fewer digits than the dialect wants for a number are a backreference.
   std::optional<Letter> take_octal() {
     const std::size_t digits = count_digits(1, octal_digits, 3);
-    if (digits == 0 || !dialect_.has(R"(\0)")) {
+    if (digits == 0 || !dialect_.has(Feature::octal)) {
       return std::nullopt;
     }
     const bool is_zero = start_[1] == '0';
@@ -78,7 +78,7 @@ class EscapeReader {
       return is_alone ? std::optional(take_number(1, 1, 8)) : std::nullopt;
     }
     if (!is_zero && (!in_brackets_ || dialect_.is_default()) &&
-        digits < (dialect_.has(R"(\12)") ? 2U : 3U)) {
+        digits < (dialect_.has(Feature::short_octal) ? 2U : 3U)) {
       return std::nullopt;
     }
     // Without its u flag, ECMAScript stops at \377.
@@ -99,14 +99,15 @@ class EscapeReader {
   }
 
   std::optional<Letter> take_braced() {
-    if (scanner_.take_known(R"(\x{)", R"(\x{H})") || scanner_.take_known(R"(\u{)", R"(\u{H})") ||
-        scanner_.take_known(R"(\N{U+)", R"(\N{U+H})")) {
+    if (scanner_.take(R"(\x{)", Feature::braced_hex) ||
+        scanner_.take(R"(\u{)", Feature::braced_code) ||
+        scanner_.take(R"(\N{U+)", Feature::character_number)) {
       return take_closed_number(hex_digits, 16);
     }
-    if (scanner_.take_known(R"(\o{)", R"(\o{O})")) {
+    if (scanner_.take(R"(\o{)", Feature::braced_octal)) {
       return take_closed_number(octal_digits, 8);
     }
-    if (!scanner_.take_known(R"(\N{)", R"(\N{NAME})")) {
+    if (!scanner_.take(R"(\N{)", Feature::character_name)) {
       return std::nullopt;
     }
     const std::optional<Letter> code = character_named(scanner_.take_until("}", start_));
@@ -137,33 +138,34 @@ class EscapeReader {
   }
 
   std::optional<Letter> take_byte() {
-    if (!scanner_.at(R"(\x)") || !dialect_.has(R"(\xHH)")) {
+    if (!scanner_.at(R"(\x)") || !dialect_.has(Feature::hex)) {
       return std::nullopt;
     }
-    const std::optional<Letter> code = take_hex(R"(\x)", dialect_.has(R"(\xH)") ? 1 : 2, 2);
+    const std::optional<Letter> code =
+        take_hex(R"(\x)", dialect_.has(Feature::short_hex) ? 1 : 2, 2);
     if (!code && !dialect_.reads_utf16) {
       scanner_.skip(2 + count_digits(2, hex_digits, 1));
       throw error(R"(\x needs two hexadecimal digits)");
     }
-    const bool is_lead = code >= 0x80 && !scanner_.reads_bytes() && dialect_.has(R"(\xC3\xA9)");
+    const bool is_lead = code >= 0x80 && !scanner_.reads_bytes() && dialect_.has(Feature::utf8_hex);
     return code && is_lead ? take_rest_of_character(*code) : code;
   }
 
   std::optional<Letter> take_code_point() {
-    if (scanner_.at(R"(\U)") && dialect_.has(R"(\UHHHHHHHH)")) {
+    if (scanner_.at(R"(\U)") && dialect_.has(Feature::long_code)) {
       return take_hex(R"(\U)", 8, 8);
     }
     const std::optional<Letter> unit =
-        dialect_.has(R"(\uHHHH)") ? take_hex(R"(\u)", 4, 4) : std::nullopt;
+        dialect_.has(Feature::code_unit) ? take_hex(R"(\u)", 4, 4) : std::nullopt;
     const bool is_pair = unit && *unit >> 10 == 0xD800 >> 10 && scanner_.is_one_of(2, "Dd") &&
-                         scanner_.is_one_of(3, "CDEFcdef") && dialect_.has(R"(\uD83D\uDE00)");
+                         scanner_.is_one_of(3, "CDEFcdef") && dialect_.has(Feature::surrogate_pair);
     const std::optional<Letter> low = is_pair ? take_hex(R"(\u)", 4, 4) : std::nullopt;
     return unit && low ? 0x10000 + ((*unit & 0x3FF) << 10 | (*low & 0x3FF)) : unit;
   }
 
   std::optional<Letter> take_control() {
-    const bool is_long = scanner_.at(R"(\C-)") && dialect_.has(R"(\C-A)");
-    if (!is_long && (!scanner_.at(R"(\c)") || !dialect_.has(R"(\cA)"))) {
+    const bool is_long = scanner_.at(R"(\C-)") && dialect_.has(Feature::long_control);
+    if (!is_long && (!scanner_.at(R"(\c)") || !dialect_.has(Feature::control))) {
       return std::nullopt;
     }
     const std::size_t offset = is_long ? 3 : 2;
@@ -173,7 +175,7 @@ class EscapeReader {
         dialect_.reads_utf16 && in_brackets_ && (std::isdigit(sign) != 0 || sign == '_');
     if (is_legacy_digit || (needs_letter ? std::isalpha(sign) : std::isprint(sign)) != 0) {
       scanner_.skip(offset + 1);
-      const bool flips = sign == '?' || dialect_.has(R"(\o{O})");
+      const bool flips = sign == '?' || dialect_.has(Feature::braced_octal);
       return static_cast<Letter>(flips ? std::toupper(sign) ^ 0x40 : sign & 0x1F);
     }
     scanner_.skip(dialect_.reads_utf16 ? 1 : offset);
@@ -184,13 +186,14 @@ class EscapeReader {
   }
 
   std::optional<Letter> take_named_control() {
-    if (in_brackets_ && scanner_.take_known(R"(\b)", R"([\b])")) {
+    if (in_brackets_ && scanner_.take(R"(\b)", Feature::backspace)) {
       return '\b';
     }
     const std::size_t control = std::string_view("aefnrtv").find(start_[1]);
-    if (control == std::string_view::npos || !scanner_.take_known(start_.substr(0, 2))) {
+    if (control == std::string_view::npos || !dialect_.has_escape(start_[1])) {
       return std::nullopt;
     }
+    scanner_.skip(2);
     return static_cast<Letter>("\a\x1b\f\n\r\t\v"[control]);
   }
 
@@ -269,7 +272,7 @@ LetterSet take_property(Scanner& scanner) {
   } else {
     scanner.skip(name.size());
   }
-  const bool caret = name.starts_with('^') && dialect.has(R"(\p{^L})");
+  const bool caret = name.starts_with('^') && dialect.has(Feature::caret_property);
   const std::optional<LetterSet> set = property(dialect, name.substr(caret ? 1 : 0));
   if (!set) {
     throw scanner.error(scanner.since(start),
@@ -299,11 +302,12 @@ std::optional<LetterSet> take_class_escape(Scanner& scanner) {
   const char letter = scanner.rest()[1];
   const std::string name(1, static_cast<char>(std::tolower(letter)));
   if (name == "p") {
-    const bool is_known = dialect.has(scanner.is_one_of(2, "{") ? R"(\p{L})" : R"(\pL)");
+    const bool is_known =
+        dialect.has(scanner.is_one_of(2, "{") ? Feature::braced_property : Feature::short_property);
     return is_known ? std::optional(take_property(scanner)) : std::nullopt;
   }
   const std::optional<LetterSet> set =
-      dialect.has("\\" + name) ? scanner.named_class(name) : std::nullopt;
+      dialect.has_escape(name[0]) ? scanner.named_class(name) : std::nullopt;
   if (!set) {
     return std::nullopt;
   }

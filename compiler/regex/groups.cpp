@@ -1,10 +1,11 @@
-#include "regex/groups.hpp"
-
+// What may follow an opening parenthesis: the kinds of groups, their names, and flags.
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 #include <cctype>
+
+#include "regex/items.hpp"
 
 namespace boustro::regex {
 namespace {
@@ -17,7 +18,7 @@ std::string_view take_name(Scanner& scanner, std::string_view start, char closer
   const bool takes_any = scanner.dialect().flags_open_group;
   const auto is_allowed = [&](unsigned char c) {
     return std::isalnum(c) != 0 || c == '_' || c >= 0x80 || (takes_any && c != ')') ||
-           (c == '$' && scanner.dialect().has("(?i:"));
+           (c == '$' && scanner.dialect().has(Feature::ecmascript_groups));
   };
   if (name.empty() || name.size() == scanner.rest().size() ||
       !std::ranges::all_of(name, is_allowed)) {
@@ -41,8 +42,8 @@ void set_flag(const Dialect& dialect, std::string_view text, bool value, Flags& 
       flags.dot_all = value;
       break;
     case 'x':
-      flags.extended_brackets =
-          value && dialect.has("(?^)") && (text.starts_with("xx") || text.data()[-1] == 'x');
+      flags.extended_brackets = value && dialect.has(Feature::flag_reset) &&
+                                (text.starts_with("xx") || text.data()[-1] == 'x');
       flags.extended = value;
       break;
     case 'n':
@@ -68,8 +69,8 @@ void set_flag(const Dialect& dialect, std::string_view text, bool value, Flags& 
 // A group follows, as in (?i:a), or the flags hold from here on, as in (?i).
 Kind take_flags(Scanner& scanner, std::string_view start) {
   const Dialect& dialect = scanner.dialect();
-  Flags flags = scanner.flags();
-  if (scanner.take_known("^", "(?^)")) {
+  Flags& flags = scanner.flags();
+  if (scanner.take("^", Feature::flag_reset)) {
     flags = {.ungreedy = flags.ungreedy, .repertoire = flags.repertoire};
   }
   bool value = true;
@@ -79,8 +80,7 @@ Kind take_flags(Scanner& scanner, std::string_view start) {
       may_end = true;
     } else if (scanner.at("-") && value) {
       value = may_end = false;
-    } else if (may_end && (scanner.take(":") || scanner.take_known(")", "(?i)"))) {
-      scanner.set_flags(flags);
+    } else if (may_end && (scanner.take(":") || scanner.take(")", Feature::bare_flags))) {
       return scanner.since(start).ends_with(':') ? Kind::plain : Kind::flags_only;
     } else {
       throw scanner.error(
@@ -97,14 +97,12 @@ Kind take_verb(Scanner& scanner, std::string_view start) {
   if (verb == "F" || verb == "FAIL") {
     return Kind::failure;
   }
-  Flags flags = scanner.flags();
   if (verb == "UCP") {
-    flags.repertoire = Repertoire::unicode;
+    scanner.flags().repertoire = Repertoire::unicode;
   } else if (verb != "LF" && verb != "BSR_UNICODE" && !verb.starts_with("NO_") &&
              !verb.starts_with("LIMIT_") && (!verb.starts_with("UTF") || scanner.reads_bytes())) {
     throw scanner.unsupported(scanner.since(start), "this backtracking verb or option");
   }
-  scanner.set_flags(flags);
   return Kind::flags_only;
 }
 
@@ -115,7 +113,7 @@ std::optional<GroupOpener> take_call(Scanner& scanner, std::string_view start) {
   if (!is_named && !is_numbered) {
     return std::nullopt;
   }
-  if (!scanner.dialect().has("(?1)")) {
+  if (!scanner.dialect().has(Feature::group_calls)) {
     throw scanner.not_regular(start.substr(0, 3), "recursion");
   }
   scanner.skip(is_named ? scanner.rest().find_first_of("&>") + 1 : 1);
@@ -151,18 +149,19 @@ GroupOpener take_extension(Scanner& scanner, std::string_view start) {
     scanner.skip(behind ? 3 : 2);
     return {Kind::look, {behind, scanner.since(start).ends_with('!')}};
   }
-  if (scanner.take_known("?P<", "(?P<n>") || scanner.take_known("?<", "(?<n>") ||
-      scanner.take_known("?'", "(?'n'")) {
+  if (scanner.take("?P<", Feature::python_names) || scanner.take("?<", Feature::angle_names) ||
+      scanner.take("?'", Feature::quoted_names)) {
     return {.kind = Kind::capturing,
             .name = take_name(scanner, start, start[2] == '\'' ? '\'' : '>')};
   }
-  if (scanner.take_known("?>", "(?>")) {
+  if (scanner.take("?>", Feature::atomic_groups)) {
     return {Kind::atomic};
   }
-  if (scanner.take_known("?|", "(?|")) {
+  if (scanner.take("?|", Feature::branch_reset)) {
     return {Kind::branch_reset};
   }
-  if (scanner.at("?(") && at_lookaround(start.substr(3)) && scanner.take_known("?", "(?(?=")) {
+  if (scanner.at("?(") && at_lookaround(start.substr(3)) &&
+      scanner.take("?", Feature::conditionals)) {
     return {Kind::conditional};
   }
   if (const std::optional<GroupOpener> call = take_call(scanner, start)) {
@@ -178,13 +177,13 @@ GroupOpener take_extension(Scanner& scanner, std::string_view start) {
 GroupOpener take_group_opener(Scanner& scanner) {
   const std::string_view start = scanner.rest();
   scanner.skip(1);
-  if (scanner.take_known("*", "(*UCP)")) {
+  if (scanner.take("*", Feature::verbs)) {
     return {take_verb(scanner, start)};
   }
   if (scanner.at("*") && scanner.dialect().is_default()) {
     throw scanner.unsupported(start.substr(0, 2), "a backtracking verb");
   }
-  if (scanner.at("?") && scanner.dialect().has("(?:")) {
+  if (scanner.at("?") && scanner.dialect().has(Feature::extended_groups)) {
     return take_extension(scanner, start);
   }
   return {scanner.flags().only_names_capture ? Kind::plain : Kind::capturing};

@@ -1,8 +1,11 @@
+// The expression that reads one of a pattern's letters from the word's bytes. A letter is a byte, a
+// character or, in ECMAScript without the u flag, a unit of UTF-16.
+//
 // A character of four bytes is two units of UTF-16. Its third byte has bits of both, so the first
 // unit reads two bytes and looks at the third, and the second unit reads the last two.
-#include "regex/letter_nodes.hpp"
-
 #include <map>
+
+#include "regex/items.hpp"
 
 namespace boustro::regex {
 namespace {

@@ -1,9 +1,8 @@
 // Removes the empty moves and the lookarounds from Thompson's automaton.
 //
-// A lookahead cannot be decided where it stands. So a state of the result also carries what the
-// rest of the word still owes: states of lookaheads' bodies from which it must match, or must not.
-// After the a of (?!ab)a.*, it owes "no match from the state before b". One more letter settles
-// that.
+// A lookahead cannot be decided where it stands. So a state of the result also carries a
+// condition on the rest of the word: states of lookaheads' bodies from which it must match, or must
+// not. After the a of (?!ab)a.*, that is "no match from the state before b".
 //
 // A lookbehind needs a *history*: the states that its body has reached from all earlier positions.
 // Each of them holds under a condition on the rest of the word, since the body may have lookaheads.

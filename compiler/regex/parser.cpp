@@ -7,12 +7,8 @@
 #include <cctype>
 #include <utility>
 
-#include "regex/assertions.hpp"
 #include "regex/brackets.hpp"
-#include "regex/counts.hpp"
-#include "regex/escapes.hpp"
-#include "regex/groups.hpp"
-#include "regex/letter_nodes.hpp"
+#include "regex/items.hpp"
 #include "runtime/io/text.hpp"
 
 namespace boustro::regex {
@@ -102,15 +98,15 @@ class Parser {
       open_group(start);
     } else if (scanner_.take(")")) {
       close_group(scanner_.since(start));
-    } else if (scanner_.take_known("|") || scanner_.take_known("+", "a+b") ||
-               scanner_.take_known("∪")) {
+    } else if (scanner_.take("|", Feature::bar) || scanner_.take("+", Feature::course_signs) ||
+               scanner_.take("∪", Feature::textbook_signs)) {
       top().options.push_back(syntax_.sequence(std::exchange(top().parts, {})));
     } else if (const std::optional<NodeId> assertion = take_assertion(scanner_, syntax_)) {
       push(*assertion);
-    } else if (scanner_.take_known(".")) {
+    } else if (scanner_.take(".", Feature::usual_operators)) {
       push_set(scanner_.everything() -
                (scanner_.flags().dot_all ? LetterSet() : unicode_set(dialect_.line_ends)));
-    } else if (scanner_.at("[") && dialect_.has("[")) {
+    } else if (scanner_.at("[") && dialect_.has(Feature::usual_operators)) {
       push_set(brackets_.take_class());
     } else if (scanner_.at("\\") && &dialect_ != &jflap_dialect()) {
       take_backslash();
@@ -121,17 +117,19 @@ class Parser {
   }
 
   bool take_textbook_sign() {
-    if (scanner_.take_known("λ") || scanner_.take_known("ε") || scanner_.take_known("ϵ", "ε") ||
-        scanner_.take_known("Λ", "λ") || scanner_.take_known("!")) {
+    if (scanner_.take("λ", Feature::course_signs) || scanner_.take("ε", Feature::course_signs) ||
+        scanner_.take("ϵ", Feature::course_signs) || scanner_.take("Λ", Feature::course_signs) ||
+        scanner_.take("!", Feature::exclamation)) {
       push(syntax_.sequence({}));
       return true;
     }
-    if (scanner_.take_known("∅")) {
+    if (scanner_.take("∅", Feature::course_signs)) {
       push(syntax_.choice({}));
       return true;
     }
-    return scanner_.take_known("·") || scanner_.take_known("∘", "·") ||
-           scanner_.take_known("⋅", "·");
+    return scanner_.take("·", Feature::textbook_signs) ||
+           scanner_.take("∘", Feature::textbook_signs) ||
+           scanner_.take("⋅", Feature::textbook_signs);
   }
 
   // The next character stands for itself, which its author may not have meant.
@@ -145,7 +143,8 @@ class Parser {
     }
     const bool is_alone = text.size() > 1 && groups_.size() > 1 &&
                           std::string_view("(|+").find(text.data()[-1]) != std::string_view::npos;
-    if (scanner_.at("{,") && scanner_.is_one_of(2, "0123456789") && dialect_.has("{n}")) {
+    if (scanner_.at("{,") && scanner_.is_one_of(2, "0123456789") &&
+        dialect_.has(Feature::usual_operators)) {
       scanner_.warn(text.substr(0, 3), "this is read as literal text",
                     "write {0,n} for at most n, or pass --dialect python, ruby or ere");
     } else if (scanner_.at("∪") || scanner_.at("∅") ||
@@ -170,19 +169,19 @@ class Parser {
     const std::string_view start = scanner_.rest();
     if (const std::optional<LetterSet> set = take_class_escape(scanner_)) {
       push_set(*set);
-    } else if (scanner_.take_known(R"(\C)")) {
+    } else if (scanner_.take(R"(\C)", Feature::any_byte)) {
       push(syntax_.any_byte());
-    } else if (!scanner_.at(R"(\N{U+)") && scanner_.take_known(R"(\N)")) {
+    } else if (!scanner_.at(R"(\N{U+)") && scanner_.take(R"(\N)", Feature::not_lf)) {
       push_set(scanner_.everything() - LetterSet('\n'));
-    } else if (scanner_.take_known(R"(\R)")) {
+    } else if (scanner_.take(R"(\R)", Feature::clusters)) {
       push_pcre(line_break);
-    } else if (scanner_.take_known(R"(\X)")) {
+    } else if (scanner_.take(R"(\X)", Feature::clusters)) {
       push_pcre(scanner_.reads_bytes() ? R"((?>\r\n|\C))" : grapheme_cluster);
-    } else if (scanner_.take_known(R"(\g<)", R"(\g<n>)") ||
-               scanner_.take_known(R"(\g')", R"(\g<n>)")) {
+    } else if (scanner_.take(R"(\g<)", Feature::escape_calls) ||
+               scanner_.take(R"(\g')", Feature::escape_calls)) {
       const std::string_view name = scanner_.take_until(start[2] == '<' ? ">" : "'", start);
       push_call(name, scanner_.since(start));
-    } else if (scanner_.take_known(R"(\Q)")) {
+    } else if (scanner_.take(R"(\Q)", Feature::quoting)) {
       while (!scanner_.rest().empty() && !scanner_.take(R"(\E)")) {
         push_character(scanner_.take_character());
       }
@@ -281,7 +280,7 @@ class Parser {
     if (top().number > 0) {
       captures_[top().number - 1].body = node;
     }
-    scanner_.set_flags(top().outer_flags);
+    scanner_.flags() = top().outer_flags;
     groups_.pop_back();
     push(node);
   }
@@ -300,7 +299,7 @@ class Parser {
       close_flag_groups();
       return pop_group();
     }
-    if (!dialect_.has("a)")) {
+    if (!dialect_.has(Feature::lone_parenthesis)) {
       throw scanner_.error(closer, "this ) closes no group",
                            R"(a parenthesis itself is written \))");
     }
@@ -318,17 +317,18 @@ class Parser {
   }
 
   void check_repetition(std::string_view where) const {
-    if (after_repetition_ && where[0] == '+' && !dialect_.has("**")) {
+    if (after_repetition_ && where[0] == '+' && !dialect_.has(Feature::stacked_repeats)) {
       throw scanner_.unsupported(
           where, fmt::format("in the dialect {}, a possessive quantifier", dialect_.name),
-          dialect_.has("(?>") ? "an atomic group means the same, as in (?>a*)" : "");
+          dialect_.has(Feature::atomic_groups) ? "an atomic group means the same, as in (?>a*)"
+                                               : "");
     }
-    if (after_repetition_ && !dialect_.has("**")) {
+    if (after_repetition_ && !dialect_.has(Feature::stacked_repeats)) {
       throw scanner_.error(where, "a repetition cannot be repeated directly",
                            "put it in a group, as in (a{2})*");
     }
     const std::vector<NodeId>& parts = groups_.back().parts;
-    if (parts.empty() && !dialect_.has("(*a)")) {
+    if (parts.empty() && !dialect_.has(Feature::leading_repeat)) {
       throw scanner_.error(where, "there is nothing to repeat", "escape the character to match it");
     }
   }

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "regex/one_way.hpp"
-#include "regex/word_edges.hpp"
 
 namespace boustro::regex {
 namespace {
@@ -99,13 +98,14 @@ Ending RuleUnion::ending(bool at_end) {
 const RuleUnion::Spelling& RuleUnion::spelling(NodeId set) {
   const auto [known, is_new] = spellings_.try_emplace(set);
   if (is_new) {
-    const LetterSet& values = syntax_[set].values;
-    const Utf8Automaton nodes = syntax_[set].kind == Kind::bytes ? Utf8Automaton{{}, {{values, 0}}}
-                                                                 : utf8_automaton(values);
-    for (const std::vector<ByteMove>& moves : nodes) {
+    const LetterSet& letters = syntax_[set].values;
+    const Utf8Automaton nodes = syntax_[set].kind == Kind::bytes
+                                    ? Utf8Automaton{{}, ByteMoves{{0, letters}}}
+                                    : utf8_automaton(letters);
+    for (const ByteMoves& moves : nodes) {
       known->second.emplace_back();
-      for (const ByteMove& move : moves) {
-        known->second.back().push_back({builder_.label(as_byte_set(move.bytes)), move.target});
+      for (const auto& [target, values] : moves) {
+        known->second.back().push_back({builder_.label(as_byte_set(values)), target});
       }
     }
   }

@@ -2,7 +2,7 @@
 //
 // Each rule is translated alone. The states that skip the text before and after a match exist once,
 // and a rule is set between them. A rule that looks at that text, or that matches the empty word,
-// gets its own.
+// gets its own copy of those states.
 #pragma once
 
 #include <map>
@@ -49,5 +49,14 @@ class RuleUnion {
   bool has_tail_ = false;
   std::map<NodeId, Spelling> spellings_;
 };
+
+// For -w: the characters that must not stand next to a match.
+LetterSet word_characters(bool bytes);
+
+// Adds states that read any text which does not end in a word character. Returns the last.
+State add_word_start(RuleAutomatonBuilder& builder, bool bytes);
+
+// Adds states that accept any text which does not begin with a word character. Returns the first.
+State add_word_end(RuleAutomatonBuilder& builder, bool bytes);
 
 }  // namespace boustro::regex

@@ -14,25 +14,6 @@ SourceText text_of(const RuleText& rule) {
   return {std::string(rule.file), std::string(rule.pattern), rule.line};
 }
 
-// Gathers errors. The whole has the cause and the position of the first.
-class Errors {
- public:
-  void add(const Error& error) {
-    diagnostics_ += (first_ ? "\n" : "") + std::string(error.what());
-    first_ = first_.value_or(error);
-  }
-
-  void throw_if_any() const {
-    if (first_) {
-      throw Error(diagnostics_, first_->cause(), first_->position());
-    }
-  }
-
- private:
-  std::optional<Error> first_;
-  std::string diagnostics_;
-};
-
 class RuleReader {
  public:
   RuleReader(const ReadOptions& options, bool rewrites, Warnings& warnings, Budget& budget)
@@ -53,7 +34,9 @@ class RuleReader {
     for (const std::string& condition : options_.and_not) {
       union_.require(parse(SourceText("--and-not", condition)), true);
     }
-    errors_.throw_if_any();
+    if (first_error_) {
+      throw Error(diagnostics_, first_error_->cause(), first_error_->position());
+    }
   }
 
   bool has_conditions() const {
@@ -75,7 +58,8 @@ class RuleReader {
     } catch (const LimitError&) {
       throw;
     } catch (const Error& error) {
-      errors_.add(error);
+      diagnostics_ += (first_error_ ? "\n" : "") + std::string(error.what());
+      first_error_ = first_error_.value_or(error);
       return {syntax_.sequence({}), false};
     }
   }
@@ -100,7 +84,8 @@ class RuleReader {
   regex::Syntax syntax_;
   regex::RuleUnion union_;
   std::vector<regex::Pattern> patterns_;
-  Errors errors_;
+  std::optional<Error> first_error_;
+  std::string diagnostics_;  // of all errors
 };
 
 bool is_one_pattern(std::size_t rules, const ReadOptions& options) {

@@ -28,10 +28,6 @@ bool Scanner::take(std::string_view text) {
   return found;
 }
 
-bool Scanner::take_known(std::string_view text, std::string_view sample) {
-  return at(text) && dialect_.has(sample.empty() ? text : sample) && take(text);
-}
-
 std::string_view Scanner::take_until(std::string_view closer, std::string_view start) {
   const std::size_t end = rest_.find(closer);
   if (end == std::string_view::npos) {

@@ -33,15 +33,15 @@ class Scanner {
   const Dialect& dialect() const { return dialect_; }
   bool reads_bytes() const { return context_.options.bytes; }
   const Flags& flags() const { return flags_; }
-  void set_flags(const Flags& flags) { flags_ = flags; }
+  Flags& flags() { return flags_; }
 
   std::string_view rest() const { return rest_; }
   bool at(std::string_view text) const { return rest_.starts_with(text); }
   bool is_one_of(std::size_t offset, std::string_view choices) const;
   void skip(std::size_t count) { rest_.remove_prefix(count); }
   bool take(std::string_view text);
-  // Takes the text only if the dialect has the syntax of this sample, by default the text itself.
-  bool take_known(std::string_view text, std::string_view sample = {});
+  // The same, if the dialect has the feature.
+  bool take(std::string_view text, Feature feature) { return dialect_.has(feature) && take(text); }
   // Takes all up to and with the closer, and returns what came before it. `start` is for the error.
   std::string_view take_until(std::string_view closer, std::string_view start);
   // The text from `start`, an earlier value of rest(), up to here.

@@ -67,8 +67,8 @@ class Syntax {
   NodeId repeat(NodeId body, Count count);
   NodeId atomic(NodeId body) { return add({Expression::Kind::atomic, {body}}); }
 
-  // An expression that a text holds just if it holds this one, without the parts at its start, or
-  // at its end, that a match can do without. Only a syntax that rewrites drops any.
+  // Drops the optional parts at the start, or at the end, which do not change whether a search
+  // succeeds: a*bc+ becomes bc+ or a*bc. Only a syntax that rewrites drops any.
   NodeId trimmed(NodeId node, bool at_start);
 
   // Anchors and word boundaries are looks at one byte.

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "regex/atomic.hpp"
-
 namespace boustro::regex {
 
 using Kind = Expression::Kind;
@@ -85,8 +83,8 @@ void ThompsonBuilder::connect_characters(const Task& task) {
   std::vector<State> states = {task.to};
   for (std::size_t node = 1; node < nodes.size(); ++node) {
     states.push_back(node + 1 == nodes.size() ? task.from : add_state());
-    for (const ByteMove& move : nodes[node]) {
-      add_bytes(states.back(), states[move.target], move.bytes);
+    for (const auto& [target, values] : nodes[node]) {
+      add_bytes(states.back(), states[target], values);
     }
   }
 }

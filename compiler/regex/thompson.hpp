@@ -79,4 +79,7 @@ class ThompsonBuilder {
   std::map<std::pair<NodeId, bool>, std::uint32_t> conditions_;
 };
 
+// Connects two states by an atomic group.
+void connect_atomic(ThompsonBuilder& builder, NodeId group, State from, State to);
+
 }  // namespace boustro::regex

@@ -1,7 +1,6 @@
 #include "regex/utf8.hpp"
 
 #include <array>
-#include <map>
 
 namespace boustro::regex {
 namespace {
@@ -14,28 +13,18 @@ class Builder {
     };
     constexpr std::array<Length, 4> lengths = {
         {{0, 0x7F, 0}, {0x80, 0x7FF, 0xC0}, {0x800, 0xFFFF, 0xE0}, {0x10000, 0x10FFFF, 0xF0}}};
-    Targets targets;
+    ByteMoves targets;
     for (std::uint32_t trailing = 0; trailing < lengths.size(); ++trailing) {
       const auto [first, last, lead] = lengths.at(trailing);
       add_moves(code_points & LetterSet(first, last), trailing, lead, targets);
     }
-    nodes_.push_back(as_moves(targets));
+    nodes_.push_back(std::move(targets));
     return std::move(nodes_);
   }
 
  private:
-  using Targets = std::map<std::uint32_t, LetterSet>;
-
-  static std::vector<ByteMove> as_moves(const Targets& targets) {
-    std::vector<ByteMove> moves;
-    for (const auto& [target, bytes] : targets) {
-      moves.push_back({bytes, target});
-    }
-    return moves;
-  }
-
   // The next byte is `lead` plus the bits above those of the `trailing` bytes after it.
-  void add_moves(const LetterSet& values, std::uint32_t trailing, Letter lead, Targets& targets) {
+  void add_moves(const LetterSet& values, std::uint32_t trailing, Letter lead, ByteMoves& targets) {
     const Letter span = 1U << (6 * trailing);
     std::map<Letter, std::vector<LetterSet::Range>> remainders;
     for (const auto& [first, last] : values.ranges()) {
@@ -57,10 +46,10 @@ class Builder {
     }
     const auto [known, is_new] = numbers_.try_emplace({trailing, values});
     if (is_new) {
-      Targets targets;
+      ByteMoves targets;
       add_moves(values, trailing - 1, 0x80, targets);
       known->second = static_cast<std::uint32_t>(nodes_.size());
-      nodes_.push_back(as_moves(targets));
+      nodes_.push_back(std::move(targets));
     }
     return known->second;
   }

@@ -2,6 +2,7 @@
 // from à to ÿ, for example, is the byte C3 and then one of A0 to BF.
 #pragma once
 
+#include <map>
 #include <vector>
 
 #include "automata/letters.hpp"
@@ -10,12 +11,8 @@ namespace boustro::regex {
 
 // The minimal automaton for the UTF-8 spellings of a set of characters. Node 0 is the end, the last
 // node is the start, and every move leads to a lower node.
-struct ByteMove {
-  LetterSet bytes;
-  std::uint32_t target;
-};
-
-using Utf8Automaton = std::vector<std::vector<ByteMove>>;
+using ByteMoves = std::map<std::uint32_t, LetterSet>;  // by target
+using Utf8Automaton = std::vector<ByteMoves>;
 
 Utf8Automaton utf8_automaton(const LetterSet& code_points);
 

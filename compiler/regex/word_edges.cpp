@@ -1,16 +1,17 @@
-#include "regex/word_edges.hpp"
-
+// What -w asks of the text around a match: no letter, digit or underscore stands next to it. As in
+// grep, letters are those of Unicode, or of ASCII with --bytes. Bytes that are not UTF-8 are none.
 #include "regex/classes.hpp"
+#include "regex/rule_union.hpp"
 #include "regex/utf8.hpp"
 
 namespace boustro::regex {
 namespace {
 
 // The bytes on which the node has a move.
-ByteSet moving_bytes(const std::vector<ByteMove>& moves) {
+ByteSet moving_bytes(const ByteMoves& moves) {
   ByteSet bytes;
-  for (const ByteMove& move : moves) {
-    bytes |= as_byte_set(move.bytes);
+  for (const auto& [target, values] : moves) {
+    bytes |= as_byte_set(values);
   }
   return bytes;
 }
@@ -21,8 +22,8 @@ std::vector<State> add_spellings(RuleAutomatonBuilder& builder, const Utf8Automa
   std::vector<State> states = {ends};
   for (std::size_t node = 1; node < nodes.size(); ++node) {
     states.push_back(node + 1 == nodes.size() ? starts : builder.add_state(0, between));
-    for (const ByteMove& move : nodes[node]) {
-      builder.add_arc(states.back(), builder.label(as_byte_set(move.bytes)), states[move.target]);
+    for (const auto& [target, values] : nodes[node]) {
+      builder.add_arc(states.back(), builder.label(as_byte_set(values)), states[target]);
     }
   }
   return states;
@@ -61,9 +62,9 @@ State add_word_start(RuleAutomatonBuilder& builder, bool bytes) {
     const std::uint32_t strays = builder.label(continuations & ~moving_bytes(nodes[node]));
     builder.add_arc(states[node], strays, outside);
     builder.add_arc(states[node], strays, ready);
-    for (const ByteMove& move : nodes[node]) {
-      if (move.target != 0 && node + 1 < nodes.size()) {
-        builder.add_arc(states[node], builder.label(as_byte_set(move.bytes)), ready);
+    for (const auto& [target, values] : nodes[node]) {
+      if (target != 0 && node + 1 < nodes.size()) {
+        builder.add_arc(states[node], builder.label(as_byte_set(values)), ready);
       }
     }
   }

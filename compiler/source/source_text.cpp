@@ -98,11 +98,6 @@ Error SourceText::error(std::string_view where, const std::string& cause,
   return {diagnostic("error", where, cause, remedy), cause, position_of(where)};
 }
 
-std::string SourceText::warning(std::string_view where, const std::string& cause,
-                                std::string_view remedy) const {
-  return diagnostic("warning", where, cause, remedy);
-}
-
 void SourceText::require_utf8(std::string_view part) const {
   part.remove_prefix(runtime::utf8_prefix(part));
   if (!part.empty()) {
@@ -115,7 +110,7 @@ void SourceText::require_utf8(std::string_view part) const {
 void Warnings::add(const SourceText& source, std::string_view where, const std::string& cause,
                    std::string_view remedy) {
   // Finding a position reads the text from its start, so it is done only for warnings that show.
-  add(count_ < most ? source.warning(where, cause, remedy) : std::string());
+  add(count_ < most ? source.diagnostic("warning", where, cause, remedy) : std::string());
 }
 
 void Warnings::add(std::string diagnostic) {
@@ -130,6 +125,14 @@ std::vector<std::string> Warnings::all() const {
     lines.push_back(fmt::format("warning: {} more warnings are not shown", count_ - most));
   }
   return lines;
+}
+
+std::string_view trim_end(std::string_view text, std::string_view blanks) {
+  return text.substr(0, text.find_last_not_of(blanks) + 1);
+}
+
+std::string_view trim(std::string_view text, std::string_view blanks) {
+  return trim_end(text.substr(std::min(text.find_first_not_of(blanks), text.size())), blanks);
 }
 
 bool equals_ignoring_case(std::string_view a, std::string_view b) {

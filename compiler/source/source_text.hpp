@@ -37,8 +37,8 @@ class SourceText {
 
   // `where` is a part of text(), which gets the caret.
   Error error(std::string_view where, const std::string& cause, std::string_view remedy = {}) const;
-  std::string warning(std::string_view where, const std::string& cause,
-                      std::string_view remedy = {}) const;
+  std::string diagnostic(std::string_view severity, std::string_view where,
+                         const std::string& cause, std::string_view remedy) const;
 
   // Refuses text that is not UTF-8, as a name or letter in a legacy code page would be misread.
   void require_utf8(std::string_view part) const;
@@ -48,8 +48,6 @@ class SourceText {
   std::string_view text_before(std::string_view where) const;
   Position position_of(std::string_view where) const;
   std::string excerpt(std::string_view where) const;
-  std::string diagnostic(std::string_view severity, std::string_view where,
-                         const std::string& cause, std::string_view remedy) const;
 
   std::string name_;
   std::string text_;
@@ -69,6 +67,14 @@ class Warnings {
   std::vector<std::string> shown_;
   std::size_t count_ = 0;
 };
+
+inline bool contains(std::string_view text, std::string_view part) {
+  return text.find(part) != std::string_view::npos;
+}
+
+// The text without these characters at its end, and at both ends.
+std::string_view trim_end(std::string_view text, std::string_view blanks);
+std::string_view trim(std::string_view text, std::string_view blanks);
 
 bool equals_ignoring_case(std::string_view a, std::string_view b);
 

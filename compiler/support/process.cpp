@@ -105,9 +105,9 @@ int start(pid_t& child, std::vector<std::string> words, std::vector<std::string>
 
 // A shell that waits for a pipe from this process to close. If a signal that cannot be caught ends
 // this process first, the shell ends the child's group and removes the folder.
-class Watchman {
+class Watchdog {
  public:
-  Watchman(pid_t group, const TemporaryFolder& folder) {
+  Watchdog(pid_t group, const TemporaryFolder& folder) {
     if (pipe2(ends_.data(), O_CLOEXEC) != 0) {
       return;
     }
@@ -123,9 +123,9 @@ class Watchman {
     }
     posix_spawn_file_actions_destroy(&files);
   }
-  Watchman(const Watchman&) = delete;
-  Watchman& operator=(const Watchman&) = delete;
-  ~Watchman() {
+  Watchdog(const Watchdog&) = delete;
+  Watchdog& operator=(const Watchdog&) = delete;
+  ~Watchdog() {
     if (shell_ > 0) {
       kill(shell_, SIGKILL);
       while (waitpid(shell_, nullptr, 0) < 0 && errno == EINTR) {
@@ -169,7 +169,7 @@ pid_t spawn(const ToolRun& run, const TemporaryFolder& folder) {
 // Polls, since a signal may arrive just before a blocking wait or on another thread.
 int wait_for(pid_t child, const TemporaryFolder& folder) {
   constexpr useconds_t poll_interval = 5000;
-  const Watchman watchman(child, folder);
+  const Watchdog watchdog(child, folder);
   int status = 0;
   for (pid_t ended = 0; (ended = waitpid(child, &status, WNOHANG)) != child;
        usleep(poll_interval)) {

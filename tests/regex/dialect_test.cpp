@@ -139,13 +139,21 @@ TEST_F(Dialects, TheDefaultWarnsOfWhatAnotherEngineWouldReadOtherwise) {
 }
 
 TEST_F(Dialects, TheManualsTableIsTheParsers) {
+  // The comments on the enumerators, in order.
+  const std::string features = output_of(
+      R"sh(sed -n '/^enum class Feature /,/^}/s|^  [a-z0-9_]*, *// ||p' $ROOT/compiler/regex/dialect.hpp)sh");
   std::vector<std::string> expected;
   for (const regex::Dialect* dialect : regex::dialects()) {
-    std::istringstream samples(fmt::format("{}{}{}{}{}", dialect->operators, dialect->escapes,
-                                           dialect->assertions, dialect->brackets,
-                                           dialect->groups));
-    for (std::string sample; samples >> sample;) {
-      expected.push_back(fmt::format("{} {}\n", dialect->name, sample));
+    std::istringstream lines(features);
+    std::uint8_t number = 0;
+    for (std::string line; std::getline(lines, line); ++number) {
+      std::istringstream samples(dialect->has(regex::Feature{number}) ? line : "");
+      for (std::string sample; samples >> sample;) {
+        expected.push_back(fmt::format("{} {}\n", dialect->name, sample));
+      }
+    }
+    for (const char letter : dialect->letter_escapes) {
+      expected.push_back(fmt::format("{} \\{}\n", dialect->name, letter));
     }
   }
   write("expected", fmt::format("{}", fmt::join(expected, "")));

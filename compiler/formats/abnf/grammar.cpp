@@ -35,14 +35,14 @@ std::size_t span_of(std::string_view text, std::size_t from, std::string_view si
 }
 
 // What a page break puts between an RFC's lines: a footer, and then a header.
-bool is_page_furniture(std::string_view line) {
-  line = line.substr(0, line.find_last_not_of(" \t\f") + 1);
+bool is_header_or_footer(std::string_view line) {
+  line = trim_end(line, " \t\f");
   line.remove_prefix(line.starts_with('\f') ? 1 : 0);
   if (line.find_first_of("=;\"") != std::string_view::npos) {
     return false;
   }
   const bool is_header = line.starts_with("RFC ") && line.size() > 4 && !is_letter(line[4]);
-  return is_header || (line.ends_with(']') && line.find("  [Page ") != std::string_view::npos);
+  return is_header || (line.ends_with(']') && contains(line, "  [Page "));
 }
 
 std::size_t token_length(const SourceText& source, std::string_view line) {
@@ -69,7 +69,7 @@ Tokens tokenize(const SourceText& source, std::string_view text, Allowance& allo
   while (!text.empty()) {
     std::string_view line = text.substr(0, text.find_first_of("\r\n"));
     text.remove_prefix(std::min(line.size() + 1, text.size()));
-    line = is_page_furniture(line) ? "" : line;
+    line = is_header_or_footer(line) ? "" : line;
     while (!line.empty() && line[0] != ';') {
       std::size_t length = blank_length(line);
       if (length == 0) {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "source/reader.hpp"
+#include "regex/parser.hpp"
 
 namespace boustro::abnf {
 
@@ -28,5 +28,8 @@ std::string key_of(std::string_view name);
 
 // `text` is a part of the context's.
 Grammar read_grammar(const ReadContext& context, std::string_view text);
+
+// The rule that the options name, or else the first.
+regex::Pattern parse(const ReadContext& context, std::string_view text, regex::Syntax& syntax);
 
 }  // namespace boustro::abnf

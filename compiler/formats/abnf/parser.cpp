@@ -1,5 +1,5 @@
-#include "formats/abnf/parser.hpp"
-
+// ABNF, as in RFC 5234 and 7405. Without recursion a rule is a regular expression, so it is read
+// into the same tree as a pattern.
 #include <fmt/format.h>
 
 #include <algorithm>

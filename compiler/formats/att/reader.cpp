@@ -6,6 +6,7 @@
 #include <cstdlib>
 #include <utility>
 
+#include "formats/letter_syntax.hpp"
 #include "formats/token_automaton.hpp"
 #include "runtime/io/text.hpp"
 
@@ -38,14 +39,6 @@ std::optional<double> weight_of(std::string_view field) {
   const double value = std::strtod(text.c_str(), &end);
   return end == text.c_str() + text.size() && !std::isnan(value) ? std::optional(value)
                                                                  : std::nullopt;
-}
-
-std::optional<Move> direction_of(std::string_view field) {
-  const std::size_t at =
-      field.size() == 1 ? std::string_view("LSRlsr").find(field[0]) : std::string_view::npos;
-  return at == std::string_view::npos
-             ? std::nullopt
-             : std::optional(static_cast<Move>(static_cast<int>(at % 3) - 1));
 }
 
 bool is_usual_epsilon(std::string_view symbol) {
@@ -102,7 +95,7 @@ class AttReader {
     for_each_row([&](const Fields& fields) {
       if (fields.size() >= 4) {
         first = first.empty() ? fields[3] : first;
-        direction = direction && direction_of(fields[3]);
+        direction = direction && move_named(fields[3]);
         repeats =
             repeats && (fields[2] == fields[3] || (is_epsilon(fields[2]) && is_epsilon(fields[3])));
         weight = weight && fields.size() == 4 && weight_of(fields[3]);
@@ -149,7 +142,7 @@ class AttReader {
     if (fourth_ != "direction" || (fields.size() == 3 && is_epsilon(fields[2]))) {
       return is_epsilon(fields[2]) ? Move::stay : Move::right;
     }
-    const std::optional<Move> move = fields.size() > 3 ? direction_of(fields[3]) : std::nullopt;
+    const std::optional<Move> move = fields.size() > 3 ? move_named(fields[3]) : std::nullopt;
     if (!move || (is_epsilon(fields[2]) && move != Move::stay)) {
       throw source_.error(fields.back(), move ? "an empty move cannot move the head"
                                               : "expected a direction here: L, R or S");

@@ -5,7 +5,7 @@
 #include <cgraph.h>
 
 #include <algorithm>
-#include <cstring>
+#include <map>
 #include <memory>
 #include <mutex>
 
@@ -70,30 +70,25 @@ Error syntax_error(const SourceText& source, std::string message) {
   return source.error(where, "Graphviz cannot read this: " + runtime::printable(message));
 }
 
-Attributes attributes_of(Agraph_t* graph, void* object, int kind) {
-  Attributes attributes;
-  for (Agsym_t* symbol = agnxtattr(graph, kind, nullptr); symbol != nullptr;
-       symbol = agnxtattr(graph, kind, symbol)) {
-    for (const char* used : {"label", "shape", "style", "peripheries", "letters", "declarations"}) {
-      if (std::strcmp(symbol->name, used) == 0) {
-        attributes.set(used, agxget(object, symbol));
-      }
-    }
-  }
-  return attributes;
+Attributes attributes_of(void* object) {
+  const auto get = [&](std::string name) {
+    const char* const value = agget(object, name.data());
+    return value == nullptr ? "" : value;
+  };
+  return {get("label"),       get("shape"),   get("style"),
+          get("peripheries"), get("letters"), get("declarations")};
 }
 
 Digraph copy_of(Agraph_t* graph) {
-  Digraph digraph{attributes_of(graph, graph, AGRAPH), {}, {}};
+  Digraph digraph{attributes_of(graph), {}, {}};
   std::map<Agnode_t*, std::size_t> numbers;
   for (Agnode_t* node = agfstnode(graph); node != nullptr; node = agnxtnode(graph, node)) {
     numbers[node] = digraph.vertices.size();
-    digraph.vertices.push_back({agnameof(node), attributes_of(graph, node, AGNODE)});
+    digraph.vertices.push_back({agnameof(node), attributes_of(node)});
   }
   for (Agnode_t* node = agfstnode(graph); node != nullptr; node = agnxtnode(graph, node)) {
     for (Agedge_t* edge = agfstout(graph, node); edge != nullptr; edge = agnxtout(graph, edge)) {
-      digraph.arrows.push_back(
-          {numbers[node], numbers[aghead(edge)], attributes_of(graph, edge, AGEDGE)});
+      digraph.arrows.push_back({numbers[node], numbers[aghead(edge)], attributes_of(edge)});
     }
   }
   return digraph;

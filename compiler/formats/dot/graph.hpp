@@ -1,7 +1,6 @@
 // A DOT file as plain values. Graphviz's own library parses it.
 #pragma once
 
-#include <map>
 #include <string>
 #include <vector>
 
@@ -9,17 +8,10 @@
 
 namespace boustro::dot {
 
-class Attributes {
- public:
-  void set(std::string name, std::string value) { values_[std::move(name)] = std::move(value); }
-  // Empty if it is not set.
-  std::string_view operator[](const std::string& name) const {
-    const auto found = values_.find(name);
-    return found == values_.end() ? std::string_view() : found->second;
-  }
-
- private:
-  std::map<std::string, std::string> values_;
+// Each is empty if it is not set. The last two are our own.
+struct Attributes {
+  std::string label, shape, style, peripheries;
+  std::string letters, declarations;
 };
 
 struct Vertex {

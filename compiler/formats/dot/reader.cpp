@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
 #include "formats/dot/graph.hpp"
 #include "formats/token_automaton.hpp"
@@ -25,9 +26,8 @@ std::vector<std::string> lines_of(std::string_view label) {
     }
   }
   for (std::string& line : lines) {
-    if (const std::size_t first = line.find_first_not_of(' '); first != std::string::npos) {
-      line = line.substr(first, line.find_last_not_of(' ') + 1 - first);
-    }
+    // Blanks alone are a letter.
+    line = trim(line, " ").empty() ? line : std::string(trim(line, " "));
   }
   return lines;
 }
@@ -46,14 +46,14 @@ std::size_t move_in(std::string_view line) {
 }
 
 bool is_invisible(const Vertex& vertex) {
-  const std::string_view shape = vertex.attributes["shape"];
+  const std::string_view shape = vertex.attributes.shape;
   return shape == "point" || shape == "none" || shape == "plaintext" || shape == "plain" ||
-         vertex.attributes["style"].starts_with("invis") || vertex.name.starts_with("__start");
+         vertex.attributes.style.starts_with("invis") || vertex.name.starts_with("__start");
 }
 
 bool is_final(const Vertex& vertex) {
-  return vertex.attributes["shape"].starts_with("double") ||
-         runtime::parse_number(vertex.attributes["peripheries"]).value_or(0) > 1;
+  return vertex.attributes.shape.starts_with("double") ||
+         runtime::parse_number(vertex.attributes.peripheries).value_or(0) > 1;
 }
 
 class Reader {
@@ -68,12 +68,12 @@ class Reader {
     separate_starts();
     const bool is_ours =
         graph_.arrows.empty()
-            ? !graph_.attributes["declarations"].empty()
+            ? !graph_.attributes.declarations.empty()
             : std::ranges::all_of(graph_.arrows, [](const Arrow& arrow) {
-                return move_in(lines_of(arrow.attributes["label"])[0]) != std::string::npos;
+                return move_in(lines_of(arrow.attributes.label)[0]) != std::string::npos;
               });
     model::Automaton automaton = is_ours ? read_ours() : read_letter_labels();
-    automaton.states = names_;
+    automaton.states = drawn_.states;
     return automaton;
   }
 
@@ -98,11 +98,11 @@ class Reader {
     }
     for (const Arrow& arrow : graph_.arrows) {
       if (is_marker[arrow.from]) {
-        starts_.push_back(states_[arrow.to]);
+        drawn_.starts.push_back(states_[arrow.to]);
       }
     }
     std::erase_if(graph_.arrows, [&](const Arrow& arrow) { return is_marker[arrow.from]; });
-    if (starts_.empty()) {
+    if (drawn_.starts.empty()) {
       throw context_.source.error(where(""), "the automaton has no start state",
                                   "mark it with: start [shape=point]; start -> STATE");
     }
@@ -110,27 +110,27 @@ class Reader {
 
   void add_state(std::size_t number) {
     const Vertex& vertex = graph_.vertices[number];
-    const std::string label = lines_of(vertex.attributes["label"])[0];
-    states_[number] = static_cast<State>(names_.size());
-    names_.push_back(label.empty() || label == "\\N" ? vertex.name : label);
-    check_state_limit(names_.size(), false);
+    const std::string label = lines_of(vertex.attributes.label)[0];
+    states_[number] = drawn_.add_state(label.empty() || label == "\\N" ? vertex.name : label);
+    check_state_limit(drawn_.states.size(), false);
     if (is_final(vertex)) {
-      finals_.push_back(states_[number]);
+      drawn_.finals.push_back(states_[number]);
     }
-    if (vertex.attributes["shape"] == "octagon") {
-      rejects_.push_back(states_[number]);
+    if (vertex.attributes.shape == "octagon") {
+      drawn_.rejects.push_back(states_[number]);
     }
   }
 
   std::string declarations() const {
     std::string text =
-        fmt::format("{}\nstates", fmt::join(lines_of(graph_.attributes["declarations"]), "\n"));
-    for (State state = 0; state < names_.size(); ++state) {
+        fmt::format("{}\nstates", fmt::join(lines_of(graph_.attributes.declarations), "\n"));
+    for (State state = 0; state < drawn_.states.size(); ++state) {
       text += fmt::format(" {}", state);
     }
-    const std::string_view title = graph_.attributes["label"];
-    return fmt::format("{}\nstart {}\nfinal {}\nreject {}\n{}{}", text, fmt::join(starts_, " "),
-                       fmt::join(finals_, " "), fmt::join(rejects_, " "),
+    const std::string_view title = graph_.attributes.label;
+    return fmt::format("{}\nstart {}\nfinal {}\nreject {}\n{}{}", text,
+                       fmt::join(drawn_.starts, " "), fmt::join(drawn_.finals, " "),
+                       fmt::join(drawn_.rejects, " "),
                        title.starts_with("head left-end,") ? "head left-end\n" : "",
                        title.ends_with(", accept anywhere") ? "accept anywhere\n" : "");
   }
@@ -138,11 +138,11 @@ class Reader {
   model::Automaton read_ours() const {
     std::string text = declarations();
     for (const Arrow& arrow : graph_.arrows) {
-      const std::string_view whole = arrow.attributes["letters"];
-      for (const std::string& line : lines_of(whole.empty() ? arrow.attributes["label"] : whole)) {
+      const std::string& whole = arrow.attributes.letters;
+      for (const std::string& line : lines_of(whole.empty() ? arrow.attributes.label : whole)) {
         const std::size_t move = move_in(line);
         if (move == std::string::npos ||
-            (whole.empty() && line.size() > 60 && line.find("… : ") != std::string::npos)) {
+            (whole.empty() && line.size() > 60 && contains(line, "… : "))) {
           throw context_.source.error(where(line), "this label is cut short, or lacks its move");
         }
         text += fmt::format("{} {} -> {} {}\n", states_[arrow.from], line.substr(0, move - 3),
@@ -155,12 +155,12 @@ class Reader {
 
   void refuse_outputs() const {
     const auto is_mealy = [](const Arrow& arrow) {
-      return arrow.attributes["label"].find('/', 1) != std::string_view::npos;
+      return arrow.attributes.label.find('/', 1) != std::string_view::npos;
     };
     const auto is_moore = [](const Vertex& vertex) {
-      return vertex.attributes["label"].find_first_of("|/") != std::string_view::npos;
+      return vertex.attributes.label.find_first_of("|/") != std::string_view::npos;
     };
-    if (finals_.empty() && !graph_.arrows.empty() &&
+    if (drawn_.finals.empty() && !graph_.arrows.empty() &&
         (std::ranges::all_of(graph_.arrows, is_mealy) ||
          std::ranges::any_of(graph_.vertices, is_moore))) {
       throw context_.source.error(
@@ -170,7 +170,7 @@ class Reader {
   }
 
   std::vector<std::string> symbols_of(const Arrow& arrow) const {
-    std::string label(arrow.attributes["label"]);
+    std::string label(arrow.attributes.label);
     for (std::size_t at = label.find(',', 1);
          context_.options.split_commas && at < label.size() - 1; at = label.find(',', at + 2)) {
       label.replace(at, 1, "\\n");
@@ -205,9 +205,8 @@ class Reader {
   model::Automaton read_letter_labels() const {
     refuse_outputs();
     TokenAutomaton result(context_);
-    result.automaton().states = names_;
-    result.automaton().starts = starts_;
-    result.automaton().finals = finals_;
+    result.automaton() = drawn_;
+    result.automaton().rejects.clear();
     std::map<std::string, Letter> letters;
     for (const Arrow& arrow : graph_.arrows) {
       for (const std::string& symbol : symbols_of(arrow)) {
@@ -229,10 +228,7 @@ class Reader {
   Allowance allowance_;
   Digraph graph_;
   std::vector<State> states_;  // by vertex
-  std::vector<std::string> names_;
-  std::vector<State> starts_;
-  std::vector<State> finals_;
-  std::vector<State> rejects_;
+  model::Automaton drawn_;     // the states, without moves
 };
 
 }  // namespace

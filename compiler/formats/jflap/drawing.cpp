@@ -17,10 +17,7 @@ using pugi::xml_node;
 using runtime::quoted_text;
 
 std::string trimmed(std::string_view text) {
-  const std::size_t first = text.find_first_not_of(" \t\r\n");
-  return first == std::string_view::npos
-             ? ""
-             : std::string(text.substr(first, text.find_last_not_of(" \t\r\n") + 1 - first));
+  return std::string(trim(text, " \t\r\n"));
 }
 
 xml_node part(xml_node parent, const char* type) {

@@ -35,4 +35,8 @@ model::Automaton two_way_automaton(const ReadContext& context, Drawing drawing);
 // The reader has checked that each label is UTF-8.
 std::vector<Letter> characters_of(std::string_view label);
 
+// Adds the moves on the endmarker that lies `outward`. Trips beyond it become stay moves.
+void add_endmarker_moves(model::Automaton& automaton, const std::vector<Transition>& on_blank,
+                         Move outward, Allowance& allowance);
+
 }  // namespace boustro::jflap

@@ -20,22 +20,20 @@ bool is_range(const Label& label) {
 
 // What the author probably meant, if JFLAP reads the label otherwise.
 std::string_view likely_mistake(std::string_view text, const Label& label) {
-  const auto has = [&](std::string_view part) {
-    return text.find(part) != std::string_view::npos;
-  };
   if (is_sign_of_empty_word(text)) {
     return "an empty move has an empty label";
   }
   if (label.size() < 2 || is_range(label)) {
     return {};
   }
-  if (has(",")) {
+  if (contains(text, ",")) {
     return "if it is a choice, pass --split-commas";
   }
-  if (has("[") || has("]") || has("..") || (label.size() == 3 && label[1] == '-')) {
+  if (contains(text, "[") || contains(text, "]") || contains(text, "..") ||
+      (label.size() == 3 && label[1] == '-')) {
     return "a range is written [a-c], alone in its label";
   }
-  if (has("|") || has("+") || has("*")) {
+  if (contains(text, "|") || contains(text, "+") || contains(text, "*")) {
     return "a label is not a pattern; draw an arrow for each choice";
   }
   return text.starts_with(' ') || text.ends_with(' ') ? "its blanks are letters too" : "";
@@ -44,10 +42,9 @@ std::string_view likely_mistake(std::string_view text, const Label& label) {
 std::vector<std::string> split_at_commas(std::string_view text) {
   std::vector<std::string> choices;
   for (std::size_t at = 0; at <= text.size();) {
-    std::string_view choice = text.substr(at, text.find(',', at) - at);
+    const std::string_view choice = text.substr(at, text.find(',', at) - at);
     at += choice.size() + 1;
-    choice.remove_prefix(std::min(choice.find_first_not_of(' '), choice.size()));
-    choices.emplace_back(choice.substr(0, choice.find_last_not_of(' ') + 1));
+    choices.emplace_back(trim(choice, " "));
   }
   // A comma with nothing beside it is the letter.
   return choices.size() < 2 || std::ranges::count(choices, "") > 0 ? std::vector{std::string(text)}

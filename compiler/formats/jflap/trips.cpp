@@ -1,9 +1,11 @@
+// A Turing machine may wander over the blanks beyond an endmarker, where an automaton cannot. A
+// *trip* is such a walk, from a cell outward and back to it.
+//
 // A move outward and the move back match like parentheses, so this is reachability in a pushdown
 // system: a search from each state that an outward move enters, which finds further trips.
-#include "formats/jflap/trips.hpp"
-
 #include <set>
 
+#include "formats/jflap/drawing.hpp"
 #include "runtime/base/bitset.hpp"
 #include "support/graph.hpp"
 

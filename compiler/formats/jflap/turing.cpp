@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "formats/jflap/drawing.hpp"
-#include "formats/jflap/trips.hpp"
 #include "formats/letter_syntax.hpp"
 #include "runtime/io/text.hpp"
 
@@ -46,10 +45,8 @@ Reading reading_of(const ReadContext& context, const Arrow& arrow) {
 }
 
 Move move_of(const ReadContext& context, const Arrow& arrow) {
-  for (const Move move : {Move::left, Move::stay, Move::right}) {
-    if (equals_ignoring_case(arrow.move, std::string{move_letter(move)})) {
-      return move;
-    }
+  if (const std::optional<Move> move = move_named(arrow.move)) {
+    return *move;
   }
   throw context.source.error(arrow.where, fmt::format("unknown move {}; a move is L, R or S",
                                                       runtime::quoted_text(arrow.move)));

@@ -1,9 +1,10 @@
-#include "formats/mata/bit_formula.hpp"
-
+// The labels of @NFA-bits: formulas of ! & | ( ) \true \false over the variables a0, a1 and so on.
+// Each stands for the set of bit vectors that satisfy it.
 #include <fmt/core.h>
 
 #include <algorithm>
 
+#include "formats/mata/formula.hpp"
 #include "runtime/io/text.hpp"
 
 namespace boustro::mata {
@@ -49,7 +50,8 @@ class Parser {
 
   LetterSet everything() const { return letters_of({}, variables_.size()); }
 
-  // These three are right only inside `known`, the literals around them. That keeps the sets small.
+  // `known` is the conjunction of the literals around a subformula. A result need only be right on
+  // the bit vectors that satisfy it, which keeps the sets small.
   LetterSet disjunction(Cube known, std::size_t depth) {
     if (depth > limits::regex_nesting) {
       throw error(fmt::format("this nests deeper than the limit of {}", limits::regex_nesting));

@@ -1,3 +1,5 @@
+// The formulas after %Initial and %Final. A state satisfies one if it does with just its own name
+// true.
 #include "formats/mata/formula.hpp"
 
 #include <utility>

@@ -1,5 +1,4 @@
-// The formulas after %Initial and %Final. A state satisfies one if it does with just its own name
-// true.
+// Mata's Boolean formulas: over states after %Initial and %Final, and over bits in @NFA-bits.
 #pragma once
 
 #include <set>
@@ -24,5 +23,12 @@ struct StateSet {
 // Evaluates ! & | and parentheses. Operands with nothing between them are a list, as with |.
 StateSet read_formula(const SourceText& source, std::span<const Token> tokens,
                       TokenAutomaton& automaton);
+
+// Adds the numbers of the variables that the token names.
+void collect_variables(const SourceText& source, const Token& token,
+                       std::set<std::uint32_t>& variables);
+
+LetterSet satisfying_letters(const SourceText& source, const Token& formula,
+                             const Variables& variables);
 
 }  // namespace boustro::mata

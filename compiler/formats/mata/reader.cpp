@@ -5,7 +5,6 @@
 #include <unordered_map>
 #include <utility>
 
-#include "formats/mata/bit_formula.hpp"
 #include "formats/mata/formula.hpp"
 #include "runtime/io/text.hpp"
 
@@ -20,7 +19,7 @@ class Reader {
   model::Automaton read() {
     // %Epsilon may follow the transitions.
     for_each_own_line([&](const Line& line) { declare(line); });
-    if (sections_ < std::max<std::size_t>(context_.options.index, 1)) {
+    if (sections_ < wanted_) {
       throw source_.error(header_, fmt::format("the file has {} automata, so --index {} names none",
                                                sections_, context_.options.index));
     }
@@ -56,7 +55,7 @@ class Reader {
         open_section(line[0]);
       } else if (sections_ == 0) {
         throw source_.error(line[0].where, "a Mata file starts with @NFA-explicit or @NFA");
-      } else if (sections_ == std::max<std::size_t>(context_.options.index, 1)) {
+      } else if (sections_ == wanted_) {
         visit(line);
       }
     });
@@ -67,7 +66,7 @@ class Reader {
       throw source_.error(header.where, "the file has several automata",
                           "choose one with --index N, from 1");
     }
-    if (sections_ != std::max<std::size_t>(context_.options.index, 1)) {
+    if (sections_ != wanted_) {
       return;
     }
     header_ = header.where;
@@ -149,6 +148,7 @@ class Reader {
   const SourceText& source_;
   TokenAutomaton result_;
   std::string_view header_ = source_.text().substr(0, 0);
+  std::size_t wanted_ = std::max<std::size_t>(context_.options.index, 1);  // the section to read
   std::size_t sections_ = 0;
   std::set<std::string> epsilons_;
   Line declared_;

@@ -37,11 +37,11 @@ Token take_token(const SourceText& source, std::string_view& rest, bool in_formu
 // Takes all up to the line's last state as one token. Nothing if the line has just that state left.
 std::optional<Token> take_label(std::string_view& rest, bool continues) {
   std::string_view label = rest.substr(0, rest.find('#'));
-  label = label.substr(0, label.find_last_not_of(" \t") + 1);
+  label = trim_end(label, " \t");
   if (!continues) {
     const bool is_quoted = label.size() > 1 && label.ends_with('"');
     label = label.substr(0, is_quoted ? label.find('"') : label.find_last_of(" \t)") + 1);
-    label = label.substr(0, label.find_last_not_of(" \t") + 1);
+    label = trim_end(label, " \t");
   }
   rest.remove_prefix(label.size());
   return label.empty() ? std::nullopt : std::optional(Token{std::string(label), label});
@@ -78,7 +78,7 @@ void for_each_statement(const ReadContext& context, const std::function<void(con
   Line line;
   bool has_bits = false;
   source.for_each_line([&](std::string_view rest) {
-    rest = rest.substr(0, rest.find_last_not_of(" \t") + 1);
+    rest = trim_end(rest, " \t");
     const bool continues = rest.ends_with('\\');
     rest.remove_suffix(continues ? 1 : 0);
     while (!rest.empty() && rest[0] != '#') {

@@ -9,8 +9,7 @@ namespace boustro {
 namespace {
 
 std::string mata_token(const std::string& text) {
-  if (text.find_first_of("\"#%@\\()\f") == std::string::npos &&
-      text.find("\u00A0") == std::string::npos) {
+  if (text.find_first_of("\"#%@\\()\f") == std::string::npos && !contains(text, "\u00A0")) {
     return text;
   }
   std::string quoted = "\"";

@@ -1,5 +1,5 @@
-#include "formats/twonfa/declarations.hpp"
-
+// The first pass over a .2nfa file. Declarations may stand anywhere, so they are read before the
+// transitions that use them.
 #include <fmt/core.h>
 
 #include "formats/twonfa/statements.hpp"

@@ -3,7 +3,6 @@
 
 #include <utility>
 
-#include "formats/twonfa/declarations.hpp"
 #include "formats/twonfa/statements.hpp"
 #include "runtime/io/text.hpp"
 
@@ -133,17 +132,14 @@ class Reader {
   }
 
   Move parse_move(std::string_view token) const {
-    const auto is = [&](std::string_view word) {
-      return equals_ignoring_case(token, word) || equals_ignoring_case(token, word.substr(0, 1));
-    };
-    if (!is("left") && !is("right") && !is("stay")) {
-      throw source_.error(token, fmt::format("unknown move {}", quoted_text(token)),
-                          "a move is L, R or S");
+    const bool is_word = equals_ignoring_case(token, "left") ||
+                         equals_ignoring_case(token, "right") ||
+                         equals_ignoring_case(token, "stay");
+    if (const std::optional<Move> move = move_named(is_word ? token.substr(0, 1) : token)) {
+      return *move;
     }
-    if (is("stay")) {
-      return Move::stay;
-    }
-    return is("left") ? Move::left : Move::right;
+    throw source_.error(token, fmt::format("unknown move {}", quoted_text(token)),
+                        "a move is L, R or S");
   }
 
   LetterSet letters_of(const LetterItem& item) const {

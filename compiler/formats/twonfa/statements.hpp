@@ -1,7 +1,8 @@
-// The lines of a .2nfa file, as tokens.
+// The lines of a .2nfa file, as tokens, and the declarations among them.
 #pragma once
 
 #include <algorithm>
+#include <unordered_map>
 
 #include "formats/letter_syntax.hpp"
 #include "formats/readers.hpp"
@@ -40,5 +41,20 @@ void for_each_statement(const ReadContext& context, Visit visit) {
     }
   });
 }
+
+struct Declarations {
+  model::Automaton automaton;  // with its whole alphabet, and no moves, starts or finals yet
+  std::unordered_map<std::string_view, State> numbers;
+  bool lists_states = false;
+  bool lists_alphabet = false;
+
+  State add_state(std::string_view name) {
+    check_state_limit(automaton.states.size() + 1, false);
+    return numbers[name] = automaton.add_state(std::string(name));
+  }
+};
+
+// Also checks that each transition has its five or seven tokens.
+Declarations read_declarations(const ReadContext& context);
 
 }  // namespace boustro::twonfa
