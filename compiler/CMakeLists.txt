@@ -95,7 +95,7 @@ target_compile_features(boustro PUBLIC cxx_std_17)
 target_link_libraries(boustro PRIVATE boustro_core)
 target_link_options(boustro PRIVATE LINKER:--exclude-libs,ALL LINKER:--gc-sections LINKER:--as-needed)
 # Raise this whenever a type in the public C++ headers changes its layout.
-set(abi_version 1)
+set(abi_version 2)
 set_target_properties(boustro PROPERTIES VERSION ${abi_version}.${PROJECT_VERSION} SOVERSION ${abi_version}
                       CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 add_library(boustro::boustro ALIAS boustro)

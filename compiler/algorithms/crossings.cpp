@@ -135,7 +135,7 @@ class CrossingSearch {
 
   void add_chosen() {
     constexpr std::ptrdiff_t work_to_store = 16;
-    work_left_ -= work_to_store;
+    work_left_ -= work_to_store + static_cast<std::ptrdiff_t>(chosen_.size());
     std::vector<Trip> trips = chosen_;
     std::ranges::sort(trips);
     const auto [state, is_new] = sets_.intern(trips);
@@ -167,6 +167,9 @@ class CrossingSearch {
 
 std::optional<SymbolAutomaton> one_way_by_crossings(const SymbolAutomaton& two_way,
                                                     std::size_t most_work, Budget& budget) {
+  // No step stores more than this, with the copies that reducing makes.
+  constexpr std::size_t bytes_per_step = 48;
+  most_work = std::min(most_work, budget.left() / bytes_per_step);
   const std::optional<SymbolAutomaton> found = CrossingSearch(two_way, most_work, budget).run();
   return found ? std::optional(reduce(*found, budget)) : std::nullopt;
 }

@@ -4,7 +4,7 @@
 // A *trip* (p, q) says that the head, sent left over the border in state p, can come back in state
 // q. The first arrival from the start is a trip too. These are the entries of the L-table, but a
 // state here holds only the few that one accepting path uses. So "the 30th letter from the end"
-// takes 31 states, where it has 2^30 tables.
+// takes 31 states, where it has 2^30 L-tables.
 #pragma once
 
 #include <optional>
@@ -13,7 +13,7 @@
 
 namespace boustro {
 
-// Returns nothing after more than `most_work` simple steps.
+// Returns nothing after more than `most_work` simple steps, or sooner if memory is short.
 std::optional<SymbolAutomaton> one_way_by_crossings(const SymbolAutomaton& two_way,
                                                     std::size_t most_work, Budget& budget);
 

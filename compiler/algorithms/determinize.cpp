@@ -1,105 +1,142 @@
 #include "algorithms/determinize.hpp"
 
-#include <algorithm>
-
-#include "support/sort_unique.hpp"
+#include "algorithms/explore.hpp"
+#include "algorithms/l_table.hpp"
+#include "runtime/base/bitset.hpp"
 
 namespace boustro {
+namespace {
 
-SubsetStep::SubsetStep(const NormalForm& automaton, bool collapse)
-    : automaton_(automaton), moves_(state_graph(automaton)), successors_(automaton.classes.size()) {
-  for (State state = 0; state < automaton.size(); ++state) {
-    is_certain_.push_back(collapse && automaton.is_certain(state));
-    for (std::size_t at = 0; at < automaton.edges[state].size(); ++at) {
-      const std::uint32_t label = moves_.arcs(state)[at].label;
-      if (label >= label_classes_.size()) {
-        label_classes_.resize(label + 1);
-        label_classes_[label] =
-            symbols_in(automaton.edges[state][at].symbols & automaton.letters());
-      }
-    }
+using Keep = LTableStep::Keep;
+
+struct LanguageStep {
+  LTableStep tables;
+
+  LTableStep::Entries start() { return tables.start(); }
+  Rule expand(std::span<const std::uint32_t> table) {
+    tables.expand(table);
+    return tables.accepts(table) ? 1 : 0;
   }
+  const LTableStep::Entries& successor(Symbol letter) { return tables.successor(letter); }
+  std::size_t work() const { return tables.work(); }
+  static std::size_t bytes() { return 0; }
+};
+
+// A block has the whole L-table, and a state only the rows that later letters read.
+class BlockStep : public LanguageStep {
+ public:
+  BlockStep(const SymbolAutomaton& source, bool l_tables, std::size_t most_words)
+      : LanguageStep{{source, l_tables ? Keep::all_rows : Keep::subsets}},
+        states_(source.size()),
+        l_tables_(l_tables),
+        most_words_(most_words),
+        block_(runtime::words_for(l_tables ? (states_ + 1) * (states_ + 1) : states_)) {}
+
+  const LTableStep::Entries& successor(Symbol letter) {
+    LTableStep::Entries& table = tables.successor(letter);
+    std::ranges::fill(block_, 0);
+    for (const std::size_t entry : table) {
+      runtime::set_bit(block_.data(), l_tables_ ? bit_of(entry) : entry);
+    }
+    outputs_.push_back(1 + blocks_.intern(block_).id);
+    tables.drop_unread_rows(table);
+    return table;
+  }
+
+  bool has_too_many_blocks() const { return blocks_.all_items().size() > most_words_; }
+  std::size_t work() const {
+    return has_too_many_blocks() ? SIZE_MAX / 2
+                                 : tables.work() + outputs_.size() * block_.size() / 8;
+  }
+  std::size_t bytes() const { return blocks_.bytes() + footprint(outputs_); }
+
+  Annotator finish(Dfa dfa, const NormalForm& letters) {
+    dfa.outputs = std::move(outputs_);
+    std::vector<std::uint64_t> blocks(block_.size());
+    blocks.insert(blocks.end(), blocks_.all_items().begin(), blocks_.all_items().end());
+    return {over_symbols(dfa, letters), std::move(blocks)};
+  }
+
+ private:
+  // The pair (p, q) is bit p n + q, where n counts the restart state, which comes last.
+  std::size_t bit_of(std::size_t entry) const {
+    const std::size_t row = entry < states_ ? states_ : entry / states_ - 1;
+    return row * (states_ + 1) + entry % states_;
+  }
+
+  std::size_t states_;
+  bool l_tables_;
+  std::size_t most_words_;
+  std::vector<std::uint64_t> block_;
+  Interner<std::uint64_t> blocks_;
+  std::vector<std::uint32_t> outputs_;
+};
+
+OrTooLarge<SymbolAutomaton> listed_moves(const NormalForm& source, Effort effort, Budget& budget) {
+  const std::size_t moves = symbol_move_count(source);
+  if (moves > effort.work) {
+    return TooLarge{TooLarge::work, effort.work};
+  }
+  if (2 * sizeof(Graph::Arc) * moves > budget.left()) {
+    return TooLarge{TooLarge::memory, budget.limit()};
+  }
+  return by_symbols(source, budget);
 }
 
-const std::vector<std::vector<State>>& SubsetStep::successors(std::span<const State> set) {
-  for (auto& targets : successors_) {
-    targets.clear();
-  }
-  for (const State state : set) {
-    for (const Graph::Arc& arc : moves_.arcs(state)) {
-      for (const Symbol letter : label_classes_[arc.label]) {
-        successors_[letter].push_back(arc.target);
-      }
-    }
-  }
-  for (auto& targets : successors_) {
-    constexpr std::size_t lookup_work = 8;
-    work_ += targets.size() + lookup_work;
-    const auto certain = std::ranges::find_if(targets, [&](State to) { return is_certain_[to]; });
-    if (certain != targets.end()) {
-      targets = {*certain};
-    }
-    sort_unique(targets);
-  }
-  return successors_;
+Dfa all_states(const NormalForm& source, Budget& budget) {
+  return determinize(source, {limits::one_way_states}, budget).required("determinising the source");
 }
 
-bool SubsetStep::accepts(std::span<const State> set) const {
-  return std::ranges::any_of(set, [&](State state) { return automaton_.is_final[state]; });
+}  // namespace
+
+OrTooLarge<Dfa> determinize(const SymbolAutomaton& source, Effort effort, Budget& budget) {
+  LanguageStep step{{source, Keep::language}};
+  return explore(step, source.classes, effort, budget);
 }
 
-std::optional<Subsets> determinize(const NormalForm& one_way, bool collapse, Effort effort,
-                                   Budget& budget) {
-  Allowance allowance(budget, "determinising the automaton");
-  SubsetStep step(one_way, collapse);
-  Subsets result;
-  auto& [automaton, sets] = result;
-  automaton.classes = one_way.classes.size();
-  sets.intern(one_way.starts);
-  for (State state = 0; state < sets.size(); ++state) {
-    automaton.is_final.push_back(step.accepts(sets[state]));
-    for (const auto& targets : step.successors(sets[state])) {
-      automaton.next.push_back(sets.intern(targets).id);
-    }
-    if (sets.size() > effort.states || step.work() > effort.work) {
-      return std::nullopt;
-    }
-    allowance.hold(sets.bytes() + footprint(automaton.next));
-  }
-  return result;
+OrTooLarge<Dfa> determinize(const NormalForm& source, Effort effort, Budget& budget) {
+  OrTooLarge<SymbolAutomaton> moves = listed_moves(source, effort, budget);
+  return moves ? determinize(*moves, effort, budget) : moves.why();
 }
 
-DeterministicAutomaton minimize(const DeterministicAutomaton& dfa, Budget& budget) {
-  const std::vector<std::uint32_t> colours(dfa.is_final.begin(), dfa.is_final.end());
-  const std::vector<Node> images =
-      bisimulation_classes(complete_graph(dfa.next, dfa.classes), colours, budget);
-  DeterministicAutomaton result{dfa.classes, {}, {}};
-  for (State state = 0; state < dfa.size(); ++state) {
-    if (images[state] == result.size()) {
-      result.is_final.push_back(dfa.is_final[state]);
-      for (std::size_t letter = 0; letter < dfa.classes; ++letter) {
-        result.next.push_back(images[dfa.next[state * dfa.classes + letter]]);
-      }
-    }
+OrTooLarge<Annotator> determinize_with_blocks(const NormalForm& source, bool l_tables,
+                                              Effort effort, std::size_t most_block_words,
+                                              Budget& budget) {
+  OrTooLarge<SymbolAutomaton> moves = listed_moves(source, effort, budget);
+  if (!moves) {
+    return moves.why();
   }
-  return result;
+  BlockStep step(*moves, l_tables, most_block_words);
+  OrTooLarge<Dfa> dfa = explore(step, moves->classes, effort, budget);
+  if (!dfa) {
+    return step.has_too_many_blocks() ? TooLarge{TooLarge::entries, most_block_words} : dfa.why();
+  }
+  return step.finish(std::move(*dfa), source);
 }
 
-NormalForm as_normal_form(const DeterministicAutomaton& dfa, bool complemented,
-                          const NormalForm& letters, Budget& budget) {
-  Allowance allowance(budget, "writing out the deterministic automaton");
-  allowance.hold(dfa.next.size() * sizeof(Edge));
-  NormalForm result = letters.blank();
-  result.starts = {0};
-  for (State state = 0; state < dfa.size(); ++state) {
-    result.add_state("q" + std::to_string(state), dfa.is_final[state] != complemented);
-    for (Symbol letter = 0; letter < dfa.classes; ++letter) {
-      result.edges[state].push_back(
-          {dfa.next[state * dfa.classes + letter], Move::right, SymbolSet().set(letter)});
+OrTooLarge<const Dfa*> MinimalDfa::find(const NormalForm& source, Effort effort, Budget& budget) {
+  if (!dfa_) {
+    OrTooLarge<Dfa> all = determinize(source, effort, budget);
+    if (!all) {
+      return all.why();
     }
-    join_parallel(result.edges[state]);
+    explored_states_ = all->size();
+    dfa_ = minimize(in_depth_first_order(over_symbols(*all, source)), budget);
   }
-  return result;
+  // The answer must not depend on who has asked before.
+  if (explored_states_ > effort.states) {
+    return TooLarge{TooLarge::states, effort.states};
+  }
+  return known();
+}
+
+NormalForm minimal_dfa(const NormalForm& source, bool complemented, Budget& budget) {
+  const Dfa all = all_states(reduce(source, budget), budget);
+  return as_normal_form(minimize(all, budget), complemented, source, budget);
+}
+
+NormalForm deterministic_form(const NormalForm& source, bool complemented, Budget& budget) {
+  return reduce(as_normal_form(all_states(source, budget), complemented, source, budget), budget);
 }
 
 }  // namespace boustro

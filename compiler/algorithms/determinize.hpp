@@ -1,64 +1,48 @@
-// Deterministic automata over classes of letters, and the subset construction.
+// Makes a source deterministic: by the subset construction if it is one-way, and by Shepherdson's
+// if it is two-way. There may be exponentially many states, so a caller says what they are worth.
 #pragma once
 
-#include <cstdint>
 #include <optional>
-#include <vector>
 
-#include "automata/normal_form.hpp"
-#include "support/interner.hpp"
+#include "automata/dfa.hpp"
+#include "automata/symbol_automaton.hpp"
+#include "support/effort.hpp"
 
 namespace boustro {
 
-// Complete, with start state 0.
-struct DeterministicAutomaton {
-  std::size_t classes = 0;
-  std::vector<State> next;  // by state and class
-  std::vector<bool> is_final;
+// The states are in breadth-first order.
+OrTooLarge<Dfa> determinize(const SymbolAutomaton& source, Effort effort, Budget& budget);
+OrTooLarge<Dfa> determinize(const NormalForm& source, Effort effort, Budget& budget);
 
-  std::size_t size() const { return is_final.size(); }
+// The automaton over symbols that computes annotations. Each move puts out the number of the block
+// that would end with its letter. Block 0 is a filler.
+struct Annotator {
+  Dfa dfa;
+  std::vector<std::uint64_t> blocks;
 };
 
-// When to give up an exploration that may explode. Work counts simple steps.
-struct Effort {
-  std::size_t states = SIZE_MAX;
-  std::size_t work = SIZE_MAX;
-};
+// A block is an L-table with `l_tables`, and otherwise a subset.
+OrTooLarge<Annotator> determinize_with_blocks(const NormalForm& source, bool l_tables,
+                                              Effort effort, std::size_t most_block_words,
+                                              Budget& budget);
 
-// The successors of a set of states of a one-way automaton, for all classes at once.
-class SubsetStep {
+// The minimal automaton of one language, over symbols. Once it is found, it is kept, so that
+// warnings, verdicts and prefixes share one determinisation.
+class MinimalDfa {
  public:
-  // With `collapse`, a set that holds a state that is certain to accept becomes that state alone.
-  SubsetStep(const NormalForm& automaton, bool collapse);
-
-  // A sorted set for each class, valid until the next call.
-  const std::vector<std::vector<State>>& successors(std::span<const State> set);
-  bool accepts(std::span<const State> set) const;
-  std::size_t work() const { return work_; }
+  // Every call passes an automaton for the same language.
+  OrTooLarge<const Dfa*> find(const NormalForm& source, Effort effort, Budget& budget);
+  // Null if no call has found it.
+  const Dfa* known() const { return dfa_ ? &*dfa_ : nullptr; }
 
  private:
-  const NormalForm& automaton_;
-  Graph moves_;
-  std::vector<std::vector<Symbol>> label_classes_;
-  std::vector<bool> is_certain_;
-  std::vector<std::vector<State>> successors_;
-  std::size_t work_ = 0;
+  std::optional<Dfa> dfa_;
+  std::size_t explored_states_ = 0;
 };
 
-struct Subsets {
-  DeterministicAutomaton automaton;
-  Interner<State> sets;
-};
-
-// Returns nothing if the effort does not suffice.
-std::optional<Subsets> determinize(const NormalForm& one_way, bool collapse, Effort effort,
-                                   Budget& budget);
-
-// Merges equivalent states. Each class takes the place of its first state.
-DeterministicAutomaton minimize(const DeterministicAutomaton& dfa, Budget& budget);
-
-// The automaton or its complement, over the letters and classes of `letters`.
-NormalForm as_normal_form(const DeterministicAutomaton& dfa, bool complemented,
-                          const NormalForm& letters, Budget& budget);
+// These give the language or its complement as a one-way source, or else a limit error. The first
+// is complete, with its states in breadth-first order. The second has no useless states.
+NormalForm minimal_dfa(const NormalForm& source, bool complemented, Budget& budget);
+NormalForm deterministic_form(const NormalForm& source, bool complemented, Budget& budget);
 
 }  // namespace boustro

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "algorithms/l_table.hpp"
 #include "algorithms/normalize.hpp"
 #include "support/interner.hpp"
 #include "support/sort_unique.hpp"
@@ -19,8 +20,6 @@ struct Content {
   auto operator<=>(const Content&) const = default;
 };
 
-// The pairs (p, q) of a table, as p << 32 | q, in order. Limited automata have sparse tables.
-using Table = std::vector<std::uint64_t>;
 using States = std::vector<State>;
 
 // With `accept anywhere`, a final state leads to one that runs to the right end.
@@ -43,13 +42,14 @@ model::Automaton accepting_at_right_end(model::Automaton automaton) {
 
 class Conversion {
  public:
-  Conversion(const model::Automaton& source, Budget& budget, std::size_t most_work)
+  Conversion(const model::Automaton& source, std::size_t most_work, Budget& budget)
       : source_(source),
         most_work_(most_work),
+        budget_(budget),
         allowance_(budget, "turning the limited automaton into a one-way one"),
         moves_(source.states.size()),
         is_final_(source.states.size()),
-        seen_(source.states.size()) {
+        search_(source.states.size()) {
     for (const Transition& move : source.transitions) {
       moves_[move.from].push_back(&move);
       if (move.move == Move::left) {
@@ -70,17 +70,26 @@ class Conversion {
     }
   }
 
-  model::Automaton run() {
+  OrTooLarge<model::Automaton> run() {
     const std::uint32_t empty = tables_.intern({}).id;
     const Content left{left_endmarker};
+    const std::size_t room = budget_.left();
     for (const State start :
          source_.starts_on_left_end ? explore(source_.starts, empty, left).exits : source_.starts) {
       result_.starts.push_back(pair(extended(empty, left), start));
     }
     for (State state = 0; state < pairs_.size(); ++state) {
       expand(state);
-      allowance_.hold(tables_.bytes() + pairs_.bytes() + extensions_.size() * map_node_bytes +
-                      result_.bytes());
+      if (is_spent()) {
+        return TooLarge{TooLarge::work, most_work_};
+      }
+      // Normalising the result takes a few times its size.
+      const std::size_t bytes = tables_.bytes() + pairs_.bytes() +
+                                extensions_.size() * map_node_bytes + 3 * result_.bytes();
+      if (bytes > room) {
+        return TooLarge{TooLarge::memory, budget_.limit()};
+      }
+      allowance_.hold(bytes);
     }
     return std::move(result_);
   }
@@ -89,9 +98,11 @@ class Conversion {
   static constexpr std::size_t map_node_bytes = 64;
 
   struct Visit {
-    States on_cell;
+    bool is_final = false;  // some state on the cell is
     States exits;
   };
+
+  bool is_spent() const { return work_ > most_work_; }
 
   State pair(std::uint32_t table, State state) {
     const auto [number, is_new] = pairs_.intern(std::array{table, state});
@@ -107,51 +118,25 @@ class Conversion {
            (!move.guess || move.guess == content.guess);
   }
 
-  // The states in which the head stands on the cell again after a left or stay move.
-  States after(const Transition& move, std::uint32_t table) const {
-    if (move.move == Move::stay) {
-      return {move.to};
-    }
-    States states;
-    const auto pairs = tables_[table];
-    auto entry = std::ranges::lower_bound(pairs, std::uint64_t{move.to} << 32);
-    for (; entry != pairs.end() && *entry >> 32 == move.to; ++entry) {
-      states.push_back(static_cast<State>(*entry));
-    }
-    return states;
+  // Adds to the search the states in which the head stands on the cell after a left or stay move.
+  void add_return(const Transition& move, std::uint32_t table) {
+    move.move == Move::stay ? search_.add(move.to) : search_.add_row(tables_[table], move.to);
   }
 
-  // All that can happen on a cell with this content, to the right of a prefix with this table.
+  // All that can happen on a cell with this content, to the right of a prefix with this L-table,
+  // from these states and those that are in the search already.
   Visit explore(const States& from, std::uint32_t table, Content content) {
     Visit visit;
-    const auto add = [&](const States& states) {
-      for (const State state : states) {
-        if (!seen_[state]) {
-          seen_[state] = true;
-          visit.on_cell.push_back(state);
-        }
-      }
-    };
-    add(from);
-    for (std::size_t done = 0; done < visit.on_cell.size(); ++done) {
-      for (const Transition* move : moves_[visit.on_cell[done]]) {
-        if (!reads(*move, content)) {
-          continue;
-        }
-        if (move->move == Move::right) {
-          visit.exits.push_back(move->to);
-        } else {
-          add(after(*move, table));
-        }
-      }
-    }
-    for (const State state : visit.on_cell) {
-      seen_[state] = false;
+    std::ranges::for_each(from, [&](State state) { search_.add(state); });
+    search_.close([&](State state) {
+      visit.is_final = visit.is_final || is_final_[state];
       work_ += 1 + moves_[state].size();
-    }
-    if (work_ > most_work_) {
-      throw LimitError("the limited automaton takes too long to make one-way");
-    }
+      for (const Transition* move : moves_[state]) {
+        if (reads(*move, content)) {
+          move->move == Move::right ? visit.exits.push_back(move->to) : add_return(*move, table);
+        }
+      }
+    });
     sort_unique(visit.exits);
     return visit;
   }
@@ -159,15 +144,24 @@ class Conversion {
   std::uint32_t extended(std::uint32_t table, Content content) {
     const auto [known, is_new] = extensions_.try_emplace({table, content});
     if (is_new) {
-      Table pairs;
+      std::vector<std::uint64_t> entries;
       for (const State p : entered_) {
         for (const State q : explore({p}, table, content).exits) {
-          pairs.push_back(std::uint64_t{p} << 32 | q);
+          entries.push_back(search_.entry(p, q));
         }
       }
-      known->second = tables_.intern(pairs).id;
+      known->second = tables_.intern(entries).id;
     }
     return known->second;
+  }
+
+  // The states in which the head first leaves a cell to the right, after this move has written it.
+  States exits_after(const Transition& move, std::uint32_t table, Content written) {
+    if (move.move == Move::right) {
+      return {move.to};
+    }
+    add_return(move, table);
+    return explore({}, table, written).exits;
   }
 
   void add_moves(State from, std::uint32_t label, Content content, const States& exits) {
@@ -179,22 +173,19 @@ class Conversion {
   void expand(State from) {
     const std::uint32_t table = pairs_[from][0];
     const State state = pairs_[from][1];
-    const States at_end = explore({state}, table, {right_endmarker}).on_cell;
-    if (std::ranges::any_of(at_end, [&](State each) { return is_final_[each]; })) {
+    if (explore({state}, table, {right_endmarker}).is_final) {
       result_.finals.push_back(from);
     }
-    for (std::uint32_t label = 0; label < classes_.size(); ++label) {
+    for (std::uint32_t label = 0; label < classes_.size() && !is_spent(); ++label) {
       const Letter letter = classes_[label].front();
       // A cell's guess may as well be made at its first visit.
-      for (std::uint32_t guess = 0; guess < source_.guesses.size(); ++guess) {
+      for (std::uint32_t guess = 0; guess < source_.guesses.size() && !is_spent(); ++guess) {
         add_moves(from, label, {letter, guess}, explore({state}, table, {letter, guess}).exits);
       }
       for (const Transition* move : moves_[state]) {
-        if (move->write && reads(*move, {letter})) {
+        if (move->write && reads(*move, {letter}) && !is_spent()) {
           const Content written{*move->write};
-          add_moves(from, label, written,
-                    move->move == Move::right ? States{move->to}
-                                              : explore(after(*move, table), table, written).exits);
+          add_moves(from, label, written, exits_after(*move, table, written));
         }
       }
     }
@@ -202,11 +193,12 @@ class Conversion {
 
   const model::Automaton& source_;
   std::size_t most_work_;
+  const Budget& budget_;
   std::size_t work_ = 0;
   Allowance allowance_;
   std::vector<std::vector<const Transition*>> moves_;
   std::vector<bool> is_final_;
-  std::vector<bool> seen_;
+  CellSearch<std::uint64_t> search_;
   States entered_;
   std::vector<LetterSet> classes_;
   Interner<std::uint64_t> tables_;
@@ -217,11 +209,27 @@ class Conversion {
 
 }  // namespace
 
-NormalForm limited_to_one_way(const model::Automaton& automaton, Budget& budget,
-                              std::size_t most_work) {
+OrTooLarge<NormalForm> limited_to_one_way(const model::Automaton& automaton, std::size_t most_work,
+                                          Budget& budget) {
   const model::Automaton source = accepting_at_right_end(automaton);
-  const model::Automaton pairs = Conversion(source, budget, most_work).run();
-  return reduce(normalize(pairs, budget), budget);
+  OrTooLarge<model::Automaton> pairs = Conversion(source, most_work, budget).run();
+  if (!pairs) {
+    return pairs.why();
+  }
+  return reduce(normalize(*pairs, budget), budget);
+}
+
+NormalForm normal_form(const model::Automaton& automaton, Budget& budget) {
+  if (!automaton.is_limited()) {
+    return normalize(automaton, budget);
+  }
+  return limited_to_one_way(automaton, SIZE_MAX, budget)
+      .required("turning the limited automaton into a one-way one");
+}
+
+Slices normal_slices(const model::Automaton& automaton, Budget& budget) {
+  return automaton.is_limited() ? Slices{normal_form(automaton, budget)}
+                                : normalize_in_slices(automaton, budget);
 }
 
 }  // namespace boustro

@@ -126,13 +126,19 @@ NormalForm normalize(const model::Automaton& automaton, Budget& budget) {
 }
 
 Slices normalize_in_slices(const model::Automaton& automaton, Budget& budget) {
+  Allowance allowance(budget, "normalising the automaton");
+  model::Labels joined;
+  join_transitions(automaton, joined, allowance);
+  allowance.hold(0);
+  if (has_few_classes(automaton.alphabet.letters(), joined.all())) {
+    return {normalize(automaton, budget)};
+  }
   // The other letters make one more class.
   constexpr std::size_t per_slice = limits::letter_classes - 1;
   const std::vector<LetterSet> classes =
       partition_letters(automaton.alphabet.letters(), automaton.labels.all(),
                         limits::compared_classes)
           .classes;
-  Allowance allowance(budget, "normalising the automaton");
   Slices slices;
   for (std::size_t first = 0; first < classes.size(); first += per_slice) {
     LetterUnion letters;

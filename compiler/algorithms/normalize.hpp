@@ -12,7 +12,8 @@ namespace boustro {
 NormalForm normalize(const model::Automaton& automaton, Budget& budget);
 
 // Normal forms with the same states, whose moves together are those of one automaton. Each has the
-// moves on some of the letters, so that they hold any number of classes between them.
+// moves on some of the letters, so that they hold any number of classes between them. There is
+// just one if that can hold them all.
 using Slices = std::vector<NormalForm>;
 Slices normalize_in_slices(const model::Automaton& automaton, Budget& budget);
 

@@ -1,6 +1,6 @@
 // Finds a one-way automaton for a two-way source. Both ways to one can explode, but on different
-// sources: tables are few where the head makes whole sweeps, and crossing sequences where it makes
-// few trips back.
+// sources: L-tables are few where the head makes whole sweeps, and crossing sequences where it
+// makes few trips back.
 #pragma once
 
 #include <optional>

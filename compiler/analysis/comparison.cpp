@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <list>
 
+#include "algorithms/over_bytes.hpp"
 #include "analysis/configurations.hpp"
 #include "analysis/inclusion.hpp"
-#include "plan/over_bytes.hpp"
 
 namespace boustro {
 namespace {
@@ -94,42 +94,20 @@ std::optional<Word> refute(const JointAutomata& joint, const Question& question,
 }
 
 // A plain search of the configurations, which shares nothing with the search for the word.
-Verdict plain_verdict(const JointSide& side, Word tape, Budget& budget) {
-  if (!std::ranges::all_of(tape, [&](Symbol letter) { return side.has_class[letter]; })) {
+Verdict plain_verdict(const JointSide& side, const Word& word, Budget& budget) {
+  if (!std::ranges::all_of(word, [&](Symbol letter) { return side.has_class[letter]; })) {
     return Verdict::invalid;
   }
-  const SymbolAutomaton& automaton = side.automaton;
-  tape.insert(tape.begin(), automaton.left_end());
-  tape.push_back(automaton.right_end());
-  Allowance allowance(budget, "checking the word");
-  Interner<std::size_t> seen;
-  for (const std::size_t start : automaton.starts) {
-    seen.intern(std::array{start, std::size_t{1}});
-  }
-  for (std::size_t done = 0; done < seen.size(); ++done) {
-    const auto state = static_cast<State>(seen[done][0]);
-    const std::size_t cell = seen[done][1];
-    if (cell + 1 == tape.size() && automaton.is_final[state]) {
-      return Verdict::accept;
-    }
-    for (const Graph::Arc& arc : arcs_on(automaton.left, state, tape[cell])) {
-      seen.intern(std::array{std::size_t{arc.target}, cell - 1});
-    }
-    for (const Graph::Arc& arc : arcs_on(automaton.right, state, tape[cell])) {
-      seen.intern(std::array{std::size_t{arc.target}, cell + 1});
-    }
-    allowance.hold(seen.bytes());
-  }
-  return Verdict::reject;
+  const bool accepts = !ConfigurationGraph(side.automaton, word, budget).accepting_path().empty();
+  return accepts ? Verdict::accept : Verdict::reject;
 }
 
 Verdict plain_verdict(const NormalForm& automaton, std::string_view text, Budget& budget) {
-  const Word word = classes_of(automaton, text);
-  if (std::ranges::count(word, automaton.classes.size()) > 0) {
-    return Verdict::invalid;
-  }
-  const bool accepts = !ConfigurationGraph(automaton, word, budget).accepting_path().empty();
-  return accepts ? Verdict::accept : Verdict::reject;
+  // A foreign letter has the number after the last class.
+  std::vector<bool> has_class(automaton.classes.size(), true);
+  has_class.push_back(false);
+  return plain_verdict({by_symbols(automaton, budget), has_class}, classes_of(automaton, text),
+                       budget);
 }
 
 std::optional<Difference> compare_by_letters(const Slices& first, const Slices& second,

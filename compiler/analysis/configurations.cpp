@@ -13,13 +13,12 @@ std::vector<Symbol> classes_of(const NormalForm& automaton, std::string_view wor
   return classes;
 }
 
-ConfigurationGraph::ConfigurationGraph(const NormalForm& automaton, const std::vector<Symbol>& word,
-                                       Budget& budget)
-    : automaton_(automaton),
-      tape_{left_end},
-      allowance_(budget, "searching the automaton's paths") {
-  tape_.insert(tape_.end(), word.begin(), word.end());
-  tape_.push_back(right_end);
+ConfigurationGraph::ConfigurationGraph(const SymbolAutomaton& automaton,
+                                       const std::vector<Symbol>& word, Budget& budget)
+    : allowance_(budget, "searching the automaton's paths") {
+  std::vector<Symbol> tape = {automaton.left_end()};
+  tape.insert(tape.end(), word.begin(), word.end());
+  tape.push_back(automaton.right_end());
   const auto visit = [&](std::size_t state, std::size_t position, Node parent) {
     const Node node = nodes_.intern(std::array{state, position}).id;
     parents_.resize(nodes_.size(), parent);
@@ -30,11 +29,19 @@ ConfigurationGraph::ConfigurationGraph(const NormalForm& automaton, const std::v
   }
   for (Node node = 0; node < nodes_.size(); ++node) {
     const auto [state, position] = (*this)[node];
-    for (const Edge& edge : automaton.edges[state]) {
-      if (edge.symbols[tape_[position]]) {
-        graph_.add_arc(0,
-                       visit(edge.to, edge.move == Move::left ? position - 1 : position + 1, node));
-      }
+    if (automaton.is_final[state] && position > word.size()) {
+      first_accepting_ = std::min(first_accepting_, node);
+    }
+    std::vector<std::pair<State, std::size_t>> successors;
+    for (const Graph::Arc& arc : arcs_on(automaton.left, state, tape[position])) {
+      successors.emplace_back(arc.target, position - 1);
+    }
+    for (const Graph::Arc& arc : arcs_on(automaton.right, state, tape[position])) {
+      successors.emplace_back(arc.target, position + 1);
+    }
+    std::ranges::sort(successors);
+    for (const auto& [target, next] : successors) {
+      graph_.add_arc(0, visit(target, next, node));
     }
     graph_.close_node();
     allowance_.hold(nodes_.bytes() + graph_.bytes() + footprint(parents_));
@@ -43,16 +50,6 @@ ConfigurationGraph::ConfigurationGraph(const NormalForm& automaton, const std::v
 
 Configuration ConfigurationGraph::operator[](Node node) const {
   return {static_cast<State>(nodes_[node][0]), nodes_[node][1]};
-}
-
-std::vector<Configuration> ConfigurationGraph::accepting_path() const {
-  for (Node node = 0; node < graph_.size(); ++node) {
-    const auto [state, position] = (*this)[node];
-    if (automaton_.is_final[state] && tape_[position] == right_end) {
-      return path_to(node);
-    }
-  }
-  return {};
 }
 
 std::vector<Configuration> ConfigurationGraph::path_to(Node node) const {

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "automata/normal_form.hpp"
+#include "automata/symbol_automaton.hpp"
 #include "support/interner.hpp"
 
 namespace boustro {
@@ -19,24 +19,23 @@ std::vector<Symbol> classes_of(const NormalForm& automaton, std::string_view wor
 
 class ConfigurationGraph {
  public:
-  ConfigurationGraph(const NormalForm& automaton, const std::vector<Symbol>& word, Budget& budget);
+  ConfigurationGraph(const SymbolAutomaton& automaton, const std::vector<Symbol>& word,
+                     Budget& budget);
 
-  const std::vector<Symbol>& tape() const { return tape_; }
   // The reachable configurations are the nodes, in order of their distance from the start.
   const Graph& graph() const { return graph_; }
   Configuration operator[](Node node) const;
 
   // A shortest accepting path; empty if there is none.
-  std::vector<Configuration> accepting_path() const;
+  std::vector<Configuration> accepting_path() const { return path_to(first_accepting_); }
   // A shortest path to the node.
   std::vector<Configuration> path_to(Node node) const;
 
  private:
-  const NormalForm& automaton_;
-  std::vector<Symbol> tape_;
   Allowance allowance_;
   Interner<std::size_t> nodes_;
   std::vector<Node> parents_;
+  Node first_accepting_ = no_node;
   Graph graph_;
 };
 

@@ -53,7 +53,7 @@ Word split_word(const NormalForm& automaton, std::string_view text) {
 Explanation::Explanation(const NormalForm& automaton, const Word& word, Budget& budget)
     : automaton_(automaton),
       cells_{"⊢"},
-      configurations_(automaton, word.classes, budget),
+      configurations_(by_symbols(automaton, budget), word.classes, budget),
       path_(configurations_.accepting_path()) {
   cells_.insert(cells_.end(), word.letters.begin(), word.letters.end());
   cells_.emplace_back("⊣");

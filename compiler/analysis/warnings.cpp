@@ -6,7 +6,6 @@
 
 #include "algorithms/normalize.hpp"
 #include "formats/letter_syntax.hpp"
-#include "plan/table_automaton.hpp"
 #include "runtime/io/text.hpp"
 #include "support/sort_unique.hpp"
 
@@ -56,30 +55,30 @@ std::vector<State> finals_off_the_right_end(const model::Automaton& source,
 
 enum class Language { empty, not_empty, unknown };
 
-Language probe_language(const NormalForm& normal, Budget& budget) {
+Language probe_language(const NormalForm& normal, MinimalDfa& minimal, Budget& budget) {
   const std::vector<bool> reachable = state_graph(normal).reachable_from(normal.starts);
   if (std::ranges::none_of(normal.finals(), [&](State state) { return reachable[state]; })) {
     return Language::empty;
   }
   constexpr std::size_t most_states = 256;
   constexpr Effort little = {512, 100'000};
-  const auto tables =
-      normal.size() <= most_states
-          ? explore_tables(normal, {!normal.is_one_way(), Purpose::verdicts, little}, budget)
-          : std::nullopt;
-  if (!tables) {
+  if (normal.size() > most_states) {
     return Language::unknown;
   }
-  return std::ranges::count(tables->automaton.is_final, true) == 0 ? Language::empty
-                                                                   : Language::not_empty;
+  OrTooLarge<const Dfa*> dfa = minimal.find(normal, little, budget);
+  if (!dfa) {
+    return Language::unknown;
+  }
+  return std::ranges::any_of((*dfa)->rules, is_rule) ? Language::not_empty : Language::empty;
 }
 
 bool would_accept_anywhere(model::Automaton source, Budget& budget) {
   source.accepts_anywhere = true;
+  MinimalDfa minimal;
   // A start state that is final would then accept every word.
   return !source.is_limited() &&
          std::ranges::find_first_of(source.starts, source.finals) == source.starts.end() &&
-         probe_language(normalize(source, budget), budget) == Language::not_empty;
+         probe_language(normalize(source, budget), minimal, budget) == Language::not_empty;
 }
 
 // Signs that stand alone on moves of a two-way automaton which reads no endmarker.
@@ -191,8 +190,10 @@ std::vector<std::string> suspicions_of_states(const model::Automaton& source, bo
 }  // namespace
 
 std::vector<std::string> suspicions(const std::string& name, const model::Automaton& source,
-                                    const NormalForm& normal, Budget& budget) {
-  const bool is_empty = probe_language(normal, budget) == Language::empty;
+                                    const NormalForm& normal, Budget& budget, MinimalDfa* kept) {
+  MinimalDfa own;
+  const bool is_empty =
+      probe_language(normal, kept != nullptr ? *kept : own, budget) == Language::empty;
   std::vector<std::string> found;
   if (!source.is_translated) {
     found = suspicions_of_states(source, is_empty, budget);

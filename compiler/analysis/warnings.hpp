@@ -4,14 +4,17 @@
 #include <string>
 #include <vector>
 
+#include "algorithms/determinize.hpp"
 #include "automata/rule_automaton.hpp"
 
 namespace boustro {
 
 // Diagnostics about the source with this name. Deciding emptiness is hard for a two-way automaton,
-// so an empty language goes unreported if a short exploration does not settle it.
+// so an empty language goes unreported if a short exploration does not settle it. One that does
+// leaves its result in `kept`.
 std::vector<std::string> suspicions(const std::string& name, const model::Automaton& source,
-                                    const NormalForm& normal, Budget& budget);
+                                    const NormalForm& normal, Budget& budget,
+                                    MinimalDfa* kept = nullptr);
 
 std::vector<std::string> suspicions(const std::string& name, const RuleAutomaton& source);
 

@@ -27,6 +27,4 @@ struct Access {
   static const AutomatonData& unwrap(const Automaton& automaton) { return *automaton.data_; }
 };
 
-CompileOptions compile_options(const Options& options);
-
 }  // namespace boustro

@@ -1,6 +1,7 @@
 // The library's ways to an automaton.
 #include <fmt/core.h>
 
+#include "algorithms/limited.hpp"
 #include "analysis/warnings.hpp"
 #include "api/access.hpp"
 #include "driver/compilation.hpp"

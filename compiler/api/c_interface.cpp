@@ -2,9 +2,10 @@
 // failing value and a message.
 #include <cstring>
 
-#include "api/named_options.hpp"
 #include "boustro/boustro.h"
+#include "boustro/boustro.hpp"
 #include "runtime/io/text.hpp"
+#include "support/options.hpp"
 
 // NOLINTBEGIN(readability-identifier-naming): C's names for its types
 struct boustro_automaton {
@@ -75,7 +76,7 @@ int report(const boustro::Comparison& comparison, char** witness, size_t* size) 
 }
 
 template <class Field>
-void parse_value(std::string_view item, Field& field) {
+void parse_value(std::string_view item, Field& field, const boustro::OptionRow& row) {
   const std::size_t sign = item.find('=');
   const std::string value(sign == std::string_view::npos ? "" : item.substr(sign + 1));
   if ((sign == std::string_view::npos) != std::is_same_v<Field, bool>) {
@@ -84,18 +85,8 @@ void parse_value(std::string_view item, Field& field) {
   }
   if constexpr (std::is_same_v<Field, bool>) {
     field = true;
-  } else if constexpr (std::is_enum_v<Field>) {
-    field = boustro::value_named<Field>(value);
-  } else if constexpr (std::is_integral_v<Field>) {
-    const std::optional<std::uint64_t> number = boustro::runtime::parse_number(value);
-    if (!number) {
-      throw Error(boustro::runtime::quoted_text(item) + ": this option takes a number");
-    }
-    field = *number;
-  } else if constexpr (std::is_same_v<Field, std::string>) {
-    field = value;
   } else {
-    field.push_back(value);
+    parse_option(field, row, value);
   }
 }
 
@@ -105,7 +96,7 @@ Options read_options(const char* const* items) {
   for (; items != nullptr && *items != nullptr; ++items) {
     const std::string_view item = *items;
     set_option(options, item.substr(0, item.find('=')),
-               [&](auto& field) { parse_value(item, field); });
+               [&](auto& field, const auto& row) { parse_value(item, field, row); });
   }
   return options;
 }

@@ -1,4 +1,5 @@
 // The library's questions about languages, and its ways to write them.
+#include "algorithms/limited.hpp"
 #include "analysis/comparison.hpp"
 #include "analysis/enumeration.hpp"
 #include "api/access.hpp"
@@ -48,14 +49,14 @@ std::vector<std::string> words(const Automaton& automaton, std::size_t count,
 std::string convert(const Automaton& automaton, const std::string& format, const Options& options) {
   Budget budget(options.max_memory);
   const Conversion how{
-      .format = format, .complement = options.complement, .bytes = Access::unwrap(automaton).bytes};
+      .format = format, .options = options, .bytes = Access::unwrap(automaton).bytes};
   return converted(model_of(automaton, budget), how, budget);
 }
 
 std::string machine(const Automaton& automaton, const std::string& emit, const Options& options) {
   Budget budget(options.max_memory);
-  const Compilation compilation(Access::unwrap(automaton).source, compile_options(options), budget);
-  return machine_text(compilation.machine(), {emit, options.complement}, budget);
+  const Compilation compilation(Access::unwrap(automaton).source, options, budget);
+  return machine_text(compilation.machine(), emit, options, budget);
 }
 
 }  // namespace boustro

@@ -13,25 +13,6 @@ namespace {
 
 using runtime::as_bytes;
 
-std::optional<runtime::Engine> internal(Engine engine) {
-  switch (engine) {
-    case Engine::dfa:
-      return runtime::Engine::dfa;
-    case Engine::lazy:
-      return runtime::Engine::lazy;
-    case Engine::bits:
-      return runtime::Engine::bits;
-    case Engine::machine:
-      return runtime::Engine::machine;
-    case Engine::sparse:
-      return runtime::Engine::sparse;
-    case Engine::walk:
-      return runtime::Engine::walk;
-    default:
-      return std::nullopt;
-  }
-}
-
 Verdict external(runtime::Verdict verdict) {
   return static_cast<Verdict>(verdict);
 }
@@ -61,20 +42,11 @@ class OnDemand {
 
 }  // namespace
 
-CompileOptions compile_options(const Options& options) {
-  CompileOptions result;
-  result.machine = {.construction = options.construction, .guess_bits = options.guess_bits};
-  result.lower.engine = internal(options.engine);
-  result.lower.complement = options.complement;
-  result.backend = options.backend;
-  return result;
-}
-
 struct Recognizer::Data {
  public:
   Data(const Source& source, const Options& options)
       : budget_(options.max_memory),
-        compilation_(source, compile_options(options), budget_),
+        compilation_(source, options, budget_),
         verdicts_(compilation_.verdict_kernels()),
         complement_(options.complement) {}
 
@@ -89,25 +61,25 @@ struct Recognizer::Data {
     if (compilation_.rule_count() == 1) {
       return *verdicts_;
     }
-    return rules_.get(mutex_, [&] { return compilation_.rule_kernels(); });
+    return rules_.get(mutex_, [&] { return compilation_.verdict_kernels(Call::classify); });
   }
 
   const runtime::AnnotationKernels& annotations() {
     return annotations_.get(mutex_, [&] { return compilation_.annotation_kernels(); });
   }
 
-  const runtime::Tables* prefixes() {
+  const runtime::Instance* prefixes() {
     if (complement_) {
       throw Error(
           "`longest` and `viable` speak of the language itself, so they refuse a complemented "
           "recognizer");
     }
-    const Plan& plan =
-        prefixes_.get(mutex_, [&] { return std::make_unique<Plan>(compilation_.prefix_plan()); });
-    if (!reads_prefixes(plan.tables)) {
+    const LoadedPlan& plan = prefixes_.get(
+        mutex_, [&] { return std::make_unique<LoadedPlan>(compilation_.plan(Call::longest)); });
+    if (plan.instance()->parts == 0) {
       throw Error(runtime::no_prefix_tables);
     }
-    return &plan.tables;
+    return plan.instance();
   }
 
  private:
@@ -118,12 +90,12 @@ struct Recognizer::Data {
   std::mutex mutex_;
   OnDemand<runtime::VerdictKernels> rules_;
   OnDemand<runtime::AnnotationKernels> annotations_;
-  OnDemand<Plan> prefixes_;
+  OnDemand<LoadedPlan> prefixes_;
 };
 
 struct Stream::Data {
   explicit Data(std::shared_ptr<Recognizer::Data> recognizer)
-      : owner(std::move(recognizer)), kernels(owner->verdicts()), space(kernels.tables()) {}
+      : owner(std::move(recognizer)), kernels(owner->verdicts()), space(kernels.plan()) {}
 
   std::shared_ptr<Recognizer::Data> owner;
   const runtime::VerdictKernels& kernels;
@@ -150,7 +122,7 @@ std::uint32_t Recognizer::classify(std::string_view word) const {
 
 void Recognizer::classify_lines(std::string_view text, std::vector<std::uint32_t>& rules) const {
   const runtime::VerdictKernels& kernels = data_->rules();
-  runtime::Workspace space(kernels.tables());
+  runtime::Workspace space(kernels.plan());
   runtime::LineVerdicts verdicts(kernels, space.cursor(), true);
   rules.clear();
   while (!text.empty()) {
@@ -184,14 +156,14 @@ Stream Recognizer::stream() const {
 
 Verdict Recognizer::annotate(std::string_view word, std::uint8_t* bits) const {
   const runtime::AnnotationKernels& kernels = data_->annotations();
-  runtime::Workspace space(kernels.tables());
+  runtime::Workspace space(kernels.plan());
   runtime::Track track = runtime::writing_track(bits);
   return external(kernels.annotate(space.cursor(), as_bytes(word), track));
 }
 
 Verdict Recognizer::check(std::string_view word, const std::uint8_t* bits) const {
   const runtime::AnnotationKernels& kernels = data_->annotations();
-  runtime::Workspace space(kernels.tables());
+  runtime::Workspace space(kernels.plan());
   return external(kernels.check(space.cursor(), as_bytes(word), bits));
 }
 
@@ -212,15 +184,15 @@ Verdict Stream::finish() {
 }
 
 void Stream::reset() {
-  runtime::reset(data_->kernels.tables(), data_->space.cursor());
+  runtime::reset(data_->kernels.plan(), data_->space.cursor());
 }
 
 bool Stream::settled() const {
-  return runtime::is_settled(data_->kernels.tables(), data_->space.cursor());
+  return runtime::is_settled(data_->kernels.plan(), data_->space.cursor());
 }
 
 bool Stream::decided() const {
-  return runtime::is_decided(data_->kernels.tables(), data_->space.cursor());
+  return runtime::is_decided(data_->kernels.plan(), data_->space.cursor());
 }
 
 Recognizer jit(const Automaton& automaton, const Options& options) {
@@ -232,8 +204,7 @@ std::string generate_cpp(const Automaton& automaton, const std::string& name,
                          const Options& options) {
   const auto& source = Access::unwrap(automaton);
   Budget budget(options.max_memory);
-  return Compilation(source.source, compile_options(options), budget)
-      .header({name, options.optimize == Optimize::size, options.shared_verdict}, source.name);
+  return Compilation(source.source, options, budget).header(name, source.name);
 }
 
 }  // namespace boustro

@@ -1,6 +1,7 @@
 #include "automata/letters.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <unordered_map>
 
 #include "support/limits.hpp"
@@ -50,9 +51,10 @@ std::size_t renumber(std::vector<std::size_t>& colours) {
 }
 
 // Each set gives fresh colours to the atoms in it, one for each old colour.
-std::vector<std::size_t> colour_atoms(const std::vector<LetterSet::Range>& atoms,
-                                      const std::vector<LetterSet>& sets,
-                                      std::size_t most_classes) {
+// Nothing as soon as there are more than `most_classes`.
+std::optional<std::vector<std::size_t>> colour_atoms(const std::vector<LetterSet::Range>& atoms,
+                                                     const std::vector<LetterSet>& sets,
+                                                     std::size_t most_classes) {
   std::vector<std::size_t> colours(atoms.size(), 0);
   std::size_t fresh = 1;
   for (std::size_t done = 0; done < sets.size();) {
@@ -64,10 +66,7 @@ std::vector<std::size_t> colour_atoms(const std::vector<LetterSet::Range>& atoms
     if (fresh > 2 * atoms.size() || done == sets.size()) {
       fresh = renumber(colours);
       if (fresh > most_classes) {
-        throw ClassLimitError(
-            "the automaton tells more classes of letters apart than the limit of " +
-            std::to_string(most_classes == limits::compared_classes ? most_classes
-                                                                    : limits::letter_classes));
+        return std::nullopt;
       }
     }
   }
@@ -157,7 +156,12 @@ void LetterUnion::add(const LetterSet& letters) {
 LetterClasses partition_letters(const LetterSet& alphabet, const std::vector<LetterSet>& sets,
                                 std::size_t most_classes) {
   const std::vector<LetterSet::Range> atoms = cut_into_atoms(alphabet, sets);
-  const std::vector<std::size_t> colours = colour_atoms(atoms, sets, most_classes);
+  const std::optional<std::vector<std::size_t>> found = colour_atoms(atoms, sets, most_classes);
+  if (!found) {
+    throw LimitError("the automaton tells more classes of letters apart than the limit of " +
+                     std::to_string(most_classes));
+  }
+  const std::vector<std::size_t>& colours = *found;
   std::vector<std::vector<LetterSet::Range>> members;
   for (std::size_t atom = 0; atom < atoms.size(); ++atom) {
     members.resize(std::max(members.size(), colours[atom] + 1));
@@ -175,6 +179,10 @@ LetterClasses partition_letters(const LetterSet& alphabet, const std::vector<Let
     sort_unique(content);
   }
   return result;
+}
+
+bool has_few_classes(const LetterSet& alphabet, const std::vector<LetterSet>& sets) {
+  return colour_atoms(cut_into_atoms(alphabet, sets), sets, limits::letter_classes).has_value();
 }
 
 }  // namespace boustro

@@ -87,4 +87,7 @@ struct LetterClasses {
 LetterClasses partition_letters(const LetterSet& alphabet, const std::vector<LetterSet>& sets,
                                 std::size_t most_classes = SIZE_MAX);
 
+// Whether that partition keeps the limit for one normal form.
+bool has_few_classes(const LetterSet& alphabet, const std::vector<LetterSet>& sets);
+
 }  // namespace boustro

@@ -19,6 +19,8 @@ constexpr Symbol left_end = limits::letter_classes;
 constexpr Symbol right_end = left_end + 1;
 using SymbolSet = std::bitset<right_end + 1>;
 
+using Rule = std::uint32_t;  // from 1; 0 stands for none
+
 struct Edge {
   State to;
   Move move;

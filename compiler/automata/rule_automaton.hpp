@@ -13,7 +13,6 @@
 namespace boustro {
 
 using ByteSet = std::bitset<256>;
-using Rule = std::uint32_t;  // from 1; 0 stands for none
 using runtime::Ending;
 
 ByteSet as_byte_set(const LetterSet& letters);

@@ -7,14 +7,32 @@
 namespace boustro {
 namespace {
 
+void add_sorted_node(Graph& graph, std::vector<Graph::Arc>& arcs) {
+  sort_unique(arcs);
+  for (const Graph::Arc& arc : arcs) {
+    graph.add_arc(arc.label, arc.target);
+  }
+  graph.close_node();
+}
+
 Graph sorted_graph(std::vector<std::vector<Graph::Arc>> arcs_by_state) {
   Graph graph;
-  for (std::vector<Graph::Arc>& arcs : arcs_by_state) {
-    sort_unique(arcs);
-    for (const Graph::Arc& arc : arcs) {
-      graph.add_arc(arc.label, arc.target);
+  std::ranges::for_each(arcs_by_state, [&](auto& arcs) { add_sorted_node(graph, arcs); });
+  return graph;
+}
+
+Graph arcs_by_symbol(const NormalForm& automaton, Move move) {
+  Graph graph;
+  const auto classes = static_cast<Symbol>(automaton.classes.size());
+  std::vector<Graph::Arc> arcs;
+  for (const std::vector<Edge>& edges : automaton.edges) {
+    arcs.clear();
+    for (const Edge& edge : edges) {
+      for (const Symbol symbol : symbols_in(edge.move == move ? edge.symbols : SymbolSet())) {
+        arcs.push_back({symbol < left_end ? symbol : symbol - left_end + classes, edge.to});
+      }
     }
-    graph.close_node();
+    add_sorted_node(graph, arcs);
   }
   return graph;
 }
@@ -86,20 +104,20 @@ SymbolAutomaton SymbolAutomatonBuilder::finish() {
   return std::move(result_);
 }
 
+std::size_t symbol_move_count(const NormalForm& automaton) {
+  std::size_t count = 0;
+  for (const std::vector<Edge>& edges : automaton.edges) {
+    std::ranges::for_each(edges, [&](const Edge& edge) { count += edge.symbols.count(); });
+  }
+  return count;
+}
+
 SymbolAutomaton by_symbols(const NormalForm& automaton, Budget& budget) {
-  SymbolAutomatonBuilder builder(automaton.classes.size(), budget);
-  for (const bool is_final : automaton.is_final) {
-    builder.add_state(is_final);
-  }
-  for (const State start : automaton.starts) {
-    builder.add_start(start);
-  }
-  std::vector<std::vector<Symbol>> themselves(automaton.classes.size());
-  for (Symbol symbol = 0; symbol < themselves.size(); ++symbol) {
-    themselves[symbol] = {symbol};
-  }
-  builder.add_moves(automaton, themselves);
-  return builder.finish();
+  Allowance allowance(budget, "listing the moves letter by letter");
+  allowance.hold(2 * sizeof(Graph::Arc) * symbol_move_count(automaton));
+  const std::size_t classes = automaton.classes.size();
+  return {classes, arcs_by_symbol(automaton, Move::right), arcs_by_symbol(automaton, Move::left),
+          automaton.starts, automaton.is_final};
 }
 
 NormalForm to_normal_form(const SymbolAutomaton& one_way, const NormalForm& letters) {

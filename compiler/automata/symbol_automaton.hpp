@@ -44,6 +44,8 @@ class SymbolAutomatonBuilder {
   Allowance allowance_;
 };
 
+// How many arcs `by_symbols` makes.
+std::size_t symbol_move_count(const NormalForm& automaton);
 SymbolAutomaton by_symbols(const NormalForm& automaton, Budget& budget);
 // A one-way automaton, over the letters and classes of `letters`.
 NormalForm to_normal_form(const SymbolAutomaton& one_way, const NormalForm& letters);

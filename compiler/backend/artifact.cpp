@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "backend/embedded.hpp"
 #include "runtime/io/text.hpp"
 
 namespace boustro {
@@ -18,22 +17,49 @@ std::string comment_text(std::string_view text) {
   return '"' + safe + '"';
 }
 
+std::set<Call> calls_named(const std::vector<std::string>& lists) {
+  std::vector<std::string> names =
+      lists.empty() ? split_at('|', call_names) : std::vector<std::string>();
+  for (const std::string& list : lists) {
+    std::ranges::copy(split_at(',', list), std::back_inserter(names));
+  }
+  std::set<Call> calls;
+  for (const std::string& name : names) {
+    calls.insert(static_cast<Call>(choice_named(name, call_names)));
+  }
+  return calls;
+}
+
+TemplateValues sections_of(const Artifact& artifact) {
+  TemplateValues values;
+  for (const std::string& name : split_at('|', call_names)) {
+    values[name] = artifact.has(static_cast<Call>(choice_named(name, call_names))) ? "yes" : "";
+  }
+  values["no longest"] =
+      artifact.calls.contains(Call::longest) && !artifact.has(Call::longest) ? "yes" : "";
+  return values;
+}
+
 std::string banner(const Artifact& artifact, std::string_view lead) {
-  const runtime::Tables& tables = artifact.verdicts.tables;
-  return fmt::format(
-      "{0} Source:      {1}{2}\n{0} Verdicts:    {3} engine, as {4}\n"
-      "{0} Annotations: {5} engine, as {6}; a block has {7} letters",
-      lead, comment_text(artifact.source), tables.complement != 0 ? ", complemented" : "",
-      engine_name(tables.engine), artifact.verdicts.reason,
-      engine_name(artifact.annotations.tables.engine), artifact.annotations.reason,
-      artifact.annotations.tables.block);
+  const bool is_complemented =
+      (artifact.verdicts.complement | artifact.annotations.complement) != 0;
+  std::string text = fmt::format("{} Source:      {}{}", lead, comment_text(artifact.source),
+                                 is_complemented ? ", complemented" : "");
+  if (const Plan& plan = artifact.verdicts; plan.parts != 0) {
+    text += fmt::format("\n{} Verdicts:    {} engine, as {}", lead, engine_name(plan.engine),
+                        plan.reason);
+  }
+  if (const Plan& plan = artifact.annotations; plan.parts != 0) {
+    text += fmt::format("\n{} Annotations: {} engine, as {}; a block has {} letters", lead,
+                        engine_name(plan.engine), plan.reason, plan.block);
+  }
+  return text;
 }
 
 std::string generate_c_header(const Artifact& artifact) {
-  return fill_template("recognizer.h.in",
-                       {{"BANNER", banner(artifact, " *")},
-                        {"NAME", artifact.name},
-                        {"HAS_PREFIXES", reads_prefixes(artifact.prefixes.tables) ? "1" : "0"}});
+  TemplateValues values = sections_of(artifact);
+  values.insert({{"BANNER", banner(artifact, " *")}, {"NAME", artifact.name}});
+  return fill_template("recognizer.h.in", values);
 }
 
 bool is_generated_c_header(std::string_view text) {

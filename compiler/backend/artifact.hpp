@@ -1,8 +1,10 @@
 // What the code generators take: the plans of a source, and what to say about them.
 #pragma once
 
+#include <set>
 #include <string>
 
+#include "backend/embedded.hpp"
 #include "plan/plan.hpp"
 
 namespace boustro {
@@ -10,11 +12,27 @@ namespace boustro {
 struct Artifact {
   std::string name;    // of the namespace, or the prefix of the C functions
   std::string source;  // a file name or a pattern, as the user wrote it
-  Plan verdicts;
-  Plan annotations;
-  Plan rules;
-  Plan prefixes;
+  std::set<Call> calls;
+  // A plan that none of the calls needs is empty.
+  Plan verdicts = {};
+  Plan rules = {};
+  Plan prefixes = {};
+  Plan annotations = {};
+
+  // Whether it has the call. A source may lack a plan for `longest`.
+  bool has(Call call) const {
+    return calls.contains(call) && (call != Call::longest || prefixes.parts != 0);
+  }
 };
+
+// In the order of Call.
+constexpr std::string_view call_names = "recognize|lines|stream|classify|longest|annotate";
+
+// The calls that Options::calls names.
+std::set<Call> calls_named(const std::vector<std::string>& lists);
+
+// The values with which a template keeps the sections of these calls, and drops the others.
+TemplateValues sections_of(const Artifact& artifact);
 
 // The text in quotes, as ASCII that can neither end a comment, nor open one, nor continue its line.
 std::string comment_text(std::string_view text);

@@ -13,8 +13,10 @@ std::string_view embedded_text(std::string_view path);
 // The runtime, compiled to LLVM bitcode.
 std::string_view embedded_bitcode(std::string_view path);
 
+using TemplateValues = std::map<std::string, std::string, std::less<>>;
+
 // Replaces each @KEY@ in templates/NAME. Values are not searched again, so users' text stays text.
-std::string fill_template(std::string_view name,
-                          const std::map<std::string_view, std::string>& values);
+// The lines between @if KEY@ and @end@ are left out if that value is empty.
+std::string fill_template(std::string_view name, const TemplateValues& values);
 
 }  // namespace boustro

@@ -8,7 +8,15 @@
 #include <type_traits>
 #include <utility>
 
-#include "runtime/plan/plan.hpp"
+#include "runtime/engines/bit_streams/record.hpp"
+#include "runtime/engines/bits/record.hpp"
+#include "runtime/engines/dfa/record.hpp"
+#include "runtime/engines/filter/record.hpp"
+#include "runtime/engines/machine/record.hpp"
+#include "runtime/engines/prefixes/record.hpp"
+#include "runtime/engines/walk/record.hpp"
+#include "runtime/kernels/source_table.hpp"
+#include "runtime/plan/instance.hpp"
 
 namespace boustro {
 
@@ -54,7 +62,7 @@ void visit_each(const Record& record, Visit& visit, std::index_sequence<at...> /
 }  // namespace fields
 
 template <class T>
-concept Record = std::is_aggregate_v<T> && std::is_standard_layout_v<T>;
+concept Record = std::is_aggregate_v<T>;
 
 // Calls `visit` with each field of the record itself, in order.
 template <Record T, class Visit>

@@ -1,6 +1,9 @@
 # Finds the names that the standard headers of a generated header take at global scope, by asking
 # the compiler for a namespace of each identifier in them. It writes them as a C++ string.
-set(includes "#include <string_view>\n#include \"runtime/calls/stream.hpp\"\n")
+set(includes "#include <string_view>\n")
+foreach(call check classify mark_lines prefixes stream)
+  string(APPEND includes "#include \"runtime/calls/${call}.hpp\"\n")
+endforeach()
 set(compile ${COMPILER} -std=gnu++17 -I${ROOT})
 file(WRITE ${OUTPUT}.cpp "${includes}")
 execute_process(COMMAND ${compile} -E -dD -P ${OUTPUT}.cpp OUTPUT_VARIABLE text

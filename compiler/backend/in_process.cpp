@@ -5,7 +5,6 @@
 #include <atomic>
 #include <mutex>
 
-#include "backend/interpreter.hpp"
 #include "backend/llvm/llvm.hpp"
 #include "plan/cost_model.hpp"
 
@@ -18,6 +17,17 @@ using runtime::Track;
 using runtime::u64;
 using runtime::u8;
 using runtime::Verdict;
+
+// The plan comes first, as the kernels point into it.
+template <class Kernels>
+class Interpreted : private LoadedPlan, public Kernels {
+ public:
+  Interpreted(Plan plan, runtime::Isa isa)
+      : LoadedPlan(std::move(plan), isa), Kernels(instance()) {}
+};
+
+using InterpretedVerdicts = Interpreted<runtime::DirectVerdicts<const runtime::Instance*>>;
+using InterpretedAnnotations = Interpreted<runtime::DirectAnnotations<const runtime::Instance*>>;
 
 template <class Signature>
 struct EntryPoint {
@@ -50,8 +60,8 @@ struct Threshold {
 // Compiles each entry point when it is first worth it.
 class LazyJit {
  public:
-  LazyJit(const runtime::Tables& tables, Threshold threshold)
-      : tables_(tables), threshold_(threshold) {}
+  LazyJit(const runtime::Instance& plan, Threshold threshold)
+      : plan_(plan), threshold_(threshold) {}
 
   std::size_t threshold() const { return threshold_.bytes; }
 
@@ -77,7 +87,7 @@ class LazyJit {
       try {
         require_room_for_jit();
         if (!native_) {
-          native_ = make_native_code(tables_);
+          native_ = make_native_code(plan_);
         }
         entry.code = reinterpret_cast<Signature*>(native_->compile(entry.name));
       } catch (const std::exception&) {
@@ -90,7 +100,7 @@ class LazyJit {
     return entry.code;
   }
 
-  const runtime::Tables& tables_;
+  const runtime::Instance& plan_;
   Threshold threshold_;
   mutable std::atomic<std::size_t> seen_ = 0;
   mutable std::atomic<bool> has_failed_ = false;
@@ -100,8 +110,8 @@ class LazyJit {
 
 class JitVerdicts final : public InterpretedVerdicts {
  public:
-  JitVerdicts(std::shared_ptr<const Plan> plan, Threshold threshold)
-      : InterpretedVerdicts(std::move(plan)), jit_(*tables(), threshold) {}
+  JitVerdicts(Plan packed, runtime::Isa isa, Threshold threshold)
+      : InterpretedVerdicts(std::move(packed), isa), jit_(*plan(), threshold) {}
 
   Verdict recognize(Bytes word) const override {
     auto* const code = jit_.find(recognize_, share(word.size, false));
@@ -125,8 +135,7 @@ class JitVerdicts final : public InterpretedVerdicts {
 
   // Only the machine engine has work left at the end of a word.
   Verdict finish(Cursor& cursor) const override {
-    auto* const code =
-        tables()->engine == runtime::Engine::machine ? jit_.find(finish_, 0) : nullptr;
+    auto* const code = uses(*plan(), Part::machine) ? jit_.find(finish_, 0) : nullptr;
     return code != nullptr ? code(&cursor) : InterpretedVerdicts::finish(cursor);
   }
 
@@ -137,14 +146,14 @@ class JitVerdicts final : public InterpretedVerdicts {
   }
 
   bool map_states(Bytes text, u8* targets) const override {
-    auto* const code = tables()->dfa.shuffles != 0 ? jit_.find(map_states_, text.size) : nullptr;
+    auto* const code = uses(*plan(), Part::shuffle) ? jit_.find(map_states_, text.size) : nullptr;
     return code != nullptr ? code(text.data, text.size, targets)
                            : InterpretedVerdicts::map_states(text, targets);
   }
 
  private:
   std::size_t share(std::size_t bytes, bool are_lines) const {
-    return cost::engine_share(*tables(), bytes, are_lines);
+    return cost::engine_share(*plan(), bytes, are_lines);
   }
 
   LazyJit jit_;
@@ -159,8 +168,8 @@ class JitVerdicts final : public InterpretedVerdicts {
 
 class JitAnnotations final : public InterpretedAnnotations {
  public:
-  JitAnnotations(std::shared_ptr<const Plan> plan, Threshold threshold)
-      : InterpretedAnnotations(std::move(plan)), jit_(*tables(), threshold) {}
+  JitAnnotations(Plan packed, runtime::Isa isa, Threshold threshold)
+      : InterpretedAnnotations(std::move(packed), isa), jit_(*plan(), threshold) {}
 
   void annotate_symbols(Cursor& cursor, Bytes symbols, Track& track) const override {
     auto* const code = jit_.find(annotate_symbols_, symbols.size);
@@ -182,33 +191,44 @@ class JitAnnotations final : public InterpretedAnnotations {
 };
 
 template <class Kernels, class Jit, class Interpreter>
-std::unique_ptr<Kernels> make_kernels(Plan plan, Backend backend) {
-  auto shared = std::make_shared<const Plan>(std::move(plan));
+std::unique_ptr<Kernels> make_kernels(Plan plan, Backend backend, runtime::Isa isa) {
   std::optional<std::size_t> threshold;
   if (backend == Backend::jit) {
     threshold = 0;
   } else if (backend == Backend::automatic && has_llvm()) {
-    threshold = cost::jit_threshold(shared->tables);
+    threshold = cost::jit_threshold(plan);
   }
-  // The sparse engine makes its tables as it runs, so there is nothing to specialise it to.
+  // The sparse engine makes its table as it runs, so there is nothing to specialise it to.
   // Nor is there for a search that this process does itself.
-  if (threshold && shared->tables.engine != runtime::Engine::sparse &&
-      shared->tables.machine.search_program == nullptr) {
-    return std::make_unique<Jit>(std::move(shared), Threshold{*threshold, backend == Backend::jit});
+  if (threshold && plan.engine != Engine::sparse && !plan.search) {
+    return std::make_unique<Jit>(std::move(plan), isa,
+                                 Threshold{*threshold, backend == Backend::jit});
   }
-  return std::make_unique<Interpreter>(std::move(shared));
+  return std::make_unique<Interpreter>(std::move(plan), isa);
 }
 
 }  // namespace
 
-std::unique_ptr<runtime::VerdictKernels> verdict_kernels(Plan plan, Backend backend) {
-  return make_kernels<runtime::VerdictKernels, JitVerdicts, InterpretedVerdicts>(std::move(plan),
-                                                                                 backend);
+LoadedPlan::LoadedPlan(Plan plan, runtime::Isa isa)
+    : plan_(std::move(plan)), instance_{plan_, {isa, &shelf_, nullptr, plan_.search.get()}} {}
+
+LoadedPlan::~LoadedPlan() {
+  for (void* const cache : shelf_.slots) {
+    uses(plan_, Part::sparse) ? runtime::free_caches(static_cast<runtime::SubsetCaches*>(cache))
+                              : std::free(cache);
+  }
 }
 
-std::unique_ptr<runtime::AnnotationKernels> annotation_kernels(Plan plan, Backend backend) {
+std::unique_ptr<runtime::VerdictKernels> verdict_kernels(Plan plan, Backend backend,
+                                                         runtime::Isa isa) {
+  return make_kernels<runtime::VerdictKernels, JitVerdicts, InterpretedVerdicts>(std::move(plan),
+                                                                                 backend, isa);
+}
+
+std::unique_ptr<runtime::AnnotationKernels> annotation_kernels(Plan plan, Backend backend,
+                                                               runtime::Isa isa) {
   return make_kernels<runtime::AnnotationKernels, JitAnnotations, InterpretedAnnotations>(
-      std::move(plan), backend);
+      std::move(plan), backend, isa);
 }
 
 }  // namespace boustro

@@ -1,6 +1,7 @@
-#include "backend/interpreter.hpp"
+// The interpreter back end: the runtime's kernels on a plan in memory, with no code generation.
+#include "backend/in_process.hpp"
 
 namespace boustro::runtime {
-template class DirectVerdicts<const Tables*>;
-template class DirectAnnotations<const Tables*>;
+template class DirectVerdicts<const Instance*>;
+template class DirectAnnotations<const Instance*>;
 }  // namespace boustro::runtime

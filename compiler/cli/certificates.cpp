@@ -42,8 +42,8 @@ std::unique_ptr<runtime::AnnotationKernels> kernels_for(const runtime::Certifica
   if (session.arguments().tool.shard.empty()) {
     certificate.check_intact();
   }
-  CompileOptions options = session.arguments().compile;
-  options.machine.construction =
+  Options options = session.arguments().compile;
+  options.construction =
       certificate.subject().two_way ? Construction::two_way : Construction::one_way;
   const Compilation embedded(read_embedded(certificate, session.budget()), options,
                              session.budget());
@@ -55,7 +55,7 @@ std::unique_ptr<runtime::AnnotationKernels> kernels_for(const runtime::Certifica
 }
 
 Compilation compile_source(Session& session) {
-  if (session.arguments().compile.machine.construction == Construction::compact) {
+  if (session.arguments().compile.construction == Construction::compact) {
     throw runtime::no_compact_certificates();
   }
   return session.compile(session.take_source());

@@ -16,7 +16,7 @@ std::string describe(runtime::Verdict verdict, bool swap) {
 }
 
 int compare(Session& session, Claim claim) {
-  const bool complement = session.arguments().complement;
+  const bool complement = session.arguments().compile.complement;
   const bool is_equiv = claim == Claim::equal;
   const auto [first, second] = session.take_two_sources();
   session.expect_operands(0, "");

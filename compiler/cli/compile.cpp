@@ -17,7 +17,7 @@ void write_executable(Session& session, const Compilation& compilation, const Ar
   // Opened first, so that a bad path does not wait for the C++ compiler.
   runtime::OutputFile file(session.arguments().tool.output, executable);
   const std::string source =
-      generate_program(artifact, compilation.subject(), session.arguments().complement);
+      generate_program(artifact, compilation.subject(), session.arguments().compile.complement);
   session.progress().describe("running the C++ compiler");
   file.write(build_executable(source));
   file.commit();
@@ -56,28 +56,31 @@ void write_object(const Session& session, const Artifact& artifact) {
 int compile(Session& session) {
   const Arguments& arguments = session.arguments();
   const bool is_executable = arguments.emit.empty() || arguments.emit == "exe";
-  const std::string name = arguments.header.name.empty()
+  const std::string name = arguments.name.empty()
                                ? safe_name(path(arguments.tool.output).stem().string())
-                               : arguments.header.name;
+                               : arguments.name;
   check_name(name);
-  if ((arguments.header.is_small || arguments.header.shares_verdict) && arguments.emit != "cpp") {
+  if ((arguments.compile.optimize == Optimize::size || arguments.compile.shared_verdict) &&
+      arguments.emit != "cpp") {
     throw Error("--optimize size and --shared-verdict are for headers; add --emit cpp");
+  }
+  if (is_executable && !arguments.compile.calls.empty()) {
+    throw Error("an executable has all calls, so --calls needs --emit cpp, llvm or obj");
   }
   const NamedSource source = session.take_source();
   session.expect_operands(0, "");
-  const Compilation compilation = session.compile(source, arguments.complement && !is_executable);
+  const Compilation compilation =
+      session.compile(source, arguments.compile.complement && !is_executable);
   // A folder's name would make the output differ from one checkout to another.
   const std::string origin = source.is_file ? path(source.name).filename().string() : source.name;
   if (is_executable) {
-    write_executable(session, compilation, compilation.artifact(name, origin));
+    write_executable(session, compilation, compilation.artifact("recognizer", origin));
   } else if (arguments.emit == "obj") {
     write_object(session, compilation.artifact(name, origin));
   } else if (arguments.emit == "llvm") {
     session.emit(generate_llvm_ir(compilation.artifact(name, origin)));
   } else {
-    HeaderOptions options = arguments.header;
-    options.name = name;
-    session.emit(compilation.header(options, origin));
+    session.emit(compilation.header(name, origin));
   }
   return 0;
 }

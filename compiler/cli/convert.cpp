@@ -23,16 +23,16 @@ void announce_drawing(const model::Automaton& automaton, Session& session) {
 int convert(Session& session) {
   const Arguments& arguments = session.arguments();
   const std::string& format = arguments.emit;
-  if (format.empty() && !arguments.two_way) {
+  if (format.empty() && !arguments.compile.two_way) {
     throw Error("--to is required; see `boustro convert --help`");
   }
-  const NamedSource source = session.take_source(
-      {.bytes = format == "mata" || format == "att" || format == "foma" || format == "regex"});
+  const bool writes_bytes =
+      format == "mata" || format == "att" || format == "foma" || format == "regex";
+  const NamedSource source = session.take_source(writes_bytes ? scope::written_bytes : 0);
   session.expect_operands(0, "");
   const Conversion how{
       .format = format,
-      .complement = arguments.complement,
-      .two_way = arguments.two_way,
+      .options = arguments.compile,
       .bytes = arguments.read.bytes,
       .review = [&](const NormalForm& normal) { session.warn_about(source, normal); },
       .before_drawing =

@@ -11,7 +11,7 @@ int words(Session& session) {
   const auto print = [&](const std::string& word) {
     session.progress().interrupt([&] { runtime::print(runtime::printable(word) + "\n"); });
   };
-  const std::size_t count = for_each_word(session.normalize(source), arguments.complement,
+  const std::size_t count = for_each_word(session.normalize(source), arguments.compile.complement,
                                           arguments.word_limits, print, session.budget());
   return count > 0 ? 0 : 1;
 }

@@ -49,8 +49,8 @@ bool follow_machine(Session& session, const Machine& machine, const Word& word,
 
 std::vector<std::uint8_t> annotation_of(const Compilation& compilation, std::string_view text) {
   const auto kernels = compilation.annotation_kernels();
-  std::vector<std::uint8_t> bits(text.size() * bits_per_letter(*kernels->tables()) / 8 + 1);
-  runtime::Workspace space(kernels->tables());
+  std::vector<std::uint8_t> bits(text.size() * kernels->plan()->guess_bits / 8 + 1);
+  runtime::Workspace space(kernels->plan());
   runtime::Track track = runtime::writing_track(bits.data());
   kernels->annotate(space.cursor(), runtime::as_bytes(text), track);
   return bits;
@@ -67,12 +67,12 @@ bool follow_source(Session& session, const NormalForm& automaton, const Word& wo
 
 // Where a rejected word leaves every word of the language. Empty if that is not known.
 std::string place_of_error(const Compilation& compilation, std::string_view text) {
-  // The smaller tables are the quicker to build.
-  const Plan plan = compilation.prefix_plan(true);
-  if (!reads_prefixes(plan.tables)) {
+  // The smaller table is the quicker to build.
+  const LoadedPlan plan(compilation.plan(Call::longest, Target::generated_code));
+  if (plan.instance()->parts == 0) {
     return "";
   }
-  const std::size_t viable = runtime::viable_prefix(&plan.tables, runtime::as_bytes(text));
+  const std::size_t viable = runtime::viable_prefix(plan.instance(), runtime::as_bytes(text));
   if (viable == text.size()) {
     return text.empty() ? ""
                         : "The word ends too soon: a longer one that begins so is accepted.\n\n";
@@ -104,9 +104,9 @@ int explain(Session& session) {
   const Machine& machine = compilation.machine();
   Plan letters;
   pack_alphabet(letters, machine.source, session.budget());
-  if (!runtime::count_letters(letters.tables, text)) {
+  if (!runtime::count_letters({letters, {}}, text)) {
     session.emit(runtime::verdict_line(Verdict::invalid));
-    runtime::report(runtime::describe_foreign(letters.tables, text, {"--word"}, "error"));
+    runtime::report(runtime::describe_foreign({letters, {}}, text, {"--word"}, "error"));
     return runtime::error_status;
   }
   const Word word = split_word(machine.source, text);
@@ -116,8 +116,8 @@ int explain(Session& session) {
   if (!accepts && !arguments.follow_machine) {
     session.emit(place_of_error(compilation, text));
   }
-  const Verdict verdict =
-      runtime::swapped_if(arguments.complement, accepts ? Verdict::accept : Verdict::reject);
+  const Verdict verdict = runtime::swapped_if(arguments.compile.complement,
+                                              accepts ? Verdict::accept : Verdict::reject);
   session.emit(runtime::verdict_line(verdict));
   return verdict == Verdict::accept ? 0 : 1;
 }

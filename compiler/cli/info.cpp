@@ -5,7 +5,6 @@
 #include "machine/code.hpp"
 #include "machine/explicit.hpp"
 #include "plan/describe.hpp"
-#include "runtime/plan/parts.hpp"
 
 namespace boustro::cli {
 namespace {
@@ -83,40 +82,39 @@ void describe_machine(Report& report, const Machine& machine, std::size_t max_st
 }
 
 void describe_plan(Report& report, const std::string& section, const Plan& plan) {
-  const runtime::Tables& tables = plan.tables;
   report.section(section);
-  report.text("engine", engine_name(tables.engine));
+  report.text("engine", engine_name(plan.engine));
   report.text("reason", plan.reason);
-  if (tables.engine == runtime::Engine::dfa) {
-    report.number("states", tables.dfa.states);
-    report.number("classes", tables.dfa.moves.letters.classes);
-  } else if (tables.engine == runtime::Engine::sparse) {
-    report.number("states", tables.sparse.nfa.endings.size);
-    report.number("classes", tables.sparse.classes);
-  } else if (updates_bits(tables)) {
-    report.number("table_words", tables.bits.start.size);
+  if (plan.dfa != nullptr) {
+    report.number("states", plan.dfa->states);
+    report.number("classes", plan.dfa->moves.letters.classes);
+  } else if (plan.sparse != nullptr) {
+    report.number("states", plan.sparse->nfa.endings.size);
+    report.number("classes", plan.sparse->classes);
+  } else if (plan.bits != nullptr) {
+    report.number("table_words", plan.bits->start.size);
   }
   report.number("table_bytes", plan.bytes());
-  if (tables.block == 0) {
-    report.text("instructions", runtime::isa_name(runtime::resolve(tables.isa)));
-    report.text("filter", describe_filter(tables));
-    report.text("word_kernel", describe_word_kernel(tables));
-    report.text("line_kernel", describe_line_kernel(tables));
+  if (const runtime::Instance instance{plan, {}}; plan.block == 0) {
+    report.text("instructions", runtime::isa_name(runtime::resolve(instance.host.isa)));
+    report.text("filter", describe_filter(instance));
+    report.text("word_kernel", describe_word_kernel(instance));
+    report.text("line_kernel", describe_line_kernel(instance));
   }
 }
 
 // Generated code keeps its tables small, so `compile` may choose otherwise.
-void describe_plans(Report& report, const std::string& section, Purpose purpose,
+void describe_plans(Report& report, const std::string& section, Call call,
                     const Compilation& compilation) {
-  const Plan in_process = compilation.plan(purpose);
+  const Plan in_process = compilation.plan(call);
   describe_plan(report, section, in_process);
   // The machine engine's table may be too large to list, and `compile` has no choice there.
-  if (in_process.tables.engine == runtime::Engine::machine) {
+  if (in_process.engine == Engine::machine) {
     return;
   }
-  const Plan embedded = compilation.plan(purpose, true);
-  if (embedded.tables.engine != in_process.tables.engine) {
-    describe_plan(report, "compiled_" + section, embedded);
+  const Plan generated = compilation.plan(call, Target::generated_code);
+  if (generated.engine != in_process.engine) {
+    describe_plan(report, "compiled_" + section, generated);
   }
 }
 
@@ -140,15 +138,15 @@ int info(Session& session) {
     report.number("rules", compilation.rule_count());
   }
   if (has_machine) {
-    describe_machine(report, compilation.machine(), session.arguments().counted_states,
+    describe_machine(report, compilation.machine(), session.arguments().compile.max_states,
                      session.budget());
   }
-  describe_plans(report, "verdicts", Purpose::verdicts, compilation);
+  describe_plans(report, "verdicts", Call::lines, compilation);
   if (compilation.rule_count() != 1) {
-    describe_plans(report, "rules", Purpose::rules, compilation);
+    describe_plans(report, "rules", Call::classify, compilation);
   }
   if (has_machine) {
-    describe_plans(report, "annotations", Purpose::annotations, compilation);
+    describe_plans(report, "annotations", Call::annotate, compilation);
   }
   session.emit(report.finish());
   return 0;

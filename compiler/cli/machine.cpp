@@ -8,9 +8,8 @@ int machine(Session& session) {
   const Arguments& arguments = session.arguments();
   const Compilation compilation = session.compile(session.take_source());
   session.expect_operands(0, "");
-  const MachineText how{arguments.emit, arguments.complement, arguments.deterministic,
-                        arguments.compile.lower.max_machine_states};
-  session.emit(machine_text(compilation.machine(), how, session.budget()));
+  session.emit(
+      machine_text(compilation.machine(), arguments.emit, arguments.compile, session.budget()));
   return 0;
 }
 

@@ -1,10 +1,26 @@
 // Declares the command line, and starts the command that it names.
+#include "cli/command.hpp"
 #include "cli/commands.hpp"
-#include "cli/options.hpp"
 #include "driver/conversion.hpp"
 
 namespace boustro::cli {
 namespace {
+
+// What a command takes besides options.
+struct Operands {
+  const char* names;
+  const char* meaning;
+};
+
+constexpr Operands one_source = {"SOURCE", "The automaton"};
+constexpr Operands two_sources = {"A B", "The two automata"};
+constexpr Operands word_files = {"SOURCE [FILE]",
+                                 "The automaton, then files of words (default: standard input)"};
+
+// The options of a command that builds B, and of one that runs a plan.
+constexpr unsigned builds = scope::verdict | scope::construct;
+constexpr unsigned plans = builds | scope::list_states | scope::choose_engine;
+constexpr unsigned runs = plans | scope::run;
 
 class CommandLine {
  public:
@@ -15,11 +31,8 @@ class CommandLine {
         "Example:\n  boustro run third-from-end.2nfa --word abb\n\n`boustro COMMAND --help` "
         "describes a command.");
     add_word_commands();
-    add_certificate_commands();
     add_compiler_commands();
-    add_convert_command();
     add_analysis_commands();
-    add_language_commands();
   }
 
   int run(int count, char** values) {
@@ -44,12 +57,12 @@ class CommandLine {
   }
 
  private:
-  Options add(const char* name, int (*command)(Session&), const char* summary,
-              const std::string& example) {
+  Command add(const char* name, int (*command)(Session&), Operands operands, unsigned scopes,
+              const char* summary, const std::string& example) {
     CLI::App* subcommand = app_.add_subcommand(name, summary);
     subcommand->footer("Example:\n  boustro " + std::string(name) + " " + example);
     commands_[subcommand] = command;
-    return {*subcommand, arguments_};
+    return {*subcommand, arguments_, operands.names, operands.meaning, scopes};
   }
 
   bool takes_value(const std::string& command, const std::string& name) const {
@@ -98,145 +111,75 @@ class CommandLine {
   }
 
   void add_word_commands() {
-    runtime::ToolOptions& tool = arguments_.tool;
-    add("run", cli::run, "Print accept, reject or invalid for each word",
-        "third-from-end.2nfa --word abb --word bab")
-        .words();
-    Options options = add("filter", filter, "Print the lines that are in the language",
-                          "-c --search -e 'red (?!wine)' notes.txt");
-    options.words();
-    options->add_flag("-v,--invert-match", tool.invert, "Select the lines in the complement");
-    options->add_flag("-c,--count", tool.count, "Print only how many lines are selected");
-    options->add_flag("-n,--line-number", tool.line_numbers, "Print each line's number");
-    options->add_flag("-q,--quiet", tool.quiet,
-                      "Print nothing, and stop at the first selected line");
-    options->add_flag_callback(
-        "-H,--with-filename", [&] { tool.file_names = true; }, "Print each line's file");
-    options->add_flag_callback(
-        "--no-filename", [&] { tool.file_names = false; }, "Print no file names");
-    options->add_flag_callback(
-        "-l,--files-with-matches", [&] { tool.lists_files = true; },
-        "Print only the names of files with a selected line");
-    options->add_flag_callback(
-        "-L,--files-without-match", [&] { tool.lists_files = false; },
-        "Print only the names of the other files");
-    options
-        ->add_option_function<std::string>(
-            "-m,--max-count", [&](const std::string& text) { tool.set_most_selected(text); },
-            "Stop reading a file after N selected lines")
-        ->type_name("N");
-    Options classifier =
-        add("classify", classify, "Print the first rule that holds for each word, or 0",
-            "--search -e error -e 'warn(ing)?' system.log");
-    classifier.words();
-    classifier->add_flag("--all", tool.all_rules, "Print every rule that holds");
-    classifier->add_flag("-c,--count", tool.count, "Print only how many words each rule has");
-    classifier->add_flag("--longest", tool.longest,
-                         "Print the rule and the length of the longest prefix in the language");
-    add("annotate", annotate, "Print each word with its annotation",
-        "third-from-end.2nfa --word abb")
-        .words();
-    add("check", check, "Print B's answer for each WORD<tab>BITS line",
-        "third-from-end.2nfa annotated.txt")
-        .words();
-  }
-
-  void add_certificate_commands() {
-    Options options =
-        add("certify", certify, "Print the verdict on a whole file, and write its certificate",
-            "csv.2nfa data.csv -o data.cert");
-    options.source("SOURCE FILE", "The automaton and the word")
-        .backend()
-        .output("The certificate")
-        ->required();
-    Options verifier =
-        add("verify", verify, "Print the verdict on a whole file, if its certificate holds",
-            "csv.2nfa data.csv data.cert --shard 2/8");
-    verifier.source("SOURCE FILE CERT", "The automaton, the word and the certificate").backend();
-    verifier
-        ->add_option("--shard", arguments_.tool.shard,
-                     "Check only share K of N; the verdict stands when all pass")
-        ->type_name("K/N");
+    add("run", cli::run, word_files, runs, "Print accept, reject or invalid for each word",
+        "third-from-end.2nfa --word abb --word bab");
+    add("filter", filter, word_files, runs, "Print the lines that are in the language",
+        "-c --search -e 'red (?!wine)' notes.txt");
+    add("classify", classify, word_files, runs,
+        "Print the first rule that holds for each word, or 0",
+        "--search -e error -e 'warn(ing)?' system.log");
+    add("annotate", annotate, word_files, runs, "Print each word with its annotation",
+        "third-from-end.2nfa --word abb");
+    add("check", check, word_files, runs, "Print B's answer for each WORD<tab>BITS line",
+        "third-from-end.2nfa annotated.txt");
+    Command certifier = add("certify", certify, {"SOURCE FILE", "The automaton and the word"}, runs,
+                            "Print the verdict on a whole file, and write its certificate",
+                            "csv.2nfa data.csv -o data.cert");
+    certifier["-o"]->required();
+    add("verify", verify, {"SOURCE FILE CERT", "The automaton, the word and the certificate"}, runs,
+        "Print the verdict on a whole file, if its certificate holds",
+        "csv.2nfa data.csv data.cert --shard 2/8");
   }
 
   void add_compiler_commands() {
-    Options options =
-        add("compile", compile, "Write an executable, a C++ header, LLVM IR or an object",
-            "csv.2nfa --emit cpp --name csv -o csv.hpp");
-    options.source("SOURCE", "The automaton")
-        .engine()
-        .max_states(arguments_.compile.lower.max_machine_states);
-    options.output("The file to write")->required();
-    options.format("--emit", {"exe", "cpp", "llvm", "obj"},
-                   "What to write (default exe); obj comes with a C header");
-    options
-        ->add_option("--name", arguments_.header.name,
+    Command compiler = add("compile", compile, one_source, plans | scope::generate,
+                           "Write an executable, a C++ header, LLVM IR or an object",
+                           "csv.2nfa --emit cpp --name csv -o csv.hpp");
+    compiler["-o"]->required();
+    compiler.format("--emit", {"exe", "cpp", "llvm", "obj"},
+                    "What to write (default exe); obj comes with a C header");
+    compiler
+        ->add_option("--name", arguments_.name,
                      "The namespace or prefix (default: from the output's name)")
         ->type_name("NAME");
-    options
-        ->add_option_function<std::string>(
-            "--optimize",
-            [&](const std::string& goal) { arguments_.header.is_small = goal == "size"; },
-            "With size, a header is short, constexpr and freestanding (default speed)")
-        ->check(CLI::IsMember({"speed", "size"}))
-        ->type_name("");
-    options->add_flag("--shared-verdict", arguments_.header.shares_verdict,
-                      "Make the header's Verdict the one type boustro::Verdict");
 
-    Options printer = add("machine", machine, "Print the self-verifying machine B",
-                          "ends-in-a.2nfa --emit 1la --complement");
-    printer.source("SOURCE", "The automaton")
-        .construction()
-        .max_states(arguments_.compile.lower.max_machine_states);
-    printer.output("The file to write (default: standard output)");
+    Command printer =
+        add("machine", machine, one_source, builds | scope::list_states | scope::write_machine,
+            "Print the self-verifying machine B", "ends-in-a.2nfa --emit 1la --complement");
     printer.format("--emit", {"program", "2nfa", "1la"},
                    "As a program (default), a 2NFA with common guess, or 1-limited");
-    printer
-        ->add_flag("--deterministic", arguments_.deterministic,
-                   "With --complement: a 2DFA that guesses a whole set of states for each letter")
-        ->excludes("--construction", "--guess-bits");
-  }
+    printer["--deterministic"]->excludes("--construction", "--guess-bits");
 
-  void add_convert_command() {
-    Options converter = add("convert", convert, "Write the automaton in another format, or draw it",
+    Command converter = add("convert", convert, one_source, scope::verdict | scope::convert,
+                            "Write the automaton in another format, or draw it",
                             "kozen.2nfa --to svg -o kozen.svg");
-    converter.source("SOURCE", "The automaton")
-        .complement()
-        .output("The file to write (default: standard output)");
     converter.format("--to", conversion_formats(),
                      "The format; jff, mata, att and foma are for one-way sources");
-    converter->add_flag("--two-way", arguments_.two_way,
-                        "With --complement: a 2DFA of linear size, for a deterministic source");
   }
 
   void add_analysis_commands() {
-    Options options =
-        add("info", info, "Print sizes, and which engine runs and why", "csv.2nfa --json");
-    options.source("SOURCE", "The automaton").engine().max_states(arguments_.counted_states);
-    options->add_flag("--json", arguments_.json, "Print JSON");
+    Command informer = add("info", info, one_source, plans,
+                           "Print sizes, and which engine runs and why", "csv.2nfa --json");
+    informer->add_flag("--json", arguments_.json, "Print JSON");
+    informer->preparse_callback(
+        [&](std::size_t /*count*/) { arguments_.compile.max_states = 100'000; });
 
-    Options explainer = add("explain", explain, "Show an accepting path, or why there is none",
-                            "third-from-end.2nfa --word abb --svg path.svg");
-    explainer.source("SOURCE", "The automaton").construction();
-    explainer.repeated("--word", arguments_.tool.words, "The word")->type_name("W")->required();
-    CLI::Option* svg = explainer->add_option("--svg", arguments_.svg, "Also draw the head's path")
-                           ->type_name("FILE");
+    Command explainer =
+        add("explain", explain, one_source, builds, "Show an accepting path, or why there is none",
+            "third-from-end.2nfa --word abb --svg path.svg");
+    explainer["--word"]->required()->description("The word");
+    explainer->add_option("--svg", arguments_.svg, "Also draw the head's path")->type_name("FILE");
     explainer->add_flag("--machine", arguments_.follow_machine, "Follow a path of B instead")
-        ->excludes(svg);
-  }
+        ->excludes("--svg");
 
-  void add_language_commands() {
-    add("equiv", equiv, "Print `equivalent`, or a shortest word that tells two sources apart",
-        "third-from-end.2nfa -e '[ab]*a[ab]{2}'")
-        .source("A B", "The two automata")
-        .complement();
-    add("subset", subset, "Print `subset`, or a shortest word that is in A and not in B",
-        "-e '[0-9]{3}' -e '[0-9a-f]+'")
-        .source("A B", "The two automata")
-        .complement();
-    Options lister =
-        add("words", words, "Print the shortest words of the language", "kozen.2nfa -m 5");
-    lister.source("SOURCE", "The automaton").complement();
+    add("equiv", equiv, two_sources, scope::verdict,
+        "Print `equivalent`, or a shortest word that tells two sources apart",
+        "third-from-end.2nfa -e '[ab]*a[ab]{2}'");
+    add("subset", subset, two_sources, scope::verdict,
+        "Print `subset`, or a shortest word that is in A and not in B",
+        "-e '[0-9]{3}' -e '[0-9a-f]+'");
+    Command lister = add("words", words, one_source, scope::verdict,
+                         "Print the shortest words of the language", "kozen.2nfa -m 5");
     lister.number("-m,--max-count", arguments_.word_limits.count, "How many words (default 10)");
     lister.number("--max-length", arguments_.word_limits.length, "The most letters in a word");
   }

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "algorithms/limited.hpp"
 #include "analysis/warnings.hpp"
 #include "runtime/io/output_file.hpp"
 
@@ -14,19 +15,22 @@ std::string take_first(std::vector<std::string>& items) {
   return first;
 }
 
-// Clears the options that only files take, and returns whether any was set.
-bool drop_file_options(ReadOptions& options) {
-  const bool had_any =
-      (!options.format.empty() && options.format != "regex" && options.format != "rules") ||
-      options.split_commas || options.index != 0 || !options.fourth_column.empty() ||
-      !options.epsilon.empty() || !options.rule.empty();
-  options.format.clear();
-  options.split_commas = false;
-  options.index = 0;
-  options.fourth_column.clear();
-  options.epsilon.clear();
-  options.rule.clear();
-  return had_any;
+std::string flags_of(const std::vector<OptionRow>& rows) {
+  std::string flags;
+  for (const OptionRow& row : rows) {
+    flags += (flags.empty() ? "" : ", ") + row.flag();
+  }
+  return flags;
+}
+
+// Clears the options that only files take, and returns the flags of those that were set.
+std::string drop_file_options(ReadOptions& options) {
+  if (options.format == "regex" || options.format == "rules") {
+    options.format.clear();
+  }
+  return flags_of(drop_options(options, [](const OptionRow& row) {
+    return row.name == "format" || (row.scope & scope::pattern) == 0;
+  }));
 }
 
 }  // namespace
@@ -38,8 +42,8 @@ Session::Session(Arguments arguments)
   }
 }
 
-FormatOptions Session::Operand::takes() const {
-  return file ? options_taken(*file, options.format) : pattern_options;
+unsigned Session::Operand::scope() const {
+  return file ? scope_of(*file, options.format) : scope::pattern;
 }
 
 void Session::protect_sources(const std::string& output) const {
@@ -91,31 +95,30 @@ NamedSource Session::read_rules(const Operand& operand, Warnings& warnings) {
   return {operand.rules[0].text, operand.rules[0].is_file, std::move(source)};
 }
 
-NamedSource Session::read(const Operand& operand, FormatOptions used_elsewhere) {
+NamedSource Session::read(const Operand& operand, unsigned other_scopes) {
   Warnings warnings;
   NamedSource source =
       operand.file ? NamedSource{operand.file->name(), true,
                                  read_source({*operand.file, operand.options, warnings, budget_},
-                                             used_elsewhere)}
+                                             other_scopes)}
                    : read_rules(operand, warnings);
   warn(warnings.all());
   return source;
 }
 
 void Session::warn_of_file_options() {
-  if (ReadOptions given = arguments_.read; drop_file_options(given)) {
-    warn(
-        {"warning: --from, --split-commas, --index, --fourth-column, --epsilon and --rule have no "
-         "effect on -e"});
+  ReadOptions given = arguments_.read;
+  if (const std::string flags = drop_file_options(given); !flags.empty()) {
+    warn({"warning: no effect on -e: " + flags});
   }
 }
 
-NamedSource Session::take_source(FormatOptions used_elsewhere) {
+NamedSource Session::take_source(unsigned other_scopes) {
   const Operand operand = take_operand(SIZE_MAX);
   if (!operand.file) {
     warn_of_file_options();
   }
-  return read(operand, used_elsewhere);
+  return read(operand, other_scopes);
 }
 
 std::array<NamedSource, 2> Session::take_two_sources() {
@@ -128,18 +131,17 @@ std::array<NamedSource, 2> Session::take_two_sources() {
     warn_of_file_options();
   }
   // A pattern in a file is complete as it stands, so beside it the options are for -e alone.
-  if (!first.file && second.file && second.takes().conditions) {
-    ReadOptions& options = second.options;
-    if (options.search || options.bytes || options.ignore_case || options.fixed_strings ||
-        options.word_regexp || !options.and_also.empty() || !options.and_not.empty()) {
+  if (!first.file && second.file && (second.scope() & scope::grammar) != 0) {
+    const auto is_for_patterns = [](const OptionRow& row) {
+      return (row.scope & scope::pattern) != 0 && row.scope != scope::any_source &&
+             row.name != "dialect";
+    };
+    if (!drop_options(second.options, is_for_patterns).empty()) {
       warn({"warning: the options for patterns apply to -e or -f, and not to " +
             runtime::printable(second.file->name())});
     }
-    options.search = options.bytes = false;
-    options.ignore_case = options.fixed_strings = options.word_regexp = false;
-    options.and_also = options.and_not = {};
   }
-  return {read(first, second.takes()), read(second, first.takes())};
+  return {read(first, second.scope()), read(second, first.scope())};
 }
 
 void Session::warn(const std::vector<std::string>& warnings) {
@@ -171,7 +173,7 @@ void Session::warn_about(const NamedSource& source, const NormalForm& normal) {
 runtime::ToolOptions Session::tool_options() const {
   runtime::ToolOptions options = arguments_.tool;
   options.files = arguments_.operands;
-  options.swap = arguments_.complement;
+  options.swap = arguments_.compile.complement;
   if (std::ranges::count(source_paths_, "-") > 0 && std::ranges::count(options.inputs(), "-") > 0) {
     throw Error("the source has used up standard input; give the words in a file or with --word");
   }
@@ -189,15 +191,13 @@ void Session::expect_operands(std::size_t count, std::string_view names) const {
 }
 
 Compilation Session::compile(const NamedSource& source, bool complement) {
-  CompileOptions options = arguments_.compile;
-  options.lower.complement = complement;
-  const RuleAutomaton* rules = source.source.rules();
-  if (rules != nullptr) {
-    warn(suspicions(source.name, *rules));
+  Options options = arguments_.compile;
+  options.complement = complement;
+  Compilation compilation(source.source, options, budget_);
+  if (!arguments_.no_warnings) {
+    warn(compilation.warnings(source.name));
   }
-  return {source.source, options, budget_, [&](const NormalForm& normal) {
-            warn_about(source, normal);
-          }};
+  return compilation;
 }
 
 void Session::emit(std::string_view text) {

@@ -3,6 +3,7 @@
 
 #include <array>
 
+#include "algorithms/normalize.hpp"
 #include "cli/arguments.hpp"
 #include "cli/progress.hpp"
 #include "formats/load.hpp"
@@ -24,7 +25,7 @@ class Session {
   Progress& progress() { return progress_; }
 
   // Reads the next source on the command line, and prints its warnings.
-  NamedSource take_source(FormatOptions used_elsewhere = {});
+  NamedSource take_source(unsigned other_scopes = 0);
   // Reads the two sides of a comparison, each with the options that its format takes.
   std::array<NamedSource, 2> take_two_sources();
   // The options for the words, with the operands that are left as files.
@@ -32,7 +33,7 @@ class Session {
   // Gives an error unless just these operands are left, as in "FILE CERT".
   void expect_operands(std::size_t count, std::string_view names) const;
 
-  // The tables are complemented only on request: most commands swap the verdicts as they print.
+  // The plans are complemented only on request: most commands swap the verdicts as they print.
   Compilation compile(const NamedSource& source, bool complement = false);
   const model::Automaton& automaton(const NamedSource& source) {
     return source.source.automaton(budget_);
@@ -55,13 +56,13 @@ class Session {
     std::vector<RuleArgument> rules;
     ReadOptions options;
 
-    FormatOptions takes() const;
+    unsigned scope() const;
   };
 
   void warn_of_file_options();
   Operand take_operand(std::size_t most_rules);
   std::unique_ptr<const SourceText> read_file(const std::string& path);
-  NamedSource read(const Operand& operand, FormatOptions used_elsewhere);
+  NamedSource read(const Operand& operand, unsigned other_scopes);
   NamedSource read_rules(const Operand& operand, Warnings& warnings);
 
   Arguments arguments_;

@@ -9,40 +9,49 @@
 namespace boustro::cli {
 namespace {
 
-template <class Command, class Kernels>
-int read_words(Session& session, std::unique_ptr<Kernels> (Compilation::*make_kernels)() const) {
-  const std::unique_ptr<Kernels> kernels = (session.compile(session.take_source()).*make_kernels)();
+template <class Command, class Make>
+int read_words(Session& session, Make make_runner) {
+  const auto runner = make_runner(session.compile(session.take_source()));
   const runtime::ToolOptions options = session.tool_options();
   session.progress().stop();
-  return Command(*kernels, options)();
+  return Command(*runner, options)();
+}
+
+auto verdicts(const Compilation& compilation) {
+  return compilation.verdict_kernels();
+}
+
+auto rules(const Compilation& compilation) {
+  return compilation.verdict_kernels(Call::classify);
+}
+
+std::shared_ptr<const runtime::Instance> prefixes(const Compilation& compilation) {
+  const auto plan = std::make_shared<LoadedPlan>(compilation.plan(Call::longest));
+  return {plan, plan->instance()};
 }
 
 }  // namespace
 
 int run(Session& session) {
-  return read_words<runtime::RunCommand>(session, &Compilation::verdict_kernels);
+  return read_words<runtime::RunCommand>(session, verdicts);
 }
 
 int filter(Session& session) {
-  return read_words<runtime::FilterCommand>(session, &Compilation::verdict_kernels);
+  return read_words<runtime::FilterCommand>(session, verdicts);
 }
 
 int classify(Session& session) {
-  if (session.arguments().tool.longest) {
-    const Plan plan = session.compile(session.take_source()).prefix_plan();
-    const runtime::ToolOptions options = session.tool_options();
-    session.progress().stop();
-    return runtime::LongestCommand(plan.tables, options)();
-  }
-  return read_words<runtime::ClassifyCommand>(session, &Compilation::rule_kernels);
+  return session.arguments().tool.longest ? read_words<runtime::LongestCommand>(session, prefixes)
+                                          : read_words<runtime::ClassifyCommand>(session, rules);
 }
 
 int annotate(Session& session) {
-  return read_words<runtime::AnnotateCommand>(session, &Compilation::annotation_kernels);
+  return read_words<runtime::AnnotateCommand>(session,
+                                              std::mem_fn(&Compilation::annotation_kernels));
 }
 
 int check(Session& session) {
-  return read_words<runtime::CheckCommand>(session, &Compilation::annotation_kernels);
+  return read_words<runtime::CheckCommand>(session, std::mem_fn(&Compilation::annotation_kernels));
 }
 
 }  // namespace boustro::cli

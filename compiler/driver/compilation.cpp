@@ -1,150 +1,79 @@
 #include "driver/compilation.hpp"
 
-#include "algorithms/limited.hpp"
-#include "algorithms/normalize.hpp"
-#include "algorithms/one_way_form.hpp"
+#include "analysis/warnings.hpp"
 #include "formats/writer.hpp"
+#include "plan/pack.hpp"
 #include "plan/prefixes/pack.hpp"
 
 namespace boustro {
 
-NormalForm normal_form(const model::Automaton& automaton, Budget& budget) {
-  return automaton.is_limited() ? limited_to_one_way(automaton, budget)
-                                : normalize(automaton, budget);
-}
-
-Slices normal_slices(const model::Automaton& automaton, Budget& budget) try {
-  Slices whole;
-  whole.push_back(normal_form(automaton, budget));
-  return whole;
-} catch (const ClassLimitError&) {
-  if (automaton.is_limited()) {
-    throw;
+std::vector<std::string> Compilation::warnings(const std::string& name) const {
+  if (forms_->rules() != nullptr) {
+    return suspicions(name, *forms_->rules());
   }
-  return normalize_in_slices(automaton, budget);
-}
-
-Compilation::Compilation(Source source, const CompileOptions& options, Budget& budget,
-                         const Review& review)
-    : options_(options), budget_(budget), allowance_(budget, "holding the automaton") {
-  options.machine.check();
-  if (source.rules() != nullptr) {
-    allowance_.hold(source.rules()->bytes());
-  } else if (std::optional<NormalForm> normal = normalize_unless_slow(source.automaton(budget))) {
-    if (review) {
-      review(*normal);
-    }
-    construct_machine(std::move(*normal));
-    return;
-  }
-  source_ = std::move(source);
-}
-
-std::optional<NormalForm> Compilation::normalize_unless_slow(const model::Automaton& automaton) {
-  constexpr std::size_t quick_work = 1'000'000;
-  if (automaton.is_limited()) {
-    try {
-      return limited_to_one_way(automaton, budget_, quick_work);
-    } catch (const LimitError&) {
-      guess_search_ = GuessSearch::of(automaton, budget_);
-    }
-  }
-  return guess_search_ ? std::nullopt : std::optional(normal_form(automaton, budget_));
-}
-
-Compilation::Compilation(NormalForm source, const CompileOptions& options, Budget& budget)
-    : options_(options), budget_(budget), allowance_(budget, "holding the automaton") {
-  construct_machine(std::move(source));
-}
-
-void Compilation::construct_machine(NormalForm source) const {
-  allowance_.add(source.bytes());
-  machine_ = std::make_shared<const Machine>(construct(std::move(source), options_.machine));
-}
-
-const std::shared_ptr<const Machine>& Compilation::shared_machine() const {
-  if (!machine_ && source_) {
-    construct_machine(normal_form(source_->automaton(budget_), budget_));
-  }
-  return machine_;
-}
-
-std::size_t Compilation::rule_count() const {
-  return rules() != nullptr ? rules()->rule_count : 1;
-}
-
-Plan Compilation::plan(Purpose purpose, bool embedded) const {
-  LowerOptions options = options_.lower;
-  options.embedded = embedded;
-  options.searches_program = !embedded && options_.backend != Backend::jit;
-  if (purpose == Purpose::rules && rule_count() == 1) {
-    purpose = Purpose::verdicts;
-  }
-  if (guess_search_ && purpose == Purpose::verdicts && !embedded && !options.engine) {
-    return lower(guess_search_, options, budget_);
-  }
-  const bool needs_machine =
-      purpose == Purpose::annotations ||
-      (purpose == Purpose::verdicts && options.engine == runtime::Engine::machine);
-  if (needs_machine || rules() == nullptr) {
-    return lower(shared_machine(), purpose, options, budget_);
-  }
-  options.complement = options.complement && purpose != Purpose::rules;
-  return lower(*rules(), purpose, options, budget_);
-}
-
-Plan Compilation::prefix_plan(bool embedded) const {
-  if (rules() != nullptr) {
-    return lower_for_prefixes(*rules(), embedded, budget_);
-  }
-  try {
-    const std::optional<NormalForm> one_way = one_way_form(machine().source, budget_);
-    return one_way ? lower_for_prefixes(as_rules_over_bytes({*one_way}, budget_), embedded, budget_)
-                   : Plan();
-  } catch (const LimitError&) {
-    // Generated code does without these calls.
-    if (!embedded) {
-      throw;
-    }
+  if (!forms_->has_machine()) {
     return {};
   }
+  Budget& budget = forms_->budget();
+  return suspicions(name, forms_->source().automaton(budget), forms_->normal(), budget,
+                    &forms_->minimal_dfa());
 }
 
-std::unique_ptr<runtime::VerdictKernels> Compilation::rule_kernels() const {
-  return boustro::verdict_kernels(plan(Purpose::rules), options_.backend);
+Plan Compilation::plan(Call call, Target target) const {
+  return pack(choose_strategy(*forms_, call, target), *forms_, call, target);
 }
 
-std::unique_ptr<runtime::VerdictKernels> Compilation::verdict_kernels() const {
-  return boustro::verdict_kernels(plan(Purpose::verdicts), options_.backend);
+std::unique_ptr<runtime::VerdictKernels> Compilation::verdict_kernels(Call call) const {
+  return boustro::verdict_kernels(plan(call), forms_->options().backend);
 }
 
 std::unique_ptr<runtime::AnnotationKernels> Compilation::annotation_kernels() const {
-  return boustro::annotation_kernels(plan(Purpose::annotations), options_.backend);
+  return boustro::annotation_kernels(plan(Call::annotate), forms_->options().backend);
 }
 
-Artifact Compilation::artifact(std::string name, std::string source) const {
-  const Plan verdicts = plan(Purpose::verdicts, true);
-  const bool annotates = verdicts.tables.block != 0;
-  return {std::move(name),
-          std::move(source),
-          verdicts,
-          annotates ? verdicts : plan(Purpose::annotations, true),
-          rule_count() == 1 ? verdicts : plan(Purpose::rules, true),
-          prefix_plan(true)};
-}
-
-std::string Compilation::header(const HeaderOptions& options, const std::string& source) const {
-  if (!options.is_small) {
-    return generate_header(artifact(options.name, source), options);
+Artifact Compilation::artifact(const std::string& name, const std::string& source) const {
+  Artifact result{name, source, calls_named(forms_->options().calls)};
+  const auto wants = [&](Call call) {
+    return result.calls.contains(call);
+  };
+  const auto generated = [&](Call call) {
+    return plan(call, Target::generated_code);
+  };
+  const bool shares_verdicts = wants(Call::classify) && rule_count() == 1;
+  if (wants(Call::recognize) || wants(Call::lines) || wants(Call::stream) || shares_verdicts) {
+    result.verdicts = generated(wants(Call::lines) ? Call::lines : Call::recognize);
   }
-  if (options_.lower.engine.value_or(runtime::Engine::dfa) != runtime::Engine::dfa) {
+  if (wants(Call::classify)) {
+    result.rules = shares_verdicts ? result.verdicts : generated(Call::classify);
+  }
+  if (wants(Call::longest)) {
+    result.prefixes = generated(Call::longest);
+  }
+  if (wants(Call::annotate)) {
+    result.annotations = result.verdicts.block != 0 ? result.verdicts : generated(Call::annotate);
+  }
+  return result;
+}
+
+std::string Compilation::header(const std::string& name, const std::string& source) const {
+  const Options& options = forms_->options();
+  if (options.optimize == Optimize::speed) {
+    return generate_header(artifact(name, source), options.shared_verdict);
+  }
+  const Artifact artifact{name, source, calls_named(options.calls)};
+  if (options.engine != Engine::automatic && options.engine != Engine::dfa) {
     throw Error("--optimize size writes one table, so its only engine is dfa");
   }
-  const bool complement = options_.lower.complement;
-  return generate_small_header(rules() != nullptr
-                                   ? small_dfa(*rules(), complement, budget_)
-                                   : small_dfa(machine().source, complement, budget_),
-                               options, source);
+  if (!options.calls.empty() && artifact.has(Call::annotate)) {
+    throw Error("--optimize size writes one table, so --calls cannot ask for annotate");
+  }
+  constexpr std::size_t most_entries = 1'000'000;
+  OrTooLarge<Dfa> dfa = whole_word_dfa(*forms_, most_entries);
+  if (!dfa) {
+    throw LimitError("--optimize size needs one table, and building it " + dfa.why().describe() +
+                     "; the default header takes any source");
+  }
+  return generate_small_header(artifact, *dfa, options);
 }
 
 runtime::Subject Compilation::subject() const {

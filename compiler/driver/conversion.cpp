@@ -3,13 +3,15 @@
 #include <fmt/format.h>
 
 #include "algorithms/backward_search.hpp"
+#include "algorithms/determinize.hpp"
+#include "algorithms/limited.hpp"
 #include "algorithms/one_way_form.hpp"
+#include "algorithms/over_bytes.hpp"
 #include "analysis/comparison.hpp"
 #include "formats/load.hpp"
 #include "formats/writer.hpp"
-#include "plan/over_bytes.hpp"
-#include "plan/table_automaton.hpp"
 #include "regex/writer.hpp"
+#include "runtime/io/text.hpp"
 #include "support/process.hpp"
 
 namespace boustro {
@@ -74,7 +76,7 @@ std::vector<NormalForm> one_way_candidates(const NormalForm& source, bool bytes,
       candidate = reduce(over_bytes(candidate, false, budget), budget);
     }
   }
-  if (determinize(candidates[0], true, {4 * candidates[0].size(), 10'000'000}, budget)) {
+  if (determinize(candidates[0], {4 * candidates[0].size(), 10'000'000}, budget)) {
     candidates.push_back(reduce(minimal_dfa(candidates[0], false, budget), budget));
   }
   return candidates;
@@ -119,7 +121,7 @@ NormalForm reviewed_normal_form(const model::Automaton& source, const Conversion
 
 std::string two_way_complement(const model::Automaton& source, const Conversion& how,
                                Budget& budget) {
-  if (!how.complement || is_one_way_format(how.format) || how.format == "dfa" ||
+  if (!how.options.complement || is_one_way_format(how.format) || how.format == "dfa" ||
       how.format == "regex") {
     throw Error("--two-way needs --complement, and a format that holds two-way automata");
   }
@@ -136,7 +138,7 @@ std::vector<std::string> conversion_formats() {
 }
 
 std::string converted(const model::Automaton& source, const Conversion& how, Budget& budget) {
-  if (how.two_way) {
+  if (how.options.two_way) {
     return two_way_complement(source, how, budget);
   }
   if (std::ranges::count(conversion_formats(), how.format) == 0) {
@@ -144,16 +146,16 @@ std::string converted(const model::Automaton& source, const Conversion& how, Bud
                             runtime::quoted_text(how.format),
                             fmt::join(conversion_formats(), ", ")));
   }
-  const bool as_written =
-      !how.complement && (how.format == "2nfa" || how.format == "dot" || how.format == "svg");
+  const bool as_written = !how.options.complement &&
+                          (how.format == "2nfa" || how.format == "dot" || how.format == "svg");
   // The normal form would only serve the warnings, and that of a limited source may be huge.
   if (as_written && source.is_limited()) {
     return write_any(source, how);
   }
   NormalForm normal = reviewed_normal_form(source, how, budget);
   if (how.format == "dfa") {
-    normal = minimal_dfa(normal, how.complement, budget);
-  } else if (how.complement) {
+    normal = minimal_dfa(normal, how.options.complement, budget);
+  } else if (how.options.complement) {
     normal = deterministic_form(normal, true, budget);
   }
   if (how.format == "regex") {

@@ -1,17 +1,18 @@
 // Writes a source in another format, for `convert` and for the library.
 #pragma once
 
-#include "driver/compilation.hpp"
+#include <functional>
+
+#include "automata/normal_form.hpp"
 
 namespace boustro {
 
 struct Conversion {
   std::string format;  // empty for .2nfa
-  bool complement = false;
-  bool two_way = false;  // the complement is a 2DFA of linear size
-  bool bytes = false;    // symbols are byte values, and a pattern is for --bytes
+  Options options = {};
+  bool bytes = false;  // symbols are byte values, and a pattern is for --bytes
   // These see the normal form if it is made, and the automaton that Graphviz is about to draw.
-  Compilation::Review review = {};
+  std::function<void(const NormalForm&)> review = {};
   std::function<void(const model::Automaton&)> before_drawing = {};
 };
 

@@ -9,20 +9,22 @@
 namespace boustro {
 namespace {
 
-model::Automaton export_table(const MachineText& how, const NormalForm& source,
+model::Automaton export_table(const std::string& emit, const Options& how, const NormalForm& source,
                               const ExplicitMachine& table, Budget& budget) {
   constexpr std::size_t bytes_per_arc = sizeof(Transition) + 32;  // with its line of text
   Allowance allowance(budget, "writing B");
   allowance.hold(table.graph.arc_count() * bytes_per_arc);
-  return how.emit == "1la" ? as_limited(source, table, how.complement)
-                           : with_common_guess(source, table, how.complement);
+  return emit == "1la" ? as_limited(source, table, how.complement)
+                       : with_common_guess(source, table, how.complement);
 }
 
-std::string deterministic_text(const MachineText& how, const NormalForm& source, Budget& budget) {
-  if (!how.complement || how.emit == "program") {
+std::string deterministic_text(const std::string& emit, const Options& how,
+                               const NormalForm& source, Budget& budget) {
+  if (!how.complement || emit == "program") {
     throw Error("--deterministic needs --complement, and --emit 2nfa or 1la");
   }
-  const model::Automaton automaton = export_table(how, source, local_check(source, budget), budget);
+  const model::Automaton automaton =
+      export_table(emit, how, source, local_check(source, budget), budget);
   return fmt::format(
       "# The complement, with {} states. A guess is a set of the source's states, bit q for state "
       "q.\n"
@@ -30,26 +32,28 @@ std::string deterministic_text(const MachineText& how, const NormalForm& source,
       automaton.states.size(), write_2nfa(automaton));
 }
 
-std::string listed_text(const MachineText& how, const Machine& machine, Budget& budget) {
-  const model::Automaton automaton =
-      export_table(how, machine.source, make_explicit(machine, how.max_states, budget), budget);
+std::string listed_text(const std::string& emit, const Options& how, const Machine& machine,
+                        Budget& budget) {
+  const model::Automaton automaton = export_table(
+      emit, how, machine.source, make_explicit(machine, how.max_states, budget), budget);
   return fmt::format("# A self-verifying {} with {} states. A block has {} cells.\n{}",
-                     how.emit == "1la" ? "1-limited automaton" : "2NFA with common guess",
+                     emit == "1la" ? "1-limited automaton" : "2NFA with common guess",
                      automaton.states.size(), machine.scheme.block, write_2nfa(automaton));
 }
 
 }  // namespace
 
-std::string machine_text(const Machine& machine, const MachineText& how, Budget& budget) {
-  const bool is_program = how.emit.empty() || how.emit == "program";
-  if (!is_program && how.emit != "2nfa" && how.emit != "1la") {
-    throw Error("B is written as program, 2nfa or 1la, and not as " +
-                runtime::quoted_text(how.emit));
+std::string machine_text(const Machine& machine, const std::string& emit, const Options& how,
+                         Budget& budget) {
+  const bool is_program = emit.empty() || emit == "program";
+  if (!is_program && emit != "2nfa" && emit != "1la") {
+    throw Error("B is written as program, 2nfa or 1la, and not as " + runtime::quoted_text(emit));
   }
   if (how.deterministic) {
-    return deterministic_text(how, machine.source, budget);
+    return deterministic_text(emit, how, machine.source, budget);
   }
-  return is_program ? print_program(machine, how.complement) : listed_text(how, machine, budget);
+  return is_program ? print_program(machine, how.complement)
+                    : listed_text(emit, how, machine, budget);
 }
 
 }  // namespace boustro

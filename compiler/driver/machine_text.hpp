@@ -7,13 +7,8 @@
 
 namespace boustro {
 
-struct MachineText {
-  std::string emit;  // "program", "2nfa" or "1la"; empty for the default
-  bool complement = false;
-  bool deterministic = false;  // the 2DFA that guesses a whole set of states for each letter
-  std::size_t max_states = limits::default_machine_states;
-};
-
-std::string machine_text(const Machine& machine, const MachineText& how, Budget& budget);
+// `emit` is "program", "2nfa" or "1la", or empty for the default.
+std::string machine_text(const Machine& machine, const std::string& emit, const Options& options,
+                         Budget& budget);
 
 }  // namespace boustro

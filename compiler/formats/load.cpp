@@ -16,7 +16,9 @@ namespace {
 struct Format {
   std::string_view name;
   Source (*read)(const ReadContext&);
-  FormatOptions takes;
+  unsigned scope;
+
+  bool is_grammar() const { return (scope & scope::grammar) != 0; }
 };
 
 template <model::Automaton (*read)(const ReadContext&)>
@@ -45,23 +47,22 @@ Source read_abnf(const ReadContext& context) {
                     context.warnings, context.budget, abnf::parse);
 }
 
-constexpr Format twonfa = {"2nfa", as_source<read_2nfa>, {}};
-constexpr Format pattern = {pattern_format, read_pattern, pattern_options};
-constexpr Format regex = {"regex", read_regex, pattern_options};
-constexpr Format rule_file = {"rules", read_rule_file, pattern_options};
-constexpr Format jflap = {"jff", as_source<read_jflap>, {.split_commas = true}};
-constexpr Format mata = {"mata", as_source<read_mata>, {.bytes = true, .index = true}};
-constexpr Format att = {
-    "att", as_source<read_att>, {.bytes = true, .fourth_column = true, .epsilon = true}};
-constexpr Format grammar = {"abnf", read_abnf, {.conditions = true, .bytes = true, .rule = true}};
-constexpr Format dot = {"dot", as_source<read_dot>, {.split_commas = true, .epsilon = true}};
+constexpr Format twonfa = {"2nfa", as_source<read_2nfa>, scope::twonfa};
+constexpr Format pattern = {pattern_format, read_pattern, scope::pattern};
+constexpr Format regex = {"regex", read_regex, scope::pattern};
+constexpr Format rule_file = {"rules", read_rule_file, scope::pattern};
+constexpr Format jflap = {"jff", as_source<read_jflap>, scope::jflap};
+constexpr Format mata = {"mata", as_source<read_mata>, scope::mata};
+constexpr Format att = {"att", as_source<read_att>, scope::att};
+constexpr Format grammar = {"abnf", read_abnf, scope::abnf};
+constexpr Format dot = {"dot", as_source<read_dot>, scope::dot};
 
 // By the names that --from takes, which are also the extensions.
 constexpr std::array formats = {twonfa,    regex,
                                 rule_file, grammar,
-                                jflap,     Format{"jflap", jflap.read, jflap.takes},
+                                jflap,     Format{"jflap", jflap.read, jflap.scope},
                                 mata,      att,
-                                dot,       Format{"gv", dot.read, dot.takes}};
+                                dot,       Format{"gv", dot.read, dot.scope}};
 
 std::optional<Format> format_named(std::string_view name) {
   for (const Format& format : formats) {
@@ -88,7 +89,7 @@ Format recognise(const SourceText& source) {
   const std::optional<Format> by_name = format_named(extension.empty() ? "" : extension.substr(1));
   const std::string_view line = first_statement(source.text());
   const bool has_arrow = line.find("->") != std::string_view::npos;
-  if (by_name && by_name->takes.conditions) {
+  if (by_name && by_name->is_grammar()) {
     return *by_name;
   }
   if (line.starts_with("<?xml") || line.starts_with("<structure") || line.starts_with("<!--")) {
@@ -106,38 +107,30 @@ Format recognise(const SourceText& source) {
 }
 
 // An option that had no effect would give verdicts on another language than the user meant.
-void refuse_unused(const ReadOptions& options, FormatOptions used) {
-  if (!used.conditions &&
-      (options.search || !options.and_also.empty() || !options.and_not.empty())) {
-    throw Error("--search, --and and --and-not apply only to regular expressions");
+void refuse_unused(ReadOptions options, unsigned scopes) {
+  // In the order of their scopes.
+  constexpr std::array kinds = {"regular expressions", "ABNF", "JFLAP", "Mata", "AT&T", "DOT"};
+  const std::vector<OptionRow> unused =
+      drop_options(options, [&](const OptionRow& row) { return (row.scope & scopes) == 0; });
+  if (unused.empty()) {
+    return;
   }
-  if ((!used.conditions && options.word_regexp) ||
-      (!used.pattern_syntax &&
-       (options.ignore_case || options.fixed_strings || !options.dialect.empty()))) {
-    throw Error("-i, -F, -w and --dialect apply only to regular expressions");
+  std::vector<std::string_view> takers;
+  for (std::size_t kind = 0; kind < kinds.size(); ++kind) {
+    if ((unused[0].scope >> kind & 1) != 0) {
+      takers.emplace_back(kinds.at(kind));
+    }
   }
-  if ((!options.epsilon.empty() && !used.epsilon) || (!options.rule.empty() && !used.rule)) {
-    throw Error(
-        "--epsilon is for AT&T and DOT, and --rule for ABNF, and the source is in another format");
-  }
-  if (options.bytes && !used.bytes) {
-    throw Error(
-        "--bytes applies only to regular expressions, Mata and AT&T; --alphabet bytes adds all "
-        "bytes as letters");
-  }
-  if ((options.split_commas && !used.split_commas) || (options.index != 0 && !used.index) ||
-      (!options.fourth_column.empty() && !used.fourth_column)) {
-    throw Error(
-        "--split-commas is for JFLAP and DOT, --index for Mata and --fourth-column for AT&T, and "
-        "the "
-        "source is in another format");
-  }
+  throw Error(
+      fmt::format("{} applies only to {}, and the source is in another format{}", unused[0].flag(),
+                  fmt::join(takers, " and "),
+                  unused[0].name == "bytes" ? "; --alphabet bytes adds all bytes as letters" : ""));
 }
 
 void check_added_letters(const ReadOptions& options, const Format& format) {
   Alphabet names;
   const bool are_bytes = encoding_of(added_letters(options.alphabet, names)) == Encoding::bytes;
-  if (!are_bytes && format.takes.conditions) {
+  if (!are_bytes && format.is_grammar()) {
     throw Error("a pattern's alphabet is all 256 bytes, and --alphabet cannot add to it");
   }
 }
@@ -170,18 +163,11 @@ Format choose_format(const SourceText& source, const std::string& name) {
   return *format;
 }
 
-FormatOptions operator|(FormatOptions a, FormatOptions b) {
-  return {a.conditions || b.conditions, a.pattern_syntax || b.pattern_syntax,
-          a.bytes || b.bytes,           a.split_commas || b.split_commas,
-          a.index || b.index,           a.fourth_column || b.fourth_column,
-          a.epsilon || b.epsilon,       a.rule || b.rule};
-}
-
 // Only a file that fails is taken for another tool's, so that no source is refused for its looks.
 Source read_or_name_format(const ReadContext& context, const Format& format) try {
   return format.read(context);
 } catch (const Error&) {
-  if (!format.takes.conditions) {
+  if (!format.is_grammar()) {
     refuse_foreign_format(context.source, first_statement(context.source.text()));
   }
   throw;
@@ -212,16 +198,19 @@ std::string read_source_file(const std::string& path) try {
   throw Error(failure.what(), failure.cause(), {path});
 }
 
-FormatOptions options_taken(const SourceText& source, const std::string& format) {
-  return choose_format(source, format).takes;
+unsigned scope_of(const SourceText& source, const std::string& format) {
+  return choose_format(source, format).scope;
 }
 
-Source read_source(const ReadContext& context, FormatOptions used_elsewhere) {
+Source read_source(const ReadContext& context, unsigned other_scopes) {
   const Format format = choose_format(context.source, context.options.format);
-  refuse_unused(context.options, format.takes | used_elsewhere);
+  refuse_unused(context.options, format.scope | other_scopes);
+  if (!context.options.fourth_column.empty()) {
+    choice_named(context.options.fourth_column, fourth_columns);
+  }
   check_added_letters(context.options, format);
   Source source = read_or_name_format(context, format);
-  if (!context.options.alphabet.empty() && !format.takes.conditions) {
+  if (!context.options.alphabet.empty() && !format.is_grammar()) {
     warn_of_added_names(context, source.automaton(context.budget).alphabet);
   }
   return source;

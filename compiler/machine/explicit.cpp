@@ -44,8 +44,8 @@ std::optional<std::size_t> bits_that_fit(const Machine& machine, std::size_t max
 }
 
 std::string remedy(const Machine& machine, std::size_t max_states, std::size_t memory_limit) {
-  if (const auto bits = bits_that_fit(machine, std::min(max_states, limits::default_machine_states),
-                                      memory_limit)) {
+  if (const auto bits =
+          bits_that_fit(machine, std::min(max_states, Options().max_states), memory_limit)) {
     return fmt::format("A smaller B fits: `--construction compact --guess-bits {}`", *bits);
   }
   if (machine.source.size() <= limits::listed_guess_bits) {

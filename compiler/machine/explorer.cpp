@@ -23,7 +23,7 @@ class Explorer {
 
   bool run(std::size_t max_states, Allowance& allowance) {
     // States that share a choice are found close together, so a small cache serves.
-    const std::size_t most_cached = std::min(max_states, limits::default_machine_states) / 50;
+    const std::size_t most_cached = std::min(max_states, Options().max_states) / 50;
     for (Node state = ExplicitMachine::start; state < states_.size(); ++state) {
       expand(interpreter_.unpack(states_[state]));
       if (states_.size() > max_states) {

@@ -2,32 +2,23 @@
 
 #include <algorithm>
 
+#include "algorithms/over_bytes.hpp"
 #include "runtime/kernels/byte_set.hpp"
 
 namespace boustro {
-namespace {
 
-runtime::Span<runtime::u8> pack_byte_set(Plan& plan, const LetterSet& bytes) {
-  std::vector<runtime::u8> set(bytes.empty() ? 0 : 32);
-  for (const Letter letter : bytes.letters()) {
-    set[runtime::byte_set_entry(byte_of(letter))] |= runtime::byte_set_bit(byte_of(letter));
+using runtime::u8;
+
+runtime::Span<u8> pack_byte_sets(Plan& plan, std::span<const ByteSet> sets) {
+  std::vector<u8> packed;
+  for (const ByteSet& bytes : sets) {
+    std::array<u8, runtime::byte_set_size> set = {};
+    for (std::size_t byte = 0; byte < bytes.size(); ++byte) {
+      set.at(runtime::byte_set_entry(byte)) |= bytes[byte] ? runtime::byte_set_bit(byte) : u8{0};
+    }
+    packed.insert(packed.end(), set.begin(), set.end());
   }
-  return plan.keep(set);
-}
-
-}  // namespace
-
-SymbolClasses symbol_classes(const NormalForm& automaton) {
-  SymbolClasses symbols;
-  const bool are_bytes = automaton.alphabet.encoding() == Encoding::bytes;
-  const auto classes = static_cast<Symbol>(automaton.classes.size());
-  for (Symbol symbol = 0; symbol < symbols.class_of.size(); ++symbol) {
-    const Symbol number =
-        are_bytes ? automaton.class_of(byte_letter(symbol)).value_or(classes) : symbol % classes;
-    symbols.class_of.at(symbol) = static_cast<std::uint8_t>(number);
-    symbols.has_foreign = symbols.has_foreign || number == classes;
-  }
-  return symbols;
+  return plan.keep(packed);
 }
 
 runtime::Classifier pack_classifier(Plan& plan, const ClassMap& class_of, std::size_t classes,
@@ -45,8 +36,7 @@ runtime::Classifier pack_classifier(Plan& plan, const ClassMap& class_of, std::s
 
 runtime::Span<runtime::u8> pack_class_of(Plan& plan, const NormalForm& automaton) {
   std::vector<runtime::u8> class_of;
-  // The engines find foreign bytes before they look here, so any class will do for those.
-  for (const std::uint8_t number : symbol_classes(automaton).class_of) {
+  for (const std::uint8_t number : symbol_classes(automaton)) {
     class_of.push_back(number < automaton.classes.size() ? number : 0);
   }
   return plan.keep(class_of);
@@ -54,16 +44,25 @@ runtime::Span<runtime::u8> pack_class_of(Plan& plan, const NormalForm& automaton
 
 void pack_alphabet(Plan& plan, const NormalForm& automaton, Budget& budget) {
   if (automaton.alphabet.encoding() != Encoding::bytes) {
-    plan.tables.decoder = pack_decoder(plan, automaton, budget);
-    return;
+    const DecoderTable decoder = build_decoder(automaton, budget);
+    plan.decoder = {plan.keep(decoder.column_of), decoder.width, decoder.names ? 1U : 0U,
+                    plan.keep(decoder.entries)};
+    return plan.add(Part::decoder);
   }
-  pack_foreign_bytes(plan, automaton.alphabet);
+  const auto pack_set = [&](const ByteSet& bytes) {
+    return pack_byte_sets(plan, {&bytes, bytes.any() ? 1U : 0U});
+  };
+  ByteSet foreign = ~as_byte_set(automaton.alphabet.letters());
+  plan.foreign = pack_set(foreign);
+  plan.foreign_in_line = pack_set(foreign.reset('\n'));
 }
 
-void pack_foreign_bytes(Plan& plan, const Alphabet& alphabet) {
-  const LetterSet foreign = LetterSet::bytes() - alphabet.letters();
-  plan.tables.foreign = pack_byte_set(plan, foreign);
-  plan.tables.foreign_in_line = pack_byte_set(plan, foreign - LetterSet('\n'));
+void pack_first_bytes(Plan& plan, const ByteSet& bytes) {
+  std::vector<u8> is_dead(bytes.all() ? 0 : bytes.size());
+  for (std::size_t byte = 0; byte < is_dead.size(); ++byte) {
+    is_dead[byte] = bytes[byte] ? 0 : 1;
+  }
+  plan.dead_starts = plan.keep(is_dead);
 }
 
 }  // namespace boustro

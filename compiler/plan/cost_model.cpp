@@ -9,9 +9,6 @@
 namespace boustro::cost {
 namespace {
 
-using runtime::Engine;
-using runtime::Update;
-
 constexpr std::size_t kib = 1024;
 constexpr std::size_t mib = 1024 * kib;
 
@@ -20,25 +17,13 @@ constexpr std::size_t most_fused_bytes = 64 * kib;
 constexpr std::size_t most_shift_states = 10;
 constexpr double credit_nanoseconds = 2;
 
-std::size_t operations(const runtime::Bits& update) {
-  return update.narrow.rotations.size + update.narrow.bicliques;
+std::size_t operations(const Plan& update) {
+  return update.bits->narrow.rotations.size + update.bits->narrow.bicliques;
 }
 
 // A few operations in several lanes are faster than a table that misses the first-level cache.
-bool is_cheap(const runtime::Bits& update) {
-  return update.update == Update::narrow && operations(update) <= 6;
-}
-
-// A handful of shifts costs little more than a hit in the cache, and can never thrash.
-bool is_regular(const runtime::Bits& update) {
-  return update.update == Update::wide && update.start.size <= 4 && update.wide.moves.empty();
-}
-
-std::size_t most_entries(const Situation& situation) {
-  if (!situation.embedded) {
-    return 4 * mib;
-  }
-  return situation.purpose == Purpose::verdicts ? 48 * kib : 12 * kib;
+bool is_short(const Plan& update) {
+  return uses(update, Part::narrow) && operations(update) <= 6;
 }
 
 std::size_t longest_stride(std::size_t classes, std::size_t row, std::size_t most_bytes) {
@@ -51,47 +36,39 @@ std::size_t longest_stride(std::size_t classes, std::size_t row, std::size_t mos
 
 }  // namespace
 
-Exploration exploration(const Situation& situation, bool two_way) {
-  const NormalForm& source = situation.source;
-  Exploration how{two_way, situation.purpose, {}, situation.embedded ? 8 * kib : 4 * mib};
-  // Minimisation may shrink the tables, so exploring goes somewhat further than keeping.
-  const std::size_t slack = situation.embedded && situation.purpose == Purpose::verdicts ? 8 : 1;
-  const std::size_t most_states =
-      is_cheap(situation.update) ? 4 * kib : 32 * kib + 2 * source.size();
-  how.effort.states =
-      std::min(most_states, slack * most_entries(situation) / source.classes.size());
+DfaLimits dfa_limits(const Strategy& strategy, Target target, bool has_good_filter) {
+  const std::size_t states = strategy.automaton.size();
+  const std::size_t classes = strategy.automaton.classes.size();
+  const bool is_generated = target == Target::generated_code;
+  const std::size_t generated_entries = strategy.annotates ? 12 * kib : 48 * kib;
+  DfaLimits limits{
+      {}, is_generated ? generated_entries : 4 * mib, is_generated ? 8 * kib : 4 * mib};
+  // Minimising may shrink the table, so exploring goes somewhat further than keeping.
+  const std::size_t slack = is_generated && !strategy.annotates ? 8 : 1;
+  const std::size_t most_states = is_short(strategy.update) ? 4 * kib : 32 * kib + 2 * states;
+  limits.effort.states = std::min(most_states, slack * limits.entries / classes);
   // Some tens of milliseconds, and enough to copy a source that is deterministic already.
-  how.effort.work = 8 * mib + 16 * source.size() * source.classes.size();
-  if (situation.has_filter && !situation.embedded) {
-    how.effort.work /= 16;
-  }
-  return how;
+  limits.effort.work =
+      (8 * mib + 16 * states * classes) / (has_good_filter && !is_generated ? 16 : 1);
+  return limits;
 }
 
-bool dfa_fits(const Situation& situation, std::size_t states, std::size_t classes) {
-  return states * classes <= most_entries(situation);
+std::optional<std::string> cheap_update(const Plan& update) {
+  if (is_short(update)) {
+    return fmt::format("{} operations on one word", operations(update));
+  }
+  // A handful of shifts can never thrash.
+  if (uses(update, Part::wide) && update.bits->start.size <= 4 && update.bits->wide.moves.empty()) {
+    return "a few shifts";
+  }
+  return std::nullopt;
 }
 
-Choice without_dfa(const Situation& situation) {
-  if (situation.purpose == Purpose::verdicts && !situation.source.is_one_way()) {
-    return {Engine::walk, "the tables explode, and a head needs only one of their rows"};
-  }
-  if (is_cheap(situation.update)) {
-    return {Engine::bits,
-            fmt::format("the tables explode, and the update is {} operations on one word",
-                        operations(situation.update))};
-  }
-  if (is_regular(situation.update)) {
-    return {Engine::bits, "the tables explode, and the update is a few shifts"};
-  }
-  return {Engine::lazy, "the tables explode, and the update costs more than a hit in a cache"};
-}
-
-runtime::u32 cache_tables(const runtime::Bits& update, std::size_t memory_limit) {
-  const std::size_t table_bytes =
+runtime::u32 cached_sets(const runtime::Bits& update, std::size_t memory_limit) {
+  const std::size_t set_bytes =
       update.start.size * sizeof(runtime::u64) + (update.classes + 2) * sizeof(runtime::u32);
-  const std::size_t tables = std::min(32 * mib, memory_limit / 8) / table_bytes;
-  return static_cast<runtime::u32>(std::bit_floor(std::clamp<std::size_t>(tables, 4, 64 * kib)));
+  const std::size_t sets = cache_bytes(memory_limit) / set_bytes;
+  return static_cast<runtime::u32>(std::bit_floor(std::clamp<std::size_t>(sets, 4, 64 * kib)));
 }
 
 bool skips_text(const RuleAutomaton& automaton) {
@@ -116,25 +93,22 @@ double of_bit_streams(const StreamProgram& program) {
 }
 
 // The caches are faster than this when they are warm, and far slower when they are cold.
-double of_engine(const runtime::Tables& tables) {
-  switch (tables.engine) {
-    case Engine::dfa:
-      return 0.15 + 0.5 / std::max(tables.lines.moves.letters.stride, 1U);
-    case Engine::bits:
-      return 1.2;
-    case Engine::sparse:
-      // A large cache does not stay near the processor.
-      return tables.sparse.nfa.endings.size < 8 * kib ? 1 : 2;
-    default:
-      return 3;
+double of_engine(const Strategy& strategy) {
+  if (strategy.line_dfa) {
+    return 0.15 + 0.5 / static_cast<double>(line_layout(*strategy.line_dfa).stride);
   }
+  if (strategy.engine == Engine::sparse && strategy.rules) {
+    // A large cache does not stay near the processor.
+    return strategy.rules->size() < 8 * kib ? 1 : 2;
+  }
+  return strategy.engine == Engine::bits ? 1.2 : 3;
 }
 
-bool filter_pays(double filter_cost, double cost_without, const runtime::Tables& tables) {
+bool filter_pays(double filter_cost, double cost_without, const Strategy& strategy) {
   // A filter needs no time to warm up, and it serves whole words too, which bit streams do not.
-  return tables.engine == Engine::sparse
+  return strategy.engine == Engine::sparse
              ? filter_cost < 3
-             : filter_cost < std::min(2 * cost_without, of_engine(tables));
+             : filter_cost < std::min(2 * cost_without, of_engine(strategy));
 }
 
 runtime::u32 patience(double scan_cost, double cost_without) {
@@ -142,66 +116,62 @@ runtime::u32 patience(double scan_cost, double cost_without) {
   return static_cast<runtime::u32>(std::ceil(runtime::patience_bytes * spare / credit_nanoseconds));
 }
 
-bool filter_beats_tables(double filter_cost) {
+bool filter_beats_engines(double filter_cost) {
   return filter_cost < 0.375;
 }
 
-bool is_large(const RuleAutomaton& automaton, bool has_filter) {
-  return automaton.size() > (has_filter || automaton.rule_count > 1 ? 4 * kib : 64 * kib);
+bool is_large(const RuleAutomaton& automaton, bool has_good_filter) {
+  return automaton.size() > (has_good_filter || automaton.rule_count > 1 ? 4 * kib : 64 * kib);
 }
 
 // Few states of a set, or of a large automaton, are live at once. A small one may have most of its
 // states live, which suits the bit-parallel update that fills the lazy engine's cache.
-bool prefers_sparse(const runtime::Tables& tables, const RuleAutomaton& automaton) {
-  return tables.engine == Engine::lazy && (automaton.rule_count > 1 || automaton.size() > 2 * kib);
-}
-
-std::string reason_for_sparse(const RuleAutomaton& automaton, Purpose purpose) {
-  return purpose == Purpose::rules
-             ? "it tells the rules apart"
-             : fmt::format("few of the {} states are likely to be live at once", automaton.size());
+bool prefers_sparse(const RuleAutomaton& automaton) {
+  return automaton.rule_count > 1 || automaton.size() > 2 * kib;
 }
 
 std::size_t cache_bytes(std::size_t memory_limit) {
   return std::min(32 * mib, memory_limit / 8);
 }
 
-std::size_t most_prefix_entries(bool embedded) {
-  return embedded ? 48 * kib : 128 * kib;
+std::size_t most_prefix_entries(Target target) {
+  return target == Target::generated_code ? 48 * kib : 128 * kib;
 }
 
-Layout word_layout(std::size_t states, std::size_t classes, Purpose purpose, bool is_finite) {
+Layout word_layout(const Dfa& dfa, bool is_finite) {
+  const std::size_t states = dfa.size();
   Layout layout{1, states, states <= most_shift_states, states <= 64};
   if (layout.shuffles) {
     layout.row = states <= 16 ? 16 : 64;
   }
-  const std::size_t most_bytes =
-      purpose == Purpose::verdicts ? most_fused_bytes : most_fused_bytes / 2;
-  layout.stride = longest_stride(classes, layout.row, is_finite ? most_bytes / 4 : most_bytes);
+  // The blocks of an annotation need room in the cache too.
+  const std::size_t most_bytes = dfa.outputs.empty() ? most_fused_bytes : most_fused_bytes / 2;
+  layout.stride = longest_stride(dfa.classes, layout.row, is_finite ? most_bytes / 4 : most_bytes);
   return layout;
 }
 
-Layout line_layout(std::size_t states, std::size_t classes) {
-  return {longest_stride(classes, states, most_fused_bytes), states};
+Layout line_layout(const Dfa& lines) {
+  return {longest_stride(lines.classes, lines.size(), most_fused_bytes), lines.size()};
 }
 
-std::optional<std::size_t> jit_threshold(const runtime::Tables& tables) {
-  switch (tables.engine) {
+std::optional<std::size_t> jit_threshold(const Plan& plan) {
+  switch (plan.engine) {
     case Engine::dfa:
-      // Its kernels are driven by tables either way, so specialising them gains little.
+      // Its kernels are driven by a table either way, so specialising them gains little.
       return 2048 * mib;
     case Engine::walk:
       return 512 * mib;
     case Engine::machine:
       return std::nullopt;
     default:
-      return tables.bits.update == Update::narrow ? 32 * mib : 4 * mib;
+      return uses(plan, Part::narrow) ? 32 * mib : 4 * mib;
   }
 }
 
-std::size_t engine_share(const runtime::Tables& tables, std::size_t bytes, bool are_lines) {
-  const bool is_spared = are_lines ? has_filter(tables) || has_bit_streams(tables)
-                                   : tables.filter.serves_words != 0 && bytes > kib;
+std::size_t engine_share(const runtime::Plan& plan, std::size_t bytes, bool are_lines) {
+  const bool filters = uses(plan, Part::filter);
+  const bool is_spared = are_lines ? filters || uses(plan, Part::bit_streams)
+                                   : filters && plan.filter->serves_words != 0 && bytes > kib;
   return is_spared ? bytes / 256 : bytes;
 }
 

@@ -6,34 +6,36 @@
 #include <iterator>
 #include <vector>
 
+#include "runtime/engines/bit_streams/record.hpp"
+#include "runtime/engines/bits/record.hpp"
 #include "runtime/engines/dfa/shuffle.hpp"
 #include "runtime/engines/filter/filter.hpp"
+#include "runtime/engines/walk/record.hpp"
 #include "runtime/kernels/byte_set.hpp"
 
 namespace boustro {
 namespace {
 
-using runtime::Engine;
-using runtime::Update;
+using runtime::Part;
 
-std::string describe_update(const runtime::Tables& tables) {
-  if (tables.bits.update == Update::narrow) {
-    return fmt::format("lanes of {} rotations and {} bicliques, as the table is one word",
-                       tables.bits.narrow.rotations.size, tables.bits.narrow.bicliques);
+std::string describe_update(const runtime::Instance& plan) {
+  if (uses(plan, Part::narrow)) {
+    return fmt::format("lanes of {} rotations and {} bicliques, as the set is one word",
+                       plan.bits->narrow.rotations.size, plan.bits->narrow.bicliques);
   }
-  return tables.bits.update == Update::wide
+  return uses(plan, Part::wide)
              ? fmt::format("{} shifts and {} listed moves, as no path turns twice on a letter",
-                           tables.bits.wide.distances.size, tables.bits.wide.moves.size / 2)
-             : fmt::format("closure of {} rows{}", tables.bits.closure.row_states.size,
-                           has_dense_closure(tables) ? " in vectors" : "");
+                           plan.bits->wide.distances.size, plan.bits->wide.moves.size / 2)
+             : fmt::format("closure of {} rows{}", plan.bits->closure.row_states.size,
+                           uses(plan, Part::dense_closure) ? " in vectors" : "");
 }
 
 // In the order of run_dfa_long.
-std::string describe_dfa(const runtime::Tables& tables) {
-  const runtime::Dfa& dfa = tables.dfa;
-  const runtime::Isa isa = runtime::resolve(tables.isa);
+std::string describe_dfa(const runtime::Instance& plan) {
+  const runtime::Dfa& dfa = *plan.dfa;
+  const runtime::Isa isa = runtime::resolve(plan.host.isa);
   const std::string stride = fmt::format("stride {}", dfa.moves.letters.stride);
-  if (runtime::can_shuffle(&tables, isa)) {
+  if (runtime::can_shuffle(&plan, isa)) {
     return fmt::format("shuffle at {}, as {} states fit a vector", stride, dfa.states);
   }
   if (!dfa.shifts.empty()) {
@@ -53,30 +55,30 @@ std::string describe_scanner(const runtime::Scanner& scanner) {
 
 }  // namespace
 
-std::string describe_word_kernel(const runtime::Tables& tables) {
-  if (tables.engine == Engine::machine) {
+std::string describe_word_kernel(const runtime::Instance& plan) {
+  if (uses(plan, Part::machine)) {
     return "search of B's configurations";
   }
-  if (has_hops(tables)) {
-    return tables.hops.is_deterministic != 0
+  if (uses(plan, Part::walk)) {
+    return plan.hops->is_deterministic != 0
                ? "the one path of the source, in hops"
                : fmt::format("all paths of the source, with marks for {} states",
-                             tables.hops.marked_states);
+                             plan.hops->marked_states);
   }
-  if (tables.engine == Engine::sparse) {
+  if (uses(plan, Part::sparse)) {
     return "a cache of subsets";
   }
-  return tables.engine == Engine::dfa ? describe_dfa(tables) : describe_update(tables);
+  return uses(plan, Part::dfa) ? describe_dfa(plan) : describe_update(plan);
 }
 
-std::string describe_filter(const runtime::Tables& tables) {
-  const runtime::Filter& filter = tables.filter;
-  if (!has_filter(tables)) {
+std::string describe_filter(const runtime::Instance& plan) {
+  if (!uses(plan, Part::filter)) {
     return "none, as no rare factor would let it skip text";
   }
-  if (!runtime::filter_suits_level(&tables)) {
+  if (!runtime::filter_suits_level(&plan)) {
     return "none, as its scanner needs vector shuffles";
   }
+  const runtime::Filter& filter = *plan.filter;
   std::vector<std::string> scanners;
   std::ranges::transform(filter.scanners, std::back_inserter(scanners), describe_scanner);
   const std::size_t count = filter.anchors.size;
@@ -85,20 +87,20 @@ std::string describe_filter(const runtime::Tables& tables) {
                      count == 1 ? "one factor" : fmt::format("one of {} factors", count));
 }
 
-std::string describe_line_kernel(const runtime::Tables& tables) {
-  if (const runtime::BitStreams& streams = tables.bit_streams;
-      has_bit_streams(tables) && has_shuffles(runtime::resolve(tables.isa))) {
+std::string describe_line_kernel(const runtime::Instance& plan) {
+  if (uses(plan, Part::bit_streams) && has_shuffles(runtime::resolve(plan.host.isa))) {
+    const runtime::BitStreams& streams = *plan.bit_streams;
     return fmt::format("bit streams of {} sets and {} steps{}, as only single states loop",
                        streams.sets.size / runtime::byte_set_size, streams.steps.size,
                        streams.only_ascii != 0 ? " for ASCII" : "");
   }
-  if (tables.engine == Engine::sparse) {
+  if (uses(plan, Part::sparse)) {
     return "lanes across lines, on the cache";
   }
-  if (has_line_dfa(tables)) {
-    return fmt::format("lanes across lines at stride {}", tables.lines.moves.letters.stride);
+  if (uses(plan, Part::dfa_lines)) {
+    return fmt::format("lanes across lines at stride {}", plan.lines->moves.letters.stride);
   }
-  return has_narrow_lines(tables) ? "lanes across lines" : "one line at a time";
+  return uses(plan, Part::narrow_lines) ? "lanes across lines" : "one line at a time";
 }
 
 }  // namespace boustro

@@ -3,12 +3,12 @@
 
 #include <string>
 
-#include "runtime/plan/plan.hpp"
+#include "runtime/plan/instance.hpp"
 
 namespace boustro {
 
-std::string describe_filter(const runtime::Tables& tables);
-std::string describe_word_kernel(const runtime::Tables& tables);
-std::string describe_line_kernel(const runtime::Tables& tables);
+std::string describe_filter(const runtime::Instance& plan);
+std::string describe_word_kernel(const runtime::Instance& plan);
+std::string describe_line_kernel(const runtime::Instance& plan);
 
 }  // namespace boustro

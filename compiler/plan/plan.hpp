@@ -1,30 +1,33 @@
-// What a back end receives: the packed tables of one automaton, and why they have this form.
+// What a back end receives: a plan with the memory behind it, and why it has this engine.
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <memory>
 #include <new>
 #include <string>
 #include <vector>
 
-#include "runtime/plan/plan.hpp"
+#include "runtime/plan/instance.hpp"
+#include "support/options.hpp"
 
 namespace boustro {
 
-// Tables for verdicts may forget what does not matter to them; tables for annotations may not.
-// Tables for rules tell which rule of a set holds.
-enum class Purpose { verdicts, annotations, rules };
+using runtime::Part;
 
-inline const char* engine_name(runtime::Engine engine) {
-  constexpr std::array names = {"dfa", "lazy", "bits", "machine", "sparse", "walk"};
-  return names.at(static_cast<std::size_t>(engine));
-}
+// The groups of calls that have a plan each, as --calls names them.
+enum class Call : std::uint8_t { recognize, lines, stream, classify, longest, annotate };
 
-class Plan {
+// Where a plan will run. Generated code should be small, and cannot call back into the compiler.
+enum class Target : std::uint8_t { this_process, generated_code };
+
+class Plan : public runtime::Plan {
  public:
-  runtime::Tables tables;
-  std::string reason;  // for the choice of engine
+  Engine engine = Engine::automatic;  // stays so if no engine can serve the call
+  std::string reason;
+  std::shared_ptr<const runtime::WordSearch> search;  // for the host, in this process
+
+  void add(Part part) { parts |= flag(part); }
+  void add_if(bool is_used, Part part) { parts |= is_used ? flag(part) : 0; }
 
   // Keeps a copy of the array for as long as any copy of the plan lives. It starts on a cache line,
   // so that no vector load of a row spans two.
@@ -41,22 +44,10 @@ class Plan {
     return {copy, items.size()};
   }
 
-  template <class T>
-  const T* own(std::shared_ptr<const T> object) {
-    const T* address = object.get();
-    storage_.push_back(std::move(object));
-    return address;
-  }
-
-  // Makes room for an engine's caches. `release` frees one when the last copy of the plan dies.
-  void add_shelf(void (*release)(void* cache)) {
-    using Slots = std::array<void*, runtime::Shelf::size>;
-    const std::shared_ptr<Slots> shelf(new Slots{}, [release](Slots* slots) {
-      std::ranges::for_each(*slots, release);
-      delete slots;
-    });
-    tables.shelf.slots = shelf->data();
-    storage_.push_back(shelf);
+  template <class Record>
+  const Record* keep_record(const Record& record) {
+    return static_cast<const Record*>(
+        storage_.emplace_back(std::make_shared<Record>(record)).get());
   }
 
   std::size_t bytes() const { return bytes_; }
@@ -65,5 +56,9 @@ class Plan {
   std::vector<std::shared_ptr<const void>> storage_;
   std::size_t bytes_ = 0;
 };
+
+inline std::string engine_name(Engine engine) {
+  return value_names<Engine>().at(static_cast<std::size_t>(engine));
+}
 
 }  // namespace boustro

@@ -1,22 +1,20 @@
 #include "plan/strategy.hpp"
 
-#include <algorithm>
+#include <fmt/core.h>
 
-#include "plan/alphabet.hpp"
 #include "plan/bit_streams/pack.hpp"
+#include "plan/bits/pack.hpp"
 #include "plan/cost_model.hpp"
-#include "plan/filter/pack.hpp"
+#include "plan/dfa/pack.hpp"
 #include "plan/filter/searches.hpp"
-#include "plan/sparse/pack.hpp"
-#include "plan/table_engines.hpp"
-#include "plan/walk/source.hpp"
+#include "plan/prefixes/pack.hpp"
 
 namespace boustro {
 namespace {
 
-using runtime::Engine;
+constexpr const char* asked_for = "--engine asks for it";
 
-// The bytes on which a start state has a move. A word that begins with another is never accepted.
+// The bytes on which a start state has a move.
 ByteSet first_bytes(const NormalForm& automaton) {
   SymbolSet symbols;
   for (const State start : automaton.starts) {
@@ -41,185 +39,229 @@ ByteSet first_bytes(const RuleAutomaton& automaton) {
   return bytes;
 }
 
-void pack_first_bytes(Plan& plan, const ByteSet& bytes) {
-  std::vector<runtime::u8> is_dead(bytes.size());
-  for (std::size_t byte = 0; byte < bytes.size(); ++byte) {
-    is_dead[byte] = bytes[byte] ? 0 : 1;
-  }
-  plan.tables.dead_starts = bytes.all() ? runtime::Span<runtime::u8>() : plan.keep(is_dead);
-}
-
-// A one-way automaton over bytes has more ways to run: the filter, bit streams and the sparse
-// engine.
-class RuleLowering {
+class Choice {
  public:
-  RuleLowering(const RuleAutomaton& rules, Purpose purpose, const LowerOptions& options,
-               Budget& budget)
-      : rules_(rules),
-        purpose_(purpose),
-        options_(options),
-        budget_(budget),
-        shared_(share_prefixes(rules, budget)) {
-    shared_.automaton.graph = in_order_of_walk(shared_.automaton.graph, shared_.automaton.endings);
-  }
+  Choice(Forms& source, Call call, Target target)
+      : source_(source),
+        call_(call),
+        target_(target),
+        asked_(source.options().engine),
+        budget_(source.budget()) {}
 
-  // `reduced` is the same automaton, if the caller has it.
-  Plan run(const NormalForm* reduced) {
-    // A validator's lines mostly match, and a filter would only make its code larger.
-    const bool searches =
-        cost::skips_text(rules_) || std::ranges::count(rules_.endings, Ending::certain) > 0;
-    if (searches) {
-      filter_ = design_filter(rules_, shared_, budget_);
+  Strategy make() {
+    if (call_ == Call::longest) {
+      for_prefixes();
+    } else if (tells_rules_apart()) {
+      for_rules(*source_.rules());
+    } else if (call_ == Call::annotate || asked_ == Engine::machine) {
+      // B needs its guess even for a verdict.
+      for_annotations();
+    } else if (source_.rules() != nullptr) {
+      for_rules(*source_.rules());
+    } else if (source_.guess_search() && target_ == Target::this_process && is_free()) {
+      choose(Engine::machine, "the source guesses, and its one-way form would take long to build");
+      result_.searches_guesses = true;
+      result_.automaton = source_.guess_search()->letters();
+    } else {
+      for_automaton();
     }
-    std::optional<Plan> plan = with_tables(reduced);
-    if (!plan && !searches) {
-      filter_ = design_filter(rules_, shared_, budget_);
-    }
-    if (!plan) {
-      plan = with_sparse_engine();
-    }
-    add_filter(*plan, add_bit_streams(*plan));
-    pack_first_bytes(*plan, first_bytes(rules_));
-    return std::move(*plan);
+    return std::move(result_);
   }
 
  private:
-  // A plan for the dfa, lazy or bits engine, or nothing if the sparse engine is better.
-  std::optional<Plan> with_tables(const NormalForm* reduced) {
-    const bool has_filter = filter_ && cost::filter_beats_tables(filter_->cost);
-    const bool is_large = reduced == nullptr && cost::is_large(shared_.automaton, has_filter);
-    if (purpose_ == Purpose::rules || options_.engine == Engine::sparse ||
-        (!options_.engine && is_large)) {
-      return std::nullopt;
-    }
-    const NormalForm own = reduced == nullptr
-                               ? reduce(to_normal_form(shared_.automaton, budget_), budget_)
-                               : NormalForm();
-    const NormalForm& source = reduced == nullptr ? own : *reduced;
-    if (!options_.engine) {
-      streams_ = design_bit_streams(source);
-    }
-    Plan plan = lower_to_tables({source, false, 0, has_filter}, options_, budget_);
-    if (!options_.engine && cost::prefers_sparse(plan.tables, rules_)) {
-      return std::nullopt;
-    }
-    return plan;
+  bool is_free() const { return asked_ == Engine::automatic; }
+  bool tells_rules_apart() const { return call_ == Call::classify && source_.rule_count() != 1; }
+
+  void choose(Engine engine, std::string reason) {
+    result_.engine = engine;
+    result_.reason = std::move(reason);
   }
 
-  Plan with_sparse_engine() const {
-    Plan plan = sparse_plan(shared_.automaton, purpose_, cost::cache_bytes(budget_.limit()));
-    runtime::Tables& tables = plan.tables;
-    tables.isa = options_.isa;
-    tables.complement = options_.complement ? 1 : 0;
-    plan.reason = options_.engine == Engine::sparse
-                      ? "--engine asks for it"
-                      : cost::reason_for_sparse(shared_.automaton, purpose_);
-    pack_foreign_bytes(plan, rules_.alphabet);
-    return plan;
+  // A table if it fits, and else the sparse engine, which makes as much of it as the text needs.
+  void for_prefixes() {
+    const std::size_t most_entries = cost::most_prefix_entries(target_);
+    OrTooLarge<Dfa> table = prefix_dfa(source_, most_entries);
+    if (table) {
+      result_.dfa = std::move(*table);
+      return choose(Engine::dfa, "the table fits");
+    }
+    if (OrTooLarge<RuleAutomaton> rules = source_.over_all_bytes(false)) {
+      result_.rules = std::move(*rules);
+      choose(Engine::sparse, "determinising " + table.why().describe());
+    }
   }
 
-  // Returns what a byte of lines then costs.
-  double add_bit_streams(Plan& plan) const {
-    const double engine_cost = cost::of_engine(plan.tables);
-    if (!streams_ || cost::of_bit_streams(*streams_) >= engine_cost) {
-      return engine_cost;
+  void for_annotations() {
+    const Machine& machine = *source_.machine();
+    result_.annotates = true;
+    result_.automaton = machine.source;
+    if (!machine.has_closed_sets()) {
+      // The sparse and walk engines give only verdicts.
+      among_steppers(machine.has_l_tables(), asked_ == Engine::sparse || asked_ == Engine::walk
+                                                 ? Engine::automatic
+                                                 : asked_);
+    } else if (asked_ == Engine::machine) {
+      choose(asked_, asked_for);
+    } else {
+      choose(Engine::walk, "one search of the source finds a compact annotation");
     }
-    pack_bit_streams(plan, *streams_);
-    return cost::of_bit_streams(*streams_);
   }
 
-  void add_filter(Plan& plan, double cost_without) const {
-    runtime::Tables& tables = plan.tables;
-    if (!filter_ || !cost::filter_pays(filter_->cost, cost_without, tables) ||
-        (filter_->leaves_rules() && tables.engine != Engine::sparse)) {
-      return;
+  void for_automaton() {
+    result_.automaton = reduce(source_.normal(), budget_);
+    const NormalForm& automaton = result_.automaton;
+    const bool reads_bytes = automaton.alphabet.encoding() == Encoding::bytes;
+    if (automaton.is_one_way() && reads_bytes) {
+      return for_rules(as_one_rule(automaton, budget_));
     }
-    if (filter_->leaves_rules()) {
-      const RuleAutomaton rest = select_rules(rules_, filter_->factors.is_left, budget_);
-      tables.filter.rest = pack_sparse(plan, share_prefixes(rest, budget_).automaton, purpose_,
-                                       tables.sparse.cache_bytes);
+    if (asked_ == Engine::sparse) {
+      throw Error("--engine sparse is for one-way automata whose letters are bytes");
     }
-    pack_filter(plan, *filter_, shared_.automaton);
-    tables.filter.serves_words = cost::skips_text(rules_) ? 1 : 0;
-    tables.filter.patience = cost::patience(filter_->scan_cost, cost_without);
+    result_.first_bytes = reads_bytes ? first_bytes(automaton) : ~ByteSet();
+    among_steppers(!automaton.is_one_way(), asked_);
   }
 
-  const RuleAutomaton& rules_;
-  Purpose purpose_;
-  const LowerOptions& options_;
-  Budget& budget_;
-  SharedPrefixes shared_;
-  std::optional<FilterDesign> filter_;
-  std::optional<StreamProgram> streams_;
-};
+  // A one-way automaton over bytes has more ways to run: the sparse engine, the filter and bit
+  // streams.
+  void for_rules(const RuleAutomaton& rules) {
+    SharedPrefixes shared = share_prefixes(rules, budget_);
+    shared.automaton.graph = in_order_of_search(shared.automaton.graph, shared.automaton.endings);
+    // A validator's lines mostly match, and a filter would only make its code larger.
+    const bool searches =
+        cost::skips_text(rules) || std::ranges::count(rules.endings, Ending::certain) > 0;
+    if (searches) {
+      result_.filter = design_filter(rules, shared, budget_);
+    }
+    choose_for_rules(shared.automaton);
+    if (result_.engine == Engine::sparse && !searches) {
+      result_.filter = design_filter(rules, shared, budget_);
+    }
+    result_.rules = std::move(shared.automaton);
+    result_.first_bytes = first_bytes(rules);
+    keep_what_pays(rules);
+  }
 
-Plan lower_for_verdicts(const NormalForm& source, const LowerOptions& options, Budget& budget) {
-  const NormalForm reduced = reduce(source, budget);
-  const bool two_way = !reduced.is_one_way();
-  if (!two_way && reduced.alphabet.encoding() == Encoding::bytes) {
-    try {
-      return RuleLowering(as_one_rule(reduced, budget), Purpose::verdicts, options, budget)
-          .run(&reduced);
-    } catch (const LimitError&) {
-      // The tables alone may still fit.
-      if (options.engine == Engine::sparse) {
-        throw;
+  void choose_for_rules(const RuleAutomaton& rules) {
+    const std::string few_are_live =
+        fmt::format("few of the {} states are likely to be live at once", rules.size());
+    const bool are_patterns = source_.rules() != nullptr;
+    result_.automaton.alphabet = rules.alphabet;
+    if (asked_ == Engine::sparse) {
+      return choose(asked_, asked_for);
+    }
+    if (tells_rules_apart()) {
+      return choose(Engine::sparse, "it tells the rules apart");
+    }
+    if (is_free() && are_patterns && cost::is_large(rules, has_good_filter())) {
+      return choose(Engine::sparse, few_are_live);
+    }
+    if (are_patterns) {
+      result_.automaton = reduce(to_normal_form(rules, budget_), budget_);
+    }
+    if (is_free()) {
+      result_.bit_streams = design_bit_streams(result_.automaton);
+    }
+    among_steppers(false, asked_);
+    if (is_free() && result_.engine == Engine::lazy && cost::prefers_sparse(rules)) {
+      choose(Engine::sparse, few_are_live);
+    }
+  }
+
+  bool has_good_filter() const {
+    return result_.filter && cost::filter_beats_engines(result_.filter->cost);
+  }
+
+  // Among the engines that step from one subset or L-table to the next.
+  void among_steppers(bool l_tables, Engine asked) {
+    if (asked != Engine::dfa && asked != Engine::walk) {
+      pack_update(result_.update, result_.automaton, l_tables, result_.annotates, budget_);
+    }
+    if (asked == Engine::dfa) {
+      keep_dfa(build_dfa(l_tables, {}).required("building the table"));
+    }
+    if (asked != Engine::automatic) {
+      return choose(asked, asked_for);
+    }
+    const cost::DfaLimits limits = cost::dfa_limits(result_, target_, has_good_filter());
+    OrTooLarge<Dfa> dfa = build_dfa(l_tables, limits);
+    if (dfa) {
+      choose(Engine::dfa, fmt::format("all {} deterministic states fit a table", dfa->size()));
+      return keep_dfa(std::move(*dfa));
+    }
+    const std::string explodes = "determinising " + dfa.why().describe();
+    if (!result_.annotates && l_tables) {
+      choose(Engine::walk, explodes + ", and a head needs only one row of an L-table");
+    } else if (const std::optional<std::string> cheap = cost::cheap_update(result_.update)) {
+      choose(Engine::bits, explodes + ", and the update is " + *cheap);
+    } else {
+      choose(Engine::lazy, explodes + ", and the update costs more than a hit in a cache");
+    }
+  }
+
+  OrTooLarge<Dfa> build_dfa(bool l_tables, const cost::DfaLimits& limits) {
+    Dfa dfa;
+    if (result_.annotates) {
+      OrTooLarge<Annotator> annotator = determinize_with_blocks(
+          result_.automaton, l_tables, limits.effort, limits.block_words, budget_);
+      if (!annotator) {
+        return annotator.why();
       }
+      dfa = merge_classes(annotator->dfa);
+      result_.blocks = std::move(annotator->blocks);
+    } else {
+      OrTooLarge<const Dfa*> minimal =
+          source_.minimal_dfa().find(result_.automaton, limits.effort, budget_);
+      if (!minimal) {
+        return minimal.why();
+      }
+      dfa = merge_classes(**minimal);
     }
+    if (dfa.next.size() > limits.entries) {
+      return TooLarge{TooLarge::entries, limits.entries};
+    }
+    return dfa;
   }
-  if (options.engine == Engine::sparse) {
-    throw Error("--engine sparse is for one-way automata whose letters are bytes");
-  }
-  Plan plan = lower_to_tables({reduced, two_way}, options, budget);
-  if (reduced.alphabet.encoding() == Encoding::bytes) {
-    pack_first_bytes(plan, first_bytes(reduced));
-  }
-  return plan;
-}
 
-// A compact annotation comes from a search of the source, so it needs no other tables.
-Plan lower_for_closed_sets(const Machine& machine, const LowerOptions& options, Budget& budget) {
-  Plan plan = plan_with_alphabet(machine.source, options, budget);
-  plan.tables.engine = options.engine == Engine::machine ? Engine::machine : Engine::walk;
-  plan.reason = options.engine == Engine::machine
-                    ? "--engine asks for it"
-                    : "one search of the source finds a compact annotation";
-  plan.tables.block = static_cast<runtime::u32>(machine.scheme.block);
-  plan.tables.guess_bits = static_cast<runtime::u32>(machine.scheme.guess_bits);
-  plan.tables.source = pack_source(plan, machine.source, budget);
-  return plan;
-}
+  void keep_dfa(Dfa dfa) {
+    if (!result_.annotates && result_.automaton.alphabet.encoding() == Encoding::bytes) {
+      result_.line_dfa = over_lines(dfa, source_.options().complement, budget_);
+    }
+    result_.dfa = std::move(dfa);
+  }
+
+  // Drops the bit streams and the filter unless each is likely to beat what stands behind it.
+  void keep_what_pays(const RuleAutomaton& rules) {
+    double cost_without = cost::of_engine(result_);
+    if (result_.bit_streams && cost::of_bit_streams(*result_.bit_streams) < cost_without) {
+      cost_without = cost::of_bit_streams(*result_.bit_streams);
+    } else {
+      result_.bit_streams.reset();
+    }
+    std::optional<FilterDesign>& filter = result_.filter;
+    if (!filter || !cost::filter_pays(filter->cost, cost_without, result_) ||
+        (filter->leaves_rules() && result_.engine != Engine::sparse)) {
+      return filter.reset();
+    }
+    if (filter->leaves_rules()) {
+      const RuleAutomaton rest = select_rules(rules, filter->factors.is_left, budget_);
+      filter->rest = share_prefixes(rest, budget_).automaton;
+    }
+    filter->serves_words = cost::skips_text(rules);
+    filter->patience = cost::patience(filter->scan_cost, cost_without);
+  }
+
+  Forms& source_;
+  Call call_;
+  Target target_;
+  Engine asked_;
+  Budget& budget_;
+  Strategy result_;
+};
 
 }  // namespace
 
-Plan plan_with_alphabet(const NormalForm& source, const LowerOptions& options, Budget& budget) {
-  Plan plan;
-  plan.tables.isa = options.isa;
-  plan.tables.complement = options.complement ? 1 : 0;
-  pack_alphabet(plan, source, budget);
-  return plan;
-}
-
-Plan lower(const RuleAutomaton& rules, Purpose purpose, const LowerOptions& options,
-           Budget& budget) {
-  return RuleLowering(rules, purpose, options, budget).run(nullptr);
-}
-
-Plan lower(const std::shared_ptr<const Machine>& machine, Purpose purpose,
-           const LowerOptions& options, Budget& budget) {
-  // B needs its guess even for a verdict.
-  if (purpose != Purpose::annotations && options.engine != Engine::machine) {
-    return lower_for_verdicts(machine->source, options, budget);
-  }
-  Plan plan =
-      machine->has_closed_sets()
-          ? lower_for_closed_sets(*machine, options, budget)
-          : lower_to_tables({machine->source, machine->has_l_tables(), machine->scheme.block},
-                            options, budget);
-  if (options.engine == Engine::machine) {
-    pack_machine(plan, machine, options, budget);
-  }
-  return plan;
+Strategy choose_strategy(Forms& source, Call call, Target target) {
+  return Choice(source, call, target).make();
 }
 
 }  // namespace boustro

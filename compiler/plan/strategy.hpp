@@ -1,43 +1,39 @@
-// From the machine to packed tables. Only one guess can succeed, and each of B's counting
-// procedures has one outcome that does not abort. So the guess gives way to the table that it must
-// encode, and the counting to an update of that table.
+// Chooses how a call will run. This is the one place that picks an engine, and the reason that it
+// gives is the one that `info` prints. The costs that it weighs are in cost_model.hpp.
+//
+// Only one guess of B can succeed, and each of B's counting procedures has one outcome that does
+// not abort. So most engines drop the guess for the subset or L-table that it must spell, and the
+// counting for an update of that.
 #pragma once
 
-#include <memory>
-#include <optional>
-
-#include "algorithms/guess_search.hpp"
-#include "automata/rule_automaton.hpp"
-#include "machine/machine.hpp"
+#include "plan/bit_streams/program.hpp"
+#include "plan/filter/pack.hpp"
+#include "plan/forms.hpp"
 #include "plan/plan.hpp"
 
 namespace boustro {
 
-struct LowerOptions {
-  std::optional<runtime::Engine> engine = {};  // by default, the cost model's choice
-  bool complement = false;
-  bool embedded = false;          // the tables will be written out, not used in this process
-  bool searches_program = false;  // the machine engine searches B's program, not its table
-  std::size_t max_machine_states = limits::default_machine_states;
-  runtime::Isa isa = runtime::Isa::detect;
+// The choice, with what had to be built to make it. `pack` turns it into a plan.
+struct Strategy {
+  Engine engine = Engine::automatic;  // stays so if no engine can serve the call
+  std::string reason;
+
+  bool annotates = false;              // or else it may forget what does not matter to verdicts
+  bool searches_guesses = false;       // the machine engine searches the source, and not B
+  NormalForm automaton;                // what the engine runs; its alphabet, at least
+  std::optional<RuleAutomaton> rules;  // the same, for the sparse engine and the filter
+  ByteSet first_bytes = ~ByteSet();    // those that a word of the source can begin with
+
+  Plan update;                        // for the bits, lazy and machine engines
+  std::optional<Dfa> dfa;             // for the dfa engine, over symbols
+  std::optional<Dfa> line_dfa;        // the same over lines
+  std::vector<std::uint64_t> blocks;  // that its moves put out
+
+  // What stands in front of the engine, where that pays.
+  std::optional<FilterDesign> filter;
+  std::optional<StreamProgram> bit_streams;
 };
 
-Plan lower(const std::shared_ptr<const Machine>& machine, Purpose purpose,
-           const LowerOptions& options, Budget& budget);
-
-// For verdicts or rules. Neither needs the machine, which for a large set takes long to build.
-Plan lower(const RuleAutomaton& rules, Purpose purpose, const LowerOptions& options,
-           Budget& budget);
-
-// For a source that limited_to_one_way would take too long on. It serves verdicts in this process.
-Plan lower(const std::shared_ptr<const GuessSearch>& search, const LowerOptions& options,
-           Budget& budget);
-
-// What every engine starts from.
-Plan plan_with_alphabet(const NormalForm& source, const LowerOptions& options, Budget& budget);
-
-// Fills plan.tables.machine, for the machine engine.
-void pack_machine(Plan& plan, const std::shared_ptr<const Machine>& machine,
-                  const LowerOptions& options, Budget& budget);
+Strategy choose_strategy(Forms& source, Call call, Target target);
 
 }  // namespace boustro

@@ -79,6 +79,11 @@ class _Options(TypedDict, total=False):
     guess_bits: int
     optimize: Optimize | Literal["speed", "size"]
     shared_verdict: bool
+    calls: str | Sequence[str]
+    halting: bool
+    max_states: int
+    deterministic: bool
+    two_way: bool
 
 class Error(Exception):
     cause: str

@@ -2,8 +2,8 @@
 // Whatever compiles or compares runs without the GIL.
 #include <pybind11/stl.h>
 
-#include "api/named_options.hpp"
 #include "python/recognizer.hpp"
+#include "support/options.hpp"
 
 namespace boustro::python {
 namespace {
@@ -11,15 +11,13 @@ namespace {
 using py::literals::operator""_a;
 
 template <class Field>
-void assign(Field& field, py::handle value) {
-  if constexpr (std::is_enum_v<Field>) {
-    field = py::isinstance<py::str>(value) ? value_named<Field>(value.cast<std::string>())
-                                           : value.cast<Field>();
-  } else if constexpr (std::is_same_v<Field, std::vector<std::string>>) {
-    field = py::isinstance<py::str>(value) ? Field{value.cast<std::string>()} : value.cast<Field>();
-  } else {
-    field = value.cast<Field>();
+void assign(Field& field, const OptionRow& row, py::handle value) {
+  if constexpr (std::is_class_v<Field> || std::is_enum_v<Field>) {
+    if (py::isinstance<py::str>(value)) {
+      return parse_option(field, row, value.cast<std::string>());
+    }
   }
+  field = value.cast<Field>();
 }
 
 template <class AnyOptions>
@@ -28,7 +26,8 @@ AnyOptions options_from(const py::kwargs& keywords) {
   for (const auto& keyword : keywords) {
     const auto name = keyword.first.cast<std::string>();
     try {
-      set_option(options, name, [&](auto& field) { assign(field, keyword.second); });
+      set_option(options, name,
+                 [&](auto& field, const auto& row) { assign(field, row, keyword.second); });
     } catch (const py::cast_error&) {
       throw py::type_error(name + " cannot be " + py::repr(keyword.second).cast<std::string>());
     }
@@ -49,10 +48,10 @@ auto with_keywords(Call call) {
 template <class Enum>
 void bind_enum(py::module_& module, const char* name) {
   py::enum_<Enum> type(module, name);
-  for (const std::string_view spelling : value_names<Enum>()) {
+  for (int value = 0; const std::string& spelling : value_names<Enum>()) {
     std::string member(spelling == "auto" ? "automatic" : spelling);
     std::ranges::replace(member, '-', '_');
-    type.value(member.c_str(), value_named<Enum>(spelling));
+    type.value(member.c_str(), static_cast<Enum>(value++));
   }
 }
 

@@ -19,14 +19,9 @@ struct Conjunct {
 };
 
 NormalForm negation(const NormalForm& automaton, Budget& budget) {
-  const std::optional<Subsets> subsets =
-      determinize(automaton, true, {limits::one_way_states}, budget);
-  if (!subsets) {
-    throw LimitError(
-        fmt::format("determinising the negated condition passes the limit of {} states",
-                    limits::one_way_states));
-  }
-  return reduce(as_normal_form(subsets->automaton, true, automaton, budget), budget);
+  const Dfa dfa = determinize(automaton, {limits::one_way_states}, budget)
+                      .required("determinising the negated condition");
+  return reduce(as_normal_form(dfa, true, automaton, budget), budget);
 }
 
 // Rewinds from the final states of `automaton` so far, and then runs `sweep`.

@@ -1,4 +1,5 @@
 #include "support/limits.hpp"
+#include "support/effort.hpp"
 
 #include <fmt/core.h>
 
@@ -24,6 +25,24 @@ void check_state_limit(std::size_t states, bool two_way) {
   }
 }
 
+std::string TooLarge::describe() const {
+  switch (measure) {
+    case states:
+      return fmt::format("passes the limit of {} states", limit);
+    case entries:
+      return fmt::format("passes the limit of {} table entries", limit);
+    case memory:
+      return "needs more than the memory limit of " + format_bytes(limit);
+    default:
+      return "takes too long";
+  }
+}
+
+LimitError TooLarge::error(const std::string& subject) const {
+  return LimitError(subject + " " + describe() +
+                    (measure == memory ? "; --max-memory raises it" : ""));
+}
+
 Allowance::Allowance(Budget& budget, const char* stage)
     : budget_(budget), stage_(stage), outer_stage_(budget.stage_.exchange(stage)) {}
 
@@ -38,9 +57,7 @@ void Allowance::hold(std::size_t bytes) {
   }
   const std::size_t others = budget_.used() - held_;
   if (bytes > budget_.limit() || others + bytes > budget_.limit()) {
-    throw LimitError(
-        fmt::format("{} needs more than the memory limit of {}; --max-memory raises it", stage_,
-                    format_bytes(budget_.limit())));
+    throw TooLarge{TooLarge::memory, budget_.limit()}.error(stage_);
   }
   budget_.used_ += bytes - held_;
   held_ = bytes;

@@ -23,19 +23,12 @@ constexpr std::size_t regex_nesting = 1000;
 constexpr std::size_t regex_repeat = 65535;
 constexpr std::size_t guess_bits = 64;
 constexpr std::size_t listed_guess_bits = 12;
-constexpr std::size_t default_machine_states = 5'000'000;
 }  // namespace limits
 
-// A refusal that a cheaper plan may avoid, which is why `auto` catches it.
+// The source is well formed, and passes a limit.
 class LimitError : public Error {
  public:
   using Error::Error;
-};
-
-// Too many classes of letters. A comparison can still take the automaton in parts.
-class ClassLimitError : public LimitError {
- public:
-  using LimitError::LimitError;
 };
 
 std::string format_bytes(std::size_t bytes);
@@ -50,6 +43,7 @@ class Budget {
 
   std::size_t limit() const { return limit_; }
   std::size_t used() const { return used_.load(std::memory_order_relaxed); }
+  std::size_t left() const { return limit_ - used(); }
   const char* stage() const { return stage_.load(std::memory_order_relaxed); }
 
  private:

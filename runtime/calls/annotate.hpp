@@ -5,36 +5,36 @@
 #pragma once
 
 #include "runtime/base/track.hpp"
-#include "runtime/calls/closed_sets.hpp"
 #include "runtime/calls/simulate.hpp"
 #include "runtime/engines/bits/blocks.hpp"
+#include "runtime/engines/closed_sets/engine.hpp"
 #include "runtime/engines/dfa/blocks.hpp"
 
 namespace boustro::runtime {
 
 // Reads the symbols that complete the current block.
-template <class Plan>
-void complete_block(Plan plan, Cursor& cursor, Bytes symbols, Track& track) {
+template <class PlanRef>
+void complete_block(PlanRef plan, Cursor& cursor, Bytes symbols, Track& track) {
   const size_t last = symbols.size - 1;
   simulate(plan, cursor, symbols.first(last));
   cursor.in_block = 0;
-  if constexpr (may_use<Plan, Part::dfa_blocks>) {
-    if (plan->engine == Engine::dfa) {
+  if constexpr (may_use<PlanRef, Part::dfa_blocks>) {
+    if (uses(*plan, Part::dfa)) {
       cursor.state = static_cast<u32>(with_dfa_stepper(plan, [&](auto stepper) {
         return end_dfa_block(stepper, cursor.state, symbols[last], track);
       }));
     }
   }
-  if constexpr (may_use<Plan, Part::bits_blocks>) {
-    if (plan->engine != Engine::dfa && admit(plan, cursor, symbols.from(last))) {
+  if constexpr (may_use<PlanRef, Part::bits_blocks>) {
+    if (!uses(*plan, Part::dfa) && admit(plan, cursor, symbols.from(last))) {
       end_bits_block(plan, cursor, symbols.from(last), track);
     }
   }
 }
 
-template <class Plan>
-[[gnu::noinline]] void annotate_symbols(Plan plan, Cursor& cursor, Bytes symbols, Track& track) {
-  if (has_closed_sets(*plan)) {
+template <class PlanRef>
+[[gnu::noinline]] void annotate_symbols(PlanRef plan, Cursor& cursor, Bytes symbols, Track& track) {
+  if (uses(*plan, Part::closed_sets)) {
     return keep_symbols(plan, cursor, symbols);
   }
   const size_t length = plan->block;
@@ -42,8 +42,8 @@ template <class Plan>
   while (cursor.in_block + symbols.size >= length && !cursor.invalid) {
     size_t taken = length - cursor.in_block;
     complete_block(plan, cursor, symbols.first(taken), track);
-    if constexpr (may_use<Plan, Part::dfa_blocks>) {
-      if (plan->engine == Engine::dfa) {
+    if constexpr (may_use<PlanRef, Part::dfa_blocks>) {
+      if (uses(*plan, Part::dfa)) {
         const Bytes blocks = symbols.slice(taken, (symbols.size - taken) / length * length);
         cursor.state = static_cast<u32>(with_dfa_stepper(plan, [&](auto stepper) {
           return annotate_dfa_blocks(stepper, cursor.state, blocks, track);
@@ -60,12 +60,12 @@ template <class Plan>
 }
 
 // Ends the word: the last, incomplete block is all zeros. track.position then counts its bits.
-template <class Plan>
-Verdict finish_annotating(Plan plan, Cursor& cursor, Track& track) {
+template <class PlanRef>
+Verdict finish_annotating(PlanRef plan, Cursor& cursor, Track& track) {
   with_last_symbol(plan, cursor,
                    [&](Bytes symbols) { annotate_symbols(plan, cursor, symbols, track); });
-  if constexpr (may_use<Plan, Part::closed_sets>) {
-    if (has_closed_sets(*plan) && !cursor.invalid) {
+  if constexpr (may_use<PlanRef, Part::closed_sets>) {
+    if (uses(*plan, Part::closed_sets) && !cursor.invalid) {
       return verdict_if(plan, write_closed_sets(plan, kept_word(cursor), track));
     }
   }
@@ -80,8 +80,8 @@ Verdict finish_annotating(Plan plan, Cursor& cursor, Track& track) {
   return verdict;
 }
 
-template <class Plan>
-Verdict annotate_word(Plan plan, Cursor& cursor, Bytes word, Track& track) {
+template <class PlanRef>
+Verdict annotate_word(PlanRef plan, Cursor& cursor, Bytes word, Track& track) {
   reset(plan, cursor);
   with_symbols(plan, cursor, word,
                [&](Bytes symbols) { annotate_symbols(plan, cursor, symbols, track); });

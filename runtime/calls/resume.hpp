@@ -2,33 +2,34 @@
 #pragma once
 
 #include "runtime/calls/annotate.hpp"
+#include "runtime/calls/scratch.hpp"
 
 namespace boustro::runtime {
 
-// Goes on from the table that a block encodes. False if no word has that table.
-template <class Plan>
-bool resume_after_block(Plan plan, Cursor& cursor, const u64* block) {
+// Goes on from the state that a block encodes. False if no word leads there.
+template <class PlanRef>
+bool resume_after_block(PlanRef plan, Cursor& cursor, const u64* block) {
   reset(plan, cursor);
-  if constexpr (may_use<Plan, Part::dfa_blocks>) {
-    if (plan->engine == Engine::dfa) {
+  if constexpr (may_use<PlanRef, Part::dfa_blocks>) {
+    if (uses(*plan, Part::dfa)) {
       return resume_dfa(plan, cursor, block);
     }
   }
-  if constexpr (may_use<Plan, Part::closure>) {
-    if (plan->bits.update == Update::closure) {
-      closure_reduce(plan, block, cursor.table);
+  if constexpr (may_use<PlanRef, Part::closure>) {
+    if (uses(*plan, Part::closure)) {
+      closure_reduce(plan, block, cursor.set);
       return true;
     }
   }
-  copy_words(cursor.table, block, plan->bits.start.size);
+  copy_words(cursor.set, block, set_words(plan));
   return true;
 }
 
 // Turns the cursor's state into a guess at the state after `run_up`, the end of a longer text.
-template <class Plan>
-void guess_state(Plan plan, Cursor& cursor, Bytes run_up) {
-  if constexpr (may_use<Plan, Part::dfa>) {
-    if (plan->engine == Engine::dfa) {
+template <class PlanRef>
+void guess_state(PlanRef plan, Cursor& cursor, Bytes run_up) {
+  if constexpr (may_use<PlanRef, Part::dfa>) {
+    if (uses(*plan, Part::dfa)) {
       return with_dfa_stepper(plan, [&](auto stepper) {
         for (const u8 symbol : run_up) {
           cursor.state = static_cast<u32>(stepper.probe(cursor.state, symbol));
@@ -40,14 +41,17 @@ void guess_state(Plan plan, Cursor& cursor, Bytes run_up) {
 }
 
 // Writes where the text takes each of the dfa's states, if the shuffle kernel can tell.
-template <class Plan>
-bool map_states([[maybe_unused]] Plan plan, [[maybe_unused]] Bytes text,
+template <class PlanRef>
+bool map_states([[maybe_unused]] PlanRef plan, [[maybe_unused]] Bytes text,
                 [[maybe_unused]] u8* targets) {
-  if constexpr (may_use<Plan, Part::shuffle>) {
-    // Skipping to a factor is faster, and needs a state.
-    if (plan->filter.lead == 0) {
-      return shuffle_all_states(plan, text, targets);
+  if constexpr (may_use<PlanRef, Part::shuffle>) {
+    if constexpr (may_use<PlanRef, Part::filter>) {
+      // Skipping to a factor is faster, and needs a state.
+      if (uses(*plan, Part::filter) && plan->filter->lead != 0) {
+        return false;
+      }
     }
+    return shuffle_all_states(plan, text, targets);
   }
   return false;
 }

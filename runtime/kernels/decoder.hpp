@@ -8,8 +8,8 @@
 namespace boustro::runtime {
 
 // Calls `use` with each batch of symbols. Text that is no letter makes the cursor invalid.
-template <class Plan, class Use>
-[[gnu::noinline]] void decode(Plan plan, Cursor& cursor, Bytes text, Use use) {
+template <class PlanRef, class Use>
+[[gnu::noinline]] void decode(PlanRef plan, Cursor& cursor, Bytes text, Use use) {
   constexpr size_t batch = 8192;
   const Decoder decoder = plan->decoder;
   u8 symbols[batch];
@@ -29,8 +29,8 @@ template <class Plan, class Use>
 }
 
 // The end of the word ends a name, and must not cut a character.
-template <class Plan, class Use>
-void finish_decoding(Plan plan, Cursor& cursor, Use use) {
+template <class PlanRef, class Use>
+void finish_decoding(PlanRef plan, Cursor& cursor, Use use) {
   const u8 blank = ' ';
   if (plan->decoder.names != 0) {
     decode(plan, cursor, {&blank, 1}, use);

@@ -4,7 +4,7 @@
 // 58. The *fused* table has a row for each such number, so one step reads the whole stride.
 #pragma once
 
-#include "runtime/plan/plan.hpp"
+#include "runtime/kernels/classifier.hpp"
 #include "runtime/simd/vectors.hpp"
 
 namespace boustro::runtime {

@@ -1,17 +1,18 @@
-// The table that reads letters which are not single bytes.
+// A deterministic automaton over bytes that reads letters which are not single bytes: characters of
+// UTF-8, or names between blanks.
 #pragma once
 
 #include "runtime/base/span.hpp"
 
 namespace boustro::runtime {
 
-// Reads UTF-8 or letter names.
-// Row 0 is the sink for text that is no letter, and row `width` stands between letters.
+// A state is known by where its row starts. Row 0 is the sink for text that is no letter, and the
+// next row, at `width`, is the state between two letters.
 struct Decoder {
-  Span<u8> column_of;
-  u32 width = 0;
-  u32 names = 0;  // a blank or the end of the word ends a letter
-  Span<u32> entries;
+  Span<u8> column_of;  // by byte
+  u32 width = 0;       // columns in a row
+  u32 names = 0;       // 1 if a blank or the end of the word ends a letter
+  Span<u32> entries;   // by row and column
 };
 
 constexpr u32 decoder_entry(const Decoder& decoder, u32 row, u8 byte) {

@@ -1,107 +1,99 @@
-// The packed tables of one automaton. Each engine has a record of its own, and a plan fills only
-// those that it uses. The records are plain aggregates, so the back ends find their fields unaided.
+// A *plan* is the constant data that one call runs on: how to read letters, and the *record* of one
+// engine. It has no state of the process, so it can be written out as C++ or as LLVM constants.
+// Plans and records are plain aggregates, and the back ends find their fields unaided.
 //
-// Kernels read *symbols*: the bytes of a word or, behind a decoder, one class number a letter.
-// They take a `Plan`, which is anything that points to Tables. In generated code it names a
-// constant, so the compiler specialises each kernel to the automaton.
+// Engines read *symbols*: the bytes of a word or, behind a decoder, one class number a letter.
 #pragma once
 
-#include "runtime/base/isa.hpp"
-#include "runtime/engines/bit_streams/record.hpp"
-#include "runtime/engines/bits/record.hpp"
-#include "runtime/engines/dfa/record.hpp"
-#include "runtime/engines/filter/record.hpp"
-#include "runtime/engines/machine/record.hpp"
-#include "runtime/engines/prefixes/record.hpp"
-#include "runtime/engines/walk/record.hpp"
-#include "runtime/engines/walk/source.hpp"
+#include "runtime/base/verdict.hpp"
 #include "runtime/plan/decoder.hpp"
-#include "runtime/plan/shelf.hpp"
 
 namespace boustro::runtime {
 
-enum class Engine : u32 { dfa, lazy, bits, machine, sparse, walk };
-
-struct Tables {
-  Engine engine = Engine::dfa;
-  Isa isa = Isa::detect;
-  u32 complement = 0;
-  u32 block = 0;       // letters in a block of the annotation; 0 in tables for verdicts alone
-  u32 guess_bits = 0;  // for each letter of a compact annotation; 0 in other tables
-  u32 rule_count = 1;
-  Span<u8> foreign;          // a byte set, empty if every byte is a letter
-  Span<u8> foreign_in_line;  // the same without the line end
-  Span<u8> dead_starts;      // by byte: 1 if no word of the source begins with it; empty if none
-  Decoder decoder;
-  Filter filter;
-  Dfa dfa;
-  LineDfa lines;
-  BitStreams bit_streams;
-  Bits bits;
-  MachineTable machine;
-  SourceTable source;
-  Hops hops;
-  Sparse sparse;
-  PrefixDfa prefixes;
-  Shelf shelf;
+// What a plan can use. Generated code holds the files of its plans' parts, and no others.
+enum class Part : u32 {
+  dfa,
+  dfa_blocks,
+  dfa_lines,
+  shift,
+  shuffle,
+  shuffle_blocks,
+  bits,  // with one of the next three updates
+  narrow,
+  wide,
+  closure,
+  dense_closure,
+  narrow_lines,
+  bits_blocks,
+  lazy,  // this engine and the next are faster ways to advance the bits
+  walk,
+  sparse,
+  rules,  // the sparse engine tells rules apart; otherwise each accepted word is of rule 1
+  machine,
+  closed_sets,
+  prefixes,
+  filter,
+  bit_streams,
+  decoder,
 };
 
-constexpr bool has_closed_sets(const Tables& tables) {
-  return tables.guess_bits != 0;
+constexpr u32 flag(Part part) {
+  return 1U << static_cast<u32>(part);
 }
 
-constexpr size_t bits_per_letter(const Tables& tables) {
-  return has_closed_sets(tables) ? tables.guess_bits : 1;
+// Each is defined beside the code that reads it.
+struct BitStreams;
+struct Bits;
+struct Dfa;
+struct Filter;
+struct Hops;
+struct LineDfa;
+struct MachineTable;
+struct PrefixDfa;
+struct SourceTable;
+struct Sparse;
+
+struct Plan {
+  u32 parts = 0;       // their flags
+  u32 complement = 0;  // 1 if accept and reject are swapped
+  u32 block = 0;       // letters in a block of the annotation; 0 if the plan does not annotate
+  u32 guess_bits = 1;  // bits of the annotation for each letter
+  u32 rule_count = 1;
+
+  Span<u8> foreign;          // the set of the bytes that are no letters; empty if there are none
+  Span<u8> foreign_in_line;  // the same without LF
+  Span<u8> dead_starts;      // by byte: 1 if no word of the source begins with it; may be empty
+  Decoder decoder;
+
+  // Null unless the plan uses the part on the right.
+  const Dfa* dfa = nullptr;                 // dfa
+  const LineDfa* lines = nullptr;           // dfa_lines
+  const Bits* bits = nullptr;               // bits
+  const Hops* hops = nullptr;               // walk
+  const SourceTable* source = nullptr;      // walk or closed_sets
+  const Sparse* sparse = nullptr;           // sparse
+  const MachineTable* machine = nullptr;    // machine
+  const PrefixDfa* prefixes = nullptr;      // prefixes
+  const Filter* filter = nullptr;           // filter
+  const BitStreams* bit_streams = nullptr;  // bit_streams
+};
+
+constexpr bool uses(const Plan& plan, Part part) {
+  return (plan.parts & flag(part)) != 0;
 }
 
-constexpr bool has_decoder(const Tables& tables) {
-  return tables.decoder.width != 0;
+constexpr bool has_decoder(const Plan& plan) {
+  return uses(plan, Part::decoder);
 }
 
-constexpr bool has_invalid_words(const Tables& tables) {
-  return !tables.foreign.empty() || has_decoder(tables);
+constexpr bool has_invalid_words(const Plan& plan) {
+  return !plan.foreign.empty() || has_decoder(plan);
 }
 
-constexpr bool has_line_dfa(const Tables& tables) {
-  return tables.lines.moves.row != 0;
-}
-
-constexpr bool has_narrow_lines(const Tables& tables) {
-  return tables.bits.narrow.line_letters.classes != 0;
-}
-
-constexpr bool has_bit_streams(const Tables& tables) {
-  return !tables.bit_streams.steps.empty();
-}
-
-constexpr bool has_hops(const Tables& tables) {
-  return tables.hops.longest_chunk != 0;
-}
-
-constexpr bool has_filter(const Tables& tables) {
-  return !tables.filter.scanners.empty();
-}
-
-// Whether the tables tell rules apart. Otherwise every accepted word belongs to rule 1.
-constexpr bool classifies(const Tables& tables) {
-  return !tables.sparse.nfa.rules.empty();
-}
-
-// For the tables of `longest` and `viable`, which a two-way source may lack.
-constexpr bool reads_prefixes(const Tables& tables) {
-  return !tables.prefixes.moves.empty() || tables.engine == Engine::sparse;
-}
-
-constexpr bool has_dense_closure(const Tables& tables) {
-  return tables.bits.update == Update::closure && !tables.bits.narrow.rows.empty();
-}
-
-// The tables for calls on one word, so that a program with no other calls links no more.
-constexpr Tables without_lines(Tables tables) {
-  tables.lines = {};
-  tables.bit_streams = {};
-  tables.bits.narrow.line_letters = {};
-  return tables;
+// The verdict on a valid word, from whether the source accepts it.
+template <class PlanRef>
+Verdict verdict_if(PlanRef plan, bool holds) {
+  return holds != (plan->complement != 0) ? Verdict::accept : Verdict::reject;
 }
 
 }  // namespace boustro::runtime

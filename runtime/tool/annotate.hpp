@@ -16,7 +16,7 @@ namespace boustro::runtime {
 class WordByWord : private LineConsumer {
  public:
   WordByWord(const AnnotationKernels& kernels, const ToolOptions& options)
-      : kernels_(kernels), options_(options), space_(kernels.tables()) {}
+      : kernels_(kernels), options_(options), space_(kernels.plan()) {}
 
   int operator()() {
     place_ = {"--word"};
@@ -41,7 +41,7 @@ class WordByWord : private LineConsumer {
 
   int answer_invalid(std::string_view word, std::string& output) const {
     if (status_ != error_status) {
-      report(describe_foreign(*kernels_.tables(), word, place_, "error", options_.whole));
+      report(describe_foreign(*kernels_.plan(), word, place_, "error", options_.whole));
     }
     output += verdict_line(Verdict::invalid);
     return error_status;
@@ -91,7 +91,7 @@ class AnnotateCommand : public WordByWord {
 
  private:
   int answer(std::string_view word, std::string& output) override {
-    bits_.resize(word.size() * bits_per_letter(*kernels().tables()) / 8 + 1);
+    bits_.resize(word.size() * kernels().plan()->guess_bits / 8 + 1);
     Track track = writing_track(bits_.data());
     if (kernels().annotate(cursor(), as_bytes(word), track) == Verdict::invalid) {
       return answer_invalid(word, output);
@@ -119,7 +119,7 @@ class CheckCommand : public WordByWord {
                     "expected a word, a tab and its bits, as `annotate` prints them");
     }
     const std::string_view word = line.substr(0, tab);
-    const std::optional<u64> letters = count_letters(*kernels().tables(), word);
+    const std::optional<u64> letters = count_letters(*kernels().plan(), word);
     if (!letters) {
       return answer_invalid(word, output);
     }
@@ -138,7 +138,7 @@ class CheckCommand : public WordByWord {
       throw Failure(place().at(column + bad),
                     "a bit is 0 or 1, not " + quoted_text(digits.substr(bad, 1)));
     }
-    if (const size_t each = bits_per_letter(*kernels().tables()); digits.size() != letters * each) {
+    if (const size_t each = kernels().plan()->guess_bits; digits.size() != letters * each) {
       throw Failure(place().at(column),
                     "the word has " + std::to_string(letters) + " letters and " +
                         std::to_string(digits.size()) + " bits; it needs " +

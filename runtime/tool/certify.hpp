@@ -10,20 +10,20 @@
 
 namespace boustro::runtime {
 
-// The tables must not be complemented: a certificate records the verdict of its own automaton.
+// The plan must not be complemented: a certificate records the verdict of its own automaton.
 inline int certify(const AnnotationKernels& kernels, const Subject& subject,
                    const ToolOptions& options) {
-  const Tables& tables = *kernels.tables();
+  const Instance& plan = *kernels.plan();
   if (is_standard_output(options.output)) {
     throw Failure("the verdict goes to standard output, so the certificate needs a file");
   }
   protect_input(options.files.at(0), options.output);
-  SymbolReader word(tables, options.files.at(0));
+  SymbolReader word(plan, options.files.at(0));
   CertificateWriter certificate(options.output, subject);
-  Workspace space(&tables);
-  reset(&tables, space.cursor());
+  Workspace space(&plan);
+  reset(&plan, space.cursor());
   // Eight blocks fill whole bytes.
-  const size_t unit = 8 * size_t{tables.block};
+  const size_t unit = 8 * size_t{plan.block};
   const size_t batch = (Input::window / 8 / unit + 1) * unit;
   std::vector<u8> bits(batch / 8);
   for (u64 letters = 0;; letters += batch) {
@@ -32,7 +32,7 @@ inline int certify(const AnnotationKernels& kernels, const Subject& subject,
     kernels.annotate_symbols(space.cursor(), symbols, track);
     const bool is_last = symbols.size < batch;
     const Verdict verdict = is_last ? kernels.finish(space.cursor(), track) : Verdict::invalid;
-    if (word.failed_to_decode() || is_invalid(&tables, space.cursor())) {
+    if (word.failed_to_decode() || is_invalid(&plan, space.cursor())) {
       return word.report_invalid();
     }
     certificate.write({reinterpret_cast<const char*>(bits.data()), (symbols.size + 7) / 8});

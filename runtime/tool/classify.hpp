@@ -10,7 +10,7 @@ namespace boustro::runtime {
 class ClassifyCommand : private Judge {
  public:
   ClassifyCommand(const VerdictKernels& kernels, const ToolOptions& options)
-      : Judge(kernels, options), counts_(size_t{kernels.tables()->rule_count} + 1) {
+      : Judge(kernels, options), counts_(size_t{kernels.plan()->rule_count} + 1) {
     if (options.swap) {
       throw Failure(
           "`classify` has no complement; the words of the complement are those of rule 0");
@@ -62,7 +62,7 @@ class ClassifyCommand : private Judge {
 
   void show_word(std::string_view /*word*/, Verdict verdict, const Place& /*place*/,
                  Findings& findings) const override {
-    if (verdict != Verdict::accept || !classifies(tables())) {
+    if (verdict != Verdict::accept || !uses(plan(), Part::rules)) {
       return show(verdict, 1, findings);
     }
     const std::vector<u32> rules = rules_of_word();
@@ -71,15 +71,15 @@ class ClassifyCommand : private Judge {
 
   void show_lines(std::string_view lines, const LineVerdicts& verdicts, Place /*place*/,
                   Findings& findings) const override {
-    Workspace space(&tables());
+    Workspace space(&plan());
     space.cursor().keeps_all_rules = true;
     for_each_line(lines, [&](std::string_view line) {
       const size_t end = end_of(line, lines);
       const Verdict verdict = verdicts.at(end);
-      if (verdict != Verdict::accept || !options().all_rules || !classifies(tables())) {
+      if (verdict != Verdict::accept || !options().all_rules || !uses(plan(), Part::rules)) {
         return show(verdict, verdicts.rule_at(end), findings);
       }
-      reset(&tables(), space.cursor());
+      reset(&plan(), space.cursor());
       kernels().feed(space.cursor(), as_bytes(word_on(line, verdicts.is_raw())));
       const std::vector<u32> rules = kernels().rules(space.cursor());
       show({rules.data(), rules.size()}, findings);

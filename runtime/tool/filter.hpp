@@ -82,18 +82,18 @@ class FilterCommand : private Judge {
   }
 
   u64 count_selected(std::string_view lines, const LineVerdicts& verdicts) const {
-    const u64 accepted = count_bits(tables().isa, verdicts.accepted());
+    const u64 accepted = count_bits(plan().host.isa, verdicts.accepted());
     if (wanted() == Verdict::accept) {
       return accepted;
     }
-    return count_line_ends(lines) - accepted - count_bits(tables().isa, verdicts.invalid());
+    return count_line_ends(lines) - accepted - count_bits(plan().host.isa, verdicts.invalid());
   }
 
   std::vector<u64> selected_marks(std::string_view lines, const LineVerdicts& verdicts) const {
     std::vector<u64> marks(verdicts.accepted().begin(), verdicts.accepted().end());
     if (wanted() == Verdict::reject) {
       add_words(marks.data(), verdicts.invalid().data, marks.size());
-      flip_line_ends(tables().isa, as_bytes(lines), marks.data());
+      flip_line_ends(plan().host.isa, as_bytes(lines), marks.data());
     }
     return marks;
   }

@@ -20,12 +20,12 @@ struct Place {
 
 class ForeignLetter {
  public:
-  ForeignLetter(const Tables& tables, Place start)
-      : tables_(tables), place_(std::move(start)), row_(tables.decoder.width) {}
+  ForeignLetter(const Instance& plan, Place start)
+      : plan_(plan), place_(std::move(start)), row_(plan.decoder.width) {}
 
   void feed(std::string_view chunk) {
     if (!found_) {
-      const size_t valid = has_decoder(tables_) ? decode(chunk) : scan(chunk);
+      const size_t valid = has_decoder(plan_) ? decode(chunk) : scan(chunk);
       found_ = valid < chunk.size();
       chunk.remove_prefix(valid);
     }
@@ -38,7 +38,7 @@ class ForeignLetter {
   std::string describe(const char* severity, bool whole_file) const {
     std::string text = place_.at(column_) + ": " + severity + ": " + quoted_text(spelling()) +
                        " is not a letter of the alphabet; --alphabet adds letters";
-    if (tables_.decoder.names != 0) {
+    if (plan_.decoder.names != 0) {
       text +=
           "\n  help: this alphabet has letters of several characters, so a word is letters "
           "separated by blanks";
@@ -56,7 +56,7 @@ class ForeignLetter {
 
   std::string_view spelling() const {
     const std::string_view text = letter_;
-    if (tables_.decoder.names != 0) {
+    if (plan_.decoder.names != 0) {
       return text.substr(0, text.find_first_of(" \t\r\n"));
     }
     return text.substr(0, utf8_length(first_character(text).value_or(0)));
@@ -68,7 +68,7 @@ class ForeignLetter {
       column_ = 1;
       text.remove_prefix(text.rfind('\n') + 1);
     }
-    const bool characters = has_decoder(tables_);
+    const bool characters = has_decoder(plan_);
     column_ +=
         text.size() -
         (characters ? static_cast<u64>(std::count_if(text.begin(), text.end(), is_continuation))
@@ -76,7 +76,7 @@ class ForeignLetter {
   }
 
   size_t scan(std::string_view chunk) {
-    const size_t valid = find_in_set(tables_.isa, tables_.foreign, as_bytes(chunk));
+    const size_t valid = find_in_set(plan_.host.isa, plan_.foreign, as_bytes(chunk));
     pass(chunk.substr(0, valid));
     return valid;
   }
@@ -84,7 +84,7 @@ class ForeignLetter {
   // Returns the length of the complete letters if a bad one follows them. An unfinished letter
   // stays in letter_.
   size_t decode(std::string_view chunk) {
-    const Decoder& decoder = tables_.decoder;
+    const Decoder& decoder = plan_.decoder;
     size_t complete = 0;
     for (size_t at = 0; at < chunk.size() && row_ != 0; ++at) {
       row_ = next_row(decoder_entry(decoder, row_, static_cast<u8>(chunk[at])));
@@ -102,7 +102,7 @@ class ForeignLetter {
     return chunk.size();
   }
 
-  const Tables& tables_;
+  const Instance& plan_;
   Place place_;
   u64 column_ = 1;
   u32 row_;
@@ -118,23 +118,23 @@ inline void reread(Input& input, ForeignLetter& letter) {
   }
 }
 
-inline std::string describe_foreign(const Tables& tables, std::string_view word, const Place& place,
+inline std::string describe_foreign(const Instance& plan, std::string_view word, const Place& place,
                                     const char* severity, bool whole_file = false) {
-  ForeignLetter letter(tables, place);
+  ForeignLetter letter(plan, place);
   letter.feed(word);
   return letter.describe(severity, whole_file);
 }
 
 // The letters of a valid word.
-inline std::optional<u64> count_letters(const Tables& tables, std::string_view word) {
+inline std::optional<u64> count_letters(const Instance& plan, std::string_view word) {
   Cursor cursor;
-  cursor.decoder_row = tables.decoder.width;
+  cursor.decoder_row = plan.decoder.width;
   u64 count = 0;
   const auto add = [&](Bytes symbols) {
-    count += admit(&tables, cursor, symbols) ? symbols.size : 0;
+    count += admit(&plan, cursor, symbols) ? symbols.size : 0;
   };
-  with_symbols(&tables, cursor, as_bytes(word), add);
-  with_last_symbol(&tables, cursor, add);
+  with_symbols(&plan, cursor, as_bytes(word), add);
+  with_last_symbol(&plan, cursor, add);
   return cursor.invalid ? std::nullopt : std::optional(count);
 }
 

@@ -27,7 +27,7 @@ class Judge : private LineConsumer {
   Judge(const VerdictKernels& kernels, const ToolOptions& options)
       : kernels_(kernels),
         options_(options),
-        workers_(kernels.tables(), options.threads),
+        workers_(kernels.plan(), options.threads),
         word_(kernels, workers_, options.all_rules) {}
 
  protected:
@@ -66,7 +66,7 @@ class Judge : private LineConsumer {
   virtual const char* severity() const = 0;
 
   const ToolOptions& options() const { return options_; }
-  const Tables& tables() const { return *kernels_.tables(); }
+  const Instance& plan() const { return *kernels_.plan(); }
   const VerdictKernels& kernels() const { return kernels_; }
   u64 hits() const { return hits_; }
   u64 hits_in_input() const { return hits_ - hits_before_input_; }
@@ -89,7 +89,7 @@ class Judge : private LineConsumer {
   bool takes_pieces() const override { return !prints_words(); }
   bool wants_more() const override { return !is_done() && hits_in_input() < most_hits(); }
   bool may_describe() const {
-    return has_invalid_words(tables()) && invalid_words_ < most_messages();
+    return has_invalid_words(plan()) && invalid_words_ < most_messages();
   }
 
   void publish(Findings& findings) {
@@ -112,7 +112,7 @@ class Judge : private LineConsumer {
   void judge_option_words() {
     place_ = {"--word"};
     for (const std::string& word : options_.words) {
-      ForeignLetter letter(tables(), place_);
+      ForeignLetter letter(plan(), place_);
       letter.feed(word);
       word_.restart();
       word_.feed(as_bytes(word));
@@ -128,8 +128,8 @@ class Judge : private LineConsumer {
     next_line_ = 1;
     try {
       if (options_.whole) {
-        ForeignLetter letter(tables(), place_);
-        conclude_word(input.name(), judge_file(input, word_, letter, has_invalid_words(tables())),
+        ForeignLetter letter(plan(), place_);
+        conclude_word(input.name(), judge_file(input, word_, letter, has_invalid_words(plan())),
                       letter, true);
       } else {
         LineSplitter(*this, options_.raw).read(input);
@@ -146,7 +146,7 @@ class Judge : private LineConsumer {
   void take_piece(std::string_view piece, bool is_last) override {
     if (!long_line_) {
       workers_.drain();
-      long_line_.emplace(tables(), place_);
+      long_line_.emplace(plan(), place_);
       word_.restart();
     }
     word_.feed(as_bytes(piece), input_->keeper_of(piece.data()));
@@ -202,7 +202,7 @@ class Judge : private LineConsumer {
       const std::string_view batch = LineVerdicts::first_batch(share.lines.substr(at));
       verdicts.judge(batch);
       show_lines(batch, verdicts, place, share.findings);
-      if (has_invalid_words(tables())) {
+      if (has_invalid_words(plan())) {
         for_each_bit(verdicts.invalid().data, verdicts.invalid().size, [&](size_t end) {
           if (share.invalid_lines++ < most_messages()) {
             share.invalid_ends.push_back(at + end);
@@ -221,7 +221,7 @@ class Judge : private LineConsumer {
          ++at) {
       const std::string_view so_far = share.lines.substr(0, share.invalid_ends[at]);
       const std::string_view word = word_on(so_far.substr(so_far.rfind('\n') + 1), share.raw);
-      report(describe_foreign(tables(), word, {place_.file, place_.line + count_line_ends(so_far)},
+      report(describe_foreign(plan(), word, {place_.file, place_.line + count_line_ends(so_far)},
                               severity()));
     }
     invalid_words_ += share.invalid_lines;

@@ -1,12 +1,15 @@
 // What the commands ask of a back end. The interpreter, the JIT and compiled executables each
-// provide these on the same tables and cursors.
+// provide these on the same plans and cursors.
 #pragma once
 
 #include <string_view>
 #include <vector>
 
+#include "runtime/calls/check.hpp"
 #include "runtime/calls/classify.hpp"
+#include "runtime/calls/mark_lines.hpp"
 #include "runtime/calls/resume.hpp"
+#include "runtime/calls/stream.hpp"
 
 namespace boustro::runtime {
 
@@ -14,16 +17,26 @@ inline Bytes as_bytes(std::string_view text) {
   return as_bytes(text.data(), text.size());
 }
 
-// A cursor for tables that are known only at run time.
-using Workspace = Scratch<const Tables*>;
+// A cursor for a plan that is known only at run time.
+using Workspace = Scratch<const Instance*>;
 
-class VerdictKernels {
+class Kernels {
  public:
-  virtual ~VerdictKernels() = default;
-  virtual const Tables* tables() const = 0;
+  explicit Kernels(const Instance& instance) : instance_(instance) {}
+  virtual ~Kernels() = default;
+
+  const Instance* plan() const { return &instance_; }
+
+ private:
+  Instance instance_;
+};
+
+class VerdictKernels : public Kernels {
+ public:
+  using Kernels::Kernels;
   virtual Verdict recognize(Bytes word) const = 0;
   virtual u32 classify(Bytes word) const = 0;
-  // The rules of the word that the cursor has read, for tables that classify.
+  // The rules of the word that the cursor has read, if the plan tells them apart.
   virtual std::vector<u32> rules(Cursor& cursor) const = 0;
   virtual size_t count_lines(Bytes text) const = 0;
   virtual void feed(Cursor& cursor, Bytes chunk) const = 0;
@@ -35,29 +48,27 @@ class VerdictKernels {
   virtual Verdict (*native_recognize() const)(const u8*, size_t) { return nullptr; }
 };
 
-class AnnotationKernels {
+class AnnotationKernels : public Kernels {
  public:
-  virtual ~AnnotationKernels() = default;
-  virtual const Tables* tables() const = 0;
+  using Kernels::Kernels;
   virtual void annotate_symbols(Cursor& cursor, Bytes symbols, Track& track) const = 0;
   virtual Verdict finish(Cursor& cursor, Track& track) const = 0;
   virtual Verdict check(Cursor& cursor, Bytes word, const u8* bits) const = 0;
   virtual bool resume_after_block(Cursor& cursor, const u64* block) const = 0;
 
   Verdict annotate(Cursor& cursor, Bytes word, Track& track) const {
-    reset(tables(), cursor);
-    with_symbols(tables(), cursor, word,
+    reset(plan(), cursor);
+    with_symbols(plan(), cursor, word,
                  [&](Bytes symbols) { annotate_symbols(cursor, symbols, track); });
     return finish(cursor, track);
   }
 };
 
-template <class Plan>
+template <class PlanRef>
 class DirectVerdicts : public VerdictKernels {
  public:
-  explicit DirectVerdicts(Plan plan) : plan_(plan) {}
+  explicit DirectVerdicts(PlanRef plan) : VerdictKernels({*plan, host(plan)}), plan_(plan) {}
 
-  const Tables* tables() const override { return &*plan_; }
   Verdict recognize(Bytes word) const override { return recognize_word(plan_, word); }
   size_t count_lines(Bytes text) const override { return count_accepted_lines(plan_, text); }
   void feed(Cursor& cursor, Bytes chunk) const override { runtime::feed(plan_, cursor, chunk); }
@@ -84,15 +95,13 @@ class DirectVerdicts : public VerdictKernels {
   }
 
  private:
-  Plan plan_;
+  PlanRef plan_;
 };
 
-template <class Plan>
+template <class PlanRef>
 class DirectAnnotations : public AnnotationKernels {
  public:
-  explicit DirectAnnotations(Plan plan) : plan_(plan) {}
-
-  const Tables* tables() const override { return &*plan_; }
+  explicit DirectAnnotations(PlanRef plan) : AnnotationKernels({*plan, host(plan)}), plan_(plan) {}
 
   void annotate_symbols(Cursor& cursor, Bytes symbols, Track& track) const override {
     runtime::annotate_symbols(plan_, cursor, symbols, track);
@@ -111,7 +120,7 @@ class DirectAnnotations : public AnnotationKernels {
   }
 
  private:
-  Plan plan_;
+  PlanRef plan_;
 };
 
 }  // namespace boustro::runtime

@@ -23,7 +23,7 @@ class LineVerdicts {
   }
 
   void judge(std::string_view lines) {
-    if (classifies(*kernels_.tables()) && lines.size() > rules_.capacity) {
+    if (uses(*kernels_.plan(), Part::rules) && lines.size() > rules_.capacity) {
       rules_.reserve(lines.size());
     }
     if (raw_ || lines.find('\r') == std::string_view::npos) {
@@ -59,16 +59,16 @@ class LineVerdicts {
 
  private:
   void mark(std::string_view lines) {
-    const Tables* tables = kernels_.tables();
+    const Instance* plan = kernels_.plan();
     accepted_.resize(words_for(lines.size()));
     invalid_.assign(accepted_.size(), 0);
     kernels_.mark_lines(cursor_, as_bytes(lines), {accepted_.data(), rules_.data});
-    for_each_foreign_line(tables, as_bytes(lines),
+    for_each_foreign_line(plan, as_bytes(lines),
                           [&](size_t end) { set_bit(invalid_.data(), end); });
-    if (has_decoder(*tables)) {
+    if (has_decoder(*plan)) {
       for_each_line(lines, [&](std::string_view line) {
         const auto end = end_of(line, lines);
-        if (!has_bit(accepted_.data(), end) && !count_letters(*tables, line)) {
+        if (!has_bit(accepted_.data(), end) && !count_letters(*plan, line)) {
           set_bit(invalid_.data(), end);
         }
       });

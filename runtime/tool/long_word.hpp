@@ -10,24 +10,24 @@
 
 namespace boustro::runtime {
 
-// A later part of a chunk does not know its start state. Its thread maps all states at once if the
+// A later share of a chunk does not know its start state. Its thread maps all states at once if the
 // shuffle kernel can, and otherwise guesses; a wrong guess costs time and nothing else.
 class LongWord {
  public:
   LongWord(const VerdictKernels& kernels, Workers& workers, bool keeps_all_rules = false)
-      : kernels_(kernels), tables_(kernels.tables()), workers_(workers), space_(tables_) {
+      : kernels_(kernels), plan_(kernels.plan()), workers_(workers), space_(plan_) {
     cursor().keeps_all_rules = keeps_all_rules;
-    reset(tables_, cursor());
+    reset(plan_, cursor());
   }
 
   void restart() {
-    reset(tables_, cursor());
+    reset(plan_, cursor());
     wrong_guesses_ = 0;
   }
 
   // True only if no further bytes can change the verdict. Pieces that threads still hold do not
   // count.
-  bool settled() { return is_settled(tables_, cursor()); }
+  bool settled() { return is_settled(plan_, cursor()); }
 
   Verdict finish() {
     workers_.drain();
@@ -36,8 +36,8 @@ class LongWord {
 
   std::vector<u32> rules() { return kernels_.rules(cursor()); }
 
-  // The walk engine needs no table for a word that it sees whole.
-  bool prefers_whole(u64 size) const { return has_hops(*tables_) && size <= Input::window; }
+  // The walk engine needs no L-table for a word that it sees whole.
+  bool prefers_whole(u64 size) const { return uses(*plan_, Part::walk) && size <= Input::window; }
   Verdict recognize(Bytes word) const { return kernels_.recognize(word); }
 
   // With a keeper of the chunk, the work may go on after the call.
@@ -45,7 +45,7 @@ class LongWord {
     size_t at = 0;
     if (splits() && workers_.count_for(chunk.size) > 1) {
       workers_.expect(chunk.size);
-      // Nothing in this chunk comes before its first part, so that is read in its turn.
+      // Nothing in this chunk comes before its first share, so that is read in its turn.
       workers_.submit([](Cursor&) {},
                       [this, chunk, keeper] { kernels_.feed(cursor(), chunk.first(run_up)); });
       for (at = run_up; at < chunk.size && splits(); at += Workers::piece) {
@@ -61,10 +61,10 @@ class LongWord {
  private:
   static constexpr size_t run_up = 16384;
 
-  // The dfa's state, whether the word is invalid, and the table.
+  // The dfa's state, whether the word is invalid, and the set of bits.
   using State = std::vector<u64>;
 
-  struct Part {
+  struct Share {
     std::optional<std::array<u8, 64>> map;
     State guess;
     State end;
@@ -75,32 +75,31 @@ class LongWord {
   // An automaton that never forgets defeats guessing, and other threads then only slow this one.
   bool splits() {
     constexpr size_t most_wrong_guesses = 8;
-    return !has_decoder(*tables_) && tables_->engine != Engine::machine &&
-           tables_->engine != Engine::sparse && !is_decided(tables_, cursor()) &&
-           wrong_guesses_ < most_wrong_guesses;
+    return !has_decoder(*plan_) && !uses(*plan_, Part::machine) && !uses(*plan_, Part::sparse) &&
+           !is_decided(plan_, cursor()) && wrong_guesses_ < most_wrong_guesses;
   }
 
-  // The part is the text after `from`.
+  // The share is the text after `from`.
   void submit(Bytes text, size_t from, const std::shared_ptr<const void>& keeper) {
-    const auto part = std::make_shared<Part>();
-    workers_.submit([this, part, text, from, start = state_of(cursor())](
-                        Cursor& own) { *part = run_ahead(own, start, text, from); },
-                    [this, part, text, from, keeper] { join(*part, text.from(from)); });
+    const auto share = std::make_shared<Share>();
+    workers_.submit([this, share, text, from, start = state_of(cursor())](
+                        Cursor& own) { *share = run_ahead(own, start, text, from); },
+                    [this, share, text, from, keeper] { join(*share, text.from(from)); });
   }
 
   State state_of(const Cursor& from) const {
     State state = {from.state, from.invalid ? 1U : 0U};
-    state.insert(state.end(), from.table, from.table + tables_->bits.start.size);
+    state.insert(state.end(), from.set, from.set + set_words(plan_));
     return state;
   }
 
   static void restore(const State& state, Cursor& to) {
     to.state = static_cast<u32>(state[0]);
     to.invalid = state[1] != 0;
-    std::copy(state.begin() + 2, state.end(), to.table);
+    std::copy(state.begin() + 2, state.end(), to.set);
   }
 
-  Part run_ahead(Cursor& own, const State& start, Bytes text, size_t from) const {
+  Share run_ahead(Cursor& own, const State& start, Bytes text, size_t from) const {
     if (std::array<u8, 64> map = {}; kernels_.map_states(text.from(from), map.data())) {
       return {map, {}, {}};
     }
@@ -111,14 +110,14 @@ class LongWord {
     return {std::nullopt, guess, state_of(own)};
   }
 
-  void join(const Part& part, Bytes text) {
+  void join(const Share& share, Bytes text) {
     if (cursor().invalid) {
       return;
     }
-    if (part.map) {
-      cursor().state = part.map->at(cursor().state);
-    } else if (part.guess == state_of(cursor())) {
-      restore(part.end, cursor());
+    if (share.map) {
+      cursor().state = share.map->at(cursor().state);
+    } else if (share.guess == state_of(cursor())) {
+      restore(share.end, cursor());
       wrong_guesses_ = 0;
     } else {
       kernels_.feed(cursor(), text);
@@ -127,7 +126,7 @@ class LongWord {
   }
 
   const VerdictKernels& kernels_;
-  const Tables* tables_;
+  const Instance* plan_;
   Workers& workers_;
   Workspace space_;
   size_t wrong_guesses_ = 0;  // in a row

@@ -17,8 +17,8 @@ constexpr const char* no_prefix_tables =
 
 class LongestCommand : private LineConsumer {
  public:
-  LongestCommand(const Tables& tables, const ToolOptions& options)
-      : reader_(checked(tables, options)), options_(options) {}
+  LongestCommand(const Instance& plan, const ToolOptions& options)
+      : reader_(checked(plan, options)), options_(options) {}
 
   int operator()() {
     for (const std::string& word : options_.words) {
@@ -35,14 +35,14 @@ class LongestCommand : private LineConsumer {
   }
 
  private:
-  static const Tables* checked(const Tables& tables, const ToolOptions& options) {
+  static const Instance* checked(const Instance& plan, const ToolOptions& options) {
     if (options.swap || options.all_rules || options.count) {
       throw Failure("--longest does not go with --complement, --all or -c");
     }
-    if (!reads_prefixes(tables)) {
+    if (plan.parts == 0) {
       throw Failure(no_prefix_tables);
     }
-    return &tables;
+    return &plan;
   }
 
   void read(Input& input) {
@@ -79,7 +79,7 @@ class LongestCommand : private LineConsumer {
     print(output);
   }
 
-  PrefixReader<const Tables*> reader_;
+  PrefixReader<const Instance*> reader_;
   const ToolOptions& options_;
 };
 

@@ -18,9 +18,9 @@ struct Executable {
   const VerdictKernels& verdicts;
   const VerdictKernels& rules;
   const AnnotationKernels& annotations;
-  const Tables& prefixes;
+  const Instance& prefixes;
   Subject subject;
-  bool complement;  // the tables are the source's own, and the commands swap their verdicts
+  bool complement;  // the plans are the source's own, and the commands swap their verdicts
   std::string_view usage;
 };
 
@@ -54,7 +54,7 @@ inline int run_command(const Executable& self, const std::string& command,
     return CheckCommand(self.annotations, options)();
   }
   if ((command == "certify" || command == "verify") &&
-      has_closed_sets(*self.annotations.tables())) {
+      uses(*self.annotations.plan(), Part::closed_sets)) {
     throw no_compact_certificates();
   }
   if (command == "certify" && options.files.size() == 1 && !options.output.empty()) {
@@ -79,7 +79,6 @@ inline int executable_main(const Executable& self, int count, char** values) {
   return report_errors([&] {
     ToolOptions options;
     const std::string command = Arguments(count, values).parse(options);
-    warn_of_idle_options(command, options);
     options.swap = options.swap != self.complement;
     return run_command(self, command, options);
   });

@@ -36,8 +36,8 @@ class Workers {
   // Handing over takes some microseconds, which a smaller piece would not repay.
   static constexpr size_t piece = size_t{1} << 20;
 
-  Workers(const Tables* tables, size_t most_threads)
-      : tables_(tables), most_(most_threads == 0 ? usable_cores() : most_threads) {}
+  Workers(const Instance* plan, size_t most_threads)
+      : plan_(plan), most_(most_threads == 0 ? usable_cores() : most_threads) {}
   Workers(const Workers&) = delete;
   Workers& operator=(const Workers&) = delete;
 
@@ -103,7 +103,7 @@ class Workers {
 
   Cursor& cursor_in(std::unique_ptr<Workspace>& space) const {
     if (!space) {
-      space = std::make_unique<Workspace>(tables_);
+      space = std::make_unique<Workspace>(plan_);
     }
     return space->cursor();
   }
@@ -165,7 +165,7 @@ class Workers {
     }
   }
 
-  const Tables* tables_;
+  const Instance* plan_;
   size_t most_;
   std::unique_ptr<Workspace> space_;
   std::mutex mutex_;

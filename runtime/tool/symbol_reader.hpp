@@ -11,13 +11,13 @@ namespace boustro::runtime {
 
 class SymbolReader {
  public:
-  SymbolReader(const Tables& tables, const std::string& path)
-      : tables_(tables), input_(path), letter_(tables, {input_.name()}) {
-    cursor_.decoder_row = tables.decoder.width;
+  SymbolReader(const Instance& plan, const std::string& path)
+      : plan_(plan), input_(path), letter_(plan, {input_.name()}) {
+    cursor_.decoder_row = plan.decoder.width;
   }
 
   // Whether a letter's position in the file is known without reading up to it.
-  bool is_random_access() const { return input_.seekable() && !has_decoder(tables_); }
+  bool is_random_access() const { return input_.seekable() && !has_decoder(plan_); }
   u64 file_size() const { return input_.size(); }
   // Bytes outside the alphabet pass as symbols, for the kernels to find.
   bool failed_to_decode() const { return cursor_.invalid; }
@@ -65,17 +65,17 @@ class SymbolReader {
     const auto keep = [&](Bytes symbols) {
       symbols_.insert(symbols_.end(), symbols.begin(), symbols.end());
     };
-    if (!input_.seekable() && has_invalid_words(tables_)) {
+    if (!input_.seekable() && has_invalid_words(plan_)) {
       letter_.feed(chunk);
     }
-    with_symbols(&tables_, cursor_, as_bytes(chunk), keep);
+    with_symbols(&plan_, cursor_, as_bytes(chunk), keep);
     if (chunk.empty()) {
-      with_last_symbol(&tables_, cursor_, keep);
+      with_last_symbol(&plan_, cursor_, keep);
     }
     ended_ = chunk.empty() || cursor_.invalid;
   }
 
-  const Tables& tables_;
+  const Instance& plan_;
   Input input_;
   ForeignLetter letter_;
   Cursor cursor_;

@@ -39,12 +39,12 @@ class VerifyCommand {
   VerifyCommand(const AnnotationKernels& kernels, Certificate& certificate,
                 const ToolOptions& options)
       : kernels_(kernels),
-        tables_(*kernels.tables()),
+        plan_(*kernels.plan()),
         certificate_(certificate),
         options_(options),
         shard_(options.shard.empty() ? Shard{} : Shard::parse(options.shard)),
-        word_(tables_, options.files.at(0)),
-        workers_(&tables_, options.threads) {}
+        word_(plan_, options.files.at(0)),
+        workers_(&plan_, options.threads) {}
 
   int operator()() {
     // A shard reads only its share, so it cannot add up the checksum.
@@ -77,7 +77,7 @@ class VerifyCommand {
     u64 first;
   };
 
-  u64 length() const { return tables_.block; }
+  u64 length() const { return plan_.block; }
   bool is_last_shard() const { return shard_.number == shard_.count; }
 
   int announce(const Finding& finding) {
@@ -172,7 +172,7 @@ class VerifyCommand {
 
   bool resume(Cursor& cursor, u64 block, const Track& track) const {
     if (block == 0) {
-      reset(&tables_, cursor);
+      reset(&plan_, cursor);
       return true;
     }
     std::vector<u64> before(words_for(length()));
@@ -188,7 +188,7 @@ class VerifyCommand {
       return bad_block(first - 1);
     }
     kernels_.annotate_symbols(cursor, symbols, track);
-    if (is_invalid(&tables_, cursor)) {
+    if (is_invalid(&plan_, cursor)) {
       return {true, {}};
     }
     return track.mismatch == no_mismatch ? Finding{}
@@ -225,7 +225,7 @@ class VerifyCommand {
   }
 
   const AnnotationKernels& kernels_;
-  const Tables& tables_;
+  const Instance& plan_;
   Certificate& certificate_;
   const ToolOptions& options_;
   Shard shard_;

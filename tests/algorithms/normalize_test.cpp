@@ -17,7 +17,7 @@ const std::vector<std::string> short_words = oracle::all_words("ab", 2);
 TEST(Normalize, AcceptAnywhereAddsOneStateAtTheEnd) {
   const std::string source = "alphabet a b\naccept anywhere\nstart p\nfinal q\np a -> q L";
   EXPECT_THAT(normal(source).names, ElementsAre("p", "q", "accepted"));
-  EXPECT_EQ(accepted(read(source), short_words), "a;aa;ab;");
+  EXPECT_EQ(accepted(source_of(source), short_words), "a;aa;ab;");
 }
 
 TEST(Normalize, HeadOnTheLeftEndReplacesTheStartStates) {
@@ -25,9 +25,9 @@ TEST(Normalize, HeadOnTheLeftEndReplacesTheStartStates) {
       normal("head left-end\nstates p q r\nstart p\np < -> q S\nq < -> r R\np a -> p R");
   EXPECT_THAT(moved.starts, ElementsAre(2));
   EXPECT_EQ(moved.size(), 3);
-  EXPECT_EQ(
-      accepted(read("alphabet a b\nhead left-end\nstart p\nfinal p\np any -> p R"), short_words),
-      "");
+  EXPECT_EQ(accepted(source_of("alphabet a b\nhead left-end\nstart p\nfinal p\np any -> p R"),
+                     short_words),
+            "");
 }
 
 TEST(Normalize, StayMovesKeepTheLanguageAndTheStates) {
@@ -61,7 +61,7 @@ TEST(Normalize, AllBytesMayDifferButNoMoreClasses) {
     names += "alphabet n" + std::to_string(letter) + "\np n" + std::to_string(letter) + " -> q" +
              std::to_string(letter) + " R\n";
   }
-  for (const auto engine : {runtime::Engine::dfa, runtime::Engine::bits}) {
+  for (const auto engine : {Engine::dfa, Engine::bits}) {
     EXPECT_EQ(
         Product(bytes, with(engine)).verdicts().count_lines(runtime::as_bytes("\xff\n\xfe\n\xff")),
         2);

@@ -3,7 +3,7 @@
 
 #include <gtest/gtest.h>
 
-#include "plan/table_automaton.hpp"
+#include "algorithms/determinize.hpp"
 #include "tests/support/oracle.hpp"
 #include "tests/support/product.hpp"
 

@@ -147,7 +147,7 @@ TEST(Library, ManyCyclesLeakNothing) {
   cycle(20);
   const std::size_t heap = mallinfo2().uordblks;
   const std::size_t regions = mapped_regions();
-  constexpr int cycles = 150;
+  constexpr int cycles = 1000;
   cycle(cycles);
   // CTest turns off the allocator's cache for each thread, whose blocks would count as in use.
   EXPECT_LE(mallinfo2().uordblks, heap + 32 * std::size_t{cycles});

@@ -104,6 +104,20 @@ class Module(unittest.TestCase):
             if isinstance(node, ast.ClassDef) and node.name in public(boustro) - {"Error"}:
                 self.assertEqual(names(node.body), public(getattr(boustro, node.name)), node.name)
 
+    def test_the_stubs_name_each_option_of_the_table(self):
+        stubs = ast.parse((Path(boustro.__file__).parent / "__init__.pyi").read_text())
+        fields = {node.name: {line.target.id for line in node.body} for node in stubs.body if getattr(node, "name", "").endswith("Options")}
+        for name, call, argument in ("_ReadOptions", boustro.from_regex, "a"), ("_Options", boustro.jit, boustro.from_regex("a")):
+            with self.assertRaises(boustro.Error) as raised:
+                call(argument, no_such_option=1)
+            self.assertEqual(set(raised.exception.cause.split("options are ")[1].split(", ")), fields[name])
+
+    def test_the_options_of_the_command_line_are_here_too(self):
+        source = boustro.load(ROOT / "examples" / "hopcroft-ullman.2nfa")
+        self.assertNotEqual(boustro.machine(source, halting=True), boustro.machine(source))
+        self.assertRaisesRegex(boustro.Error, "limit of 9 states", boustro.machine, source, "2nfa", max_states=9)
+        self.assertNotIn("count_lines(", boustro.generate_cpp(source, "r", calls="recognize"))
+
     def test_the_manual_gives_the_output_shown(self):
         page = (ROOT / "docs" / "library.md").read_text().replace("```", "").replace('"examples/', f'"{ROOT}/examples/')
         result = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(page, {}, "library.md", None, 0))

@@ -8,8 +8,6 @@
 namespace boustro::testing {
 namespace {
 
-using runtime::Engine;
-
 void expect_answers(Product& product, const std::vector<oracle::Sample>& samples) {
   std::string lines;
   std::size_t accepted_lines = 0;
@@ -30,7 +28,7 @@ void expect_answers(Product& product, const std::vector<oracle::Sample>& samples
   EXPECT_EQ(product.verdicts().count_lines(runtime::as_bytes(lines)), accepted_lines);
 }
 
-class Engines : public ::testing::TestWithParam<std::tuple<std::optional<Engine>, Backend>> {};
+class Engines : public ::testing::TestWithParam<std::tuple<Engine, Backend>> {};
 
 TEST_P(Engines, AgreeWithTheOracle) {
   const auto [engine, backend] = GetParam();
@@ -38,7 +36,8 @@ TEST_P(Engines, AgreeWithTheOracle) {
     GTEST_SKIP() << "built without LLVM";
   }
   for (const oracle::Case& one : oracle::cases()) {
-    if ((engine == Engine::dfa && one.explodes) || (engine == Engine::machine && !one.tiny)) {
+    if ((engine == Engine::dfa && one.explodes) || (engine == Engine::machine && !one.tiny) ||
+        (engine == Engine::sparse && one.automaton.moves_left())) {
       continue;
     }
     SCOPED_TRACE(one.name);
@@ -49,16 +48,15 @@ TEST_P(Engines, AgreeWithTheOracle) {
 
 std::string name_case(const ::testing::TestParamInfo<Engines::ParamType>& info) {
   const auto [engine, backend] = info.param;
-  return std::string(engine ? engine_name(*engine) : "auto") +
-         (backend == Backend::jit ? "_jit" : "_interpreter");
+  return engine_name(engine) + (backend == Backend::jit ? "_jit" : "_interpreter");
 }
 
-INSTANTIATE_TEST_SUITE_P(All, Engines,
-                         ::testing::Combine(::testing::Values(std::nullopt, Engine::dfa,
-                                                              Engine::lazy, Engine::bits,
-                                                              Engine::walk, Engine::machine),
-                                            ::testing::Values(Backend::interpreter, Backend::jit)),
-                         name_case);
+INSTANTIATE_TEST_SUITE_P(
+    All, Engines,
+    ::testing::Combine(::testing::Values(Engine::automatic, Engine::dfa, Engine::lazy, Engine::bits,
+                                         Engine::walk, Engine::sparse, Engine::machine),
+                       ::testing::Values(Backend::interpreter, Backend::jit)),
+    name_case);
 
 void expect_all_short_words(const oracle::Automaton& automaton, bool two_way) {
   const std::vector<std::string> words = oracle::all_words("ab", 5);
@@ -70,7 +68,7 @@ void expect_all_short_words(const oracle::Automaton& automaton, bool two_way) {
   }
   for (const Engine engine : {Engine::dfa, Engine::lazy, Engine::bits}) {
     CompileOptions options = with(engine);
-    options.machine.construction = two_way ? Construction::two_way : Construction::one_way;
+    options.construction = two_way ? Construction::two_way : Construction::one_way;
     Product product(automaton.text(), options);
     for (std::size_t at = 0; at < words.size(); ++at) {
       ASSERT_EQ(product.verdict_in_chunks(words[at], 2) + product.annotation(words[at]),
@@ -145,12 +143,11 @@ oracle::Automaton sweeps(const std::vector<int>& moduli) {
 }
 
 TEST(LinearUpdates, FollowEveryTurnOnTheRightEndmarker) {
-  for (const auto& [moduli, update] :
-       {std::pair(std::vector{2, 3, 5, 7}, runtime::Update::narrow),
-        std::pair(std::vector{3, 5, 31, 37}, runtime::Update::wide)}) {
+  for (const auto& [moduli, update] : {std::pair(std::vector{2, 3, 5, 7}, Part::narrow),
+                                       std::pair(std::vector{3, 5, 31, 37}, Part::wide)}) {
     const oracle::Automaton automaton = sweeps(moduli);
     Product product(automaton.text(), with(Engine::bits));
-    ASSERT_EQ(product.verdicts().tables()->bits.update, update);
+    ASSERT_TRUE(uses(*product.verdicts().plan(), update));
     for (std::string word = "b"; word.size() < 80; word += 'a') {
       ASSERT_EQ(product.verdict(word), oracle::verdict(automaton, word)) << word;
     }
@@ -165,9 +162,9 @@ TEST(Annotations, BlocksMaySpanAnyNumberOfChunks) {
   for (const Engine engine : {Engine::dfa, Engine::lazy, Engine::bits}) {
     Product product(automaton.text(), with(engine));
     const runtime::AnnotationKernels& kernels = product.annotations();
-    runtime::Workspace space(kernels.tables());
+    runtime::Workspace space(kernels.plan());
     for (std::size_t chunk = 1; chunk < 60; ++chunk) {
-      runtime::reset(kernels.tables(), space.cursor());
+      runtime::reset(kernels.plan(), space.cursor());
       runtime::Track track = runtime::comparing_track(bits.data());
       for (std::size_t at = 0; at < word.size(); at += chunk) {
         kernels.annotate_symbols(space.cursor(), runtime::as_bytes(word).slice(at, chunk), track);
@@ -182,7 +179,7 @@ TEST(Annotations, BlocksMaySpanAnyNumberOfChunks) {
 TEST(Complement, SwapsAcceptAndRejectInEveryEngine) {
   for (const Engine engine : {Engine::dfa, Engine::lazy, Engine::bits, Engine::machine}) {
     CompileOptions options = with(engine);
-    options.lower.complement = true;
+    options.complement = true;
     Product product(oracle::kth_from_end(2, false).text(), options);
     EXPECT_EQ(product.verdict("ab") + product.verdict("ba") + product.verdict("az"),
               "rejectacceptinvalid");

@@ -48,7 +48,8 @@ class Generated : public ShellTest, public ::testing::WithParamInterface<std::st
     std::string calls;
     std::string expected;
     for (const oracle::Case& one : oracle::cases()) {
-      if ((GetParam() == "dfa" && one.explodes) || (GetParam() == "machine" && !one.tiny)) {
+      if ((GetParam() == "dfa" && one.explodes) || (GetParam() == "machine" && !one.tiny) ||
+          (GetParam() == "sparse" && one.automaton.moves_left())) {
         continue;
       }
       write(one.name + ".2nfa", one.automaton.text());
@@ -82,9 +83,7 @@ TEST_P(Generated, HeadersAgreeWithTheOracle) {
   const std::string expected = prepare("cpp", "hpp");
   output_of(
       "c++ -x c++ -std=c++17 -O1 -Wall -Wextra -Wpedantic -Wconversion -Werror main.c -o main");
-  for (const char* level : {"portable", "avx2", "avx512"}) {
-    EXPECT_EQ(output_of(fmt::format("BOUSTRO_ISA={} ./main", level)), expected) << level;
-  }
+  expect_at_each_level("./main", expected);
 }
 
 TEST_P(Generated, ObjectsAgreeWithTheOracleAndNeedLibcAlone) {
@@ -99,9 +98,10 @@ TEST_P(Generated, ObjectsAgreeWithTheOracleAndNeedLibcAlone) {
 }
 
 INSTANTIATE_TEST_SUITE_P(All, Generated,
-                         ::testing::Values("dfa", "lazy", "bits", "walk", "machine"),
+                         ::testing::Values("dfa", "lazy", "bits", "walk", "sparse", "machine"),
                          [](const auto& engine) { return engine.param; });
 
+using ::testing::HasSubstr;
 using Artifacts = ShellTest;
 
 TEST_F(Artifacts, IrLinksIntoAProgramInC) {
@@ -118,6 +118,47 @@ TEST_F(Artifacts, IrLinksIntoAProgramInC) {
                                     engine)),
               "1 0 -1 2");
   }
+}
+
+TEST_F(Artifacts, HaveJustTheCallsThatAreAskedFor) {
+  const std::vector<std::array<std::string, 3>> calls = {
+      {"recognize", "accepts", "r::accepts(\"12\")"},
+      {"lines", "count_lines", "r::count_lines(\"1\\nx\\n2\") == 2"},
+      {"stream", "finish", "r::Stream().finish() == r::Verdict::reject"},
+      {"classify", "classify", "r::classify(\"a\") == 2"},
+      {"longest", "viable", "r::longest(\"12a\").length == 2"},
+      {"annotate", "annotate", "r::check(\"\", nullptr) == r::Verdict::reject"}};
+  for (const auto& [call, function, use] : calls) {
+    const std::string compile = "boustro compile -e '[0-9]+' -e a --name r --calls " + call;
+    write("main.cpp", fmt::format("#include \"r.hpp\"\nint main() {{ return !({}); }}", use));
+    for (const std::string goal : {"speed", "size"}) {
+      if (call == "annotate" && goal == "size") {
+        EXPECT_THAT(refusal(compile + " --emit cpp --optimize size -o r.hpp"),
+                    HasSubstr("--calls"));
+        continue;
+      }
+      output_of(
+          fmt::format("{} --emit cpp --optimize {} -o r.hpp && c++ -std=c++17 -Wall -Wextra "
+                      "-Werror main.cpp && ./a.out",
+                      compile, goal));
+      EXPECT_EQ(contents("r.hpp").find(" count_lines(std::") != std::string::npos, call == "lines");
+    }
+    if (has_llvm()) {
+      const std::string symbols =
+          output_of(compile + " --emit obj -o r.o; nm -g --defined-only r.o; cat r.h");
+      for (const auto& other : calls) {
+        EXPECT_EQ(symbols.find("_" + other[1]) != std::string::npos, other[0] == call) << call;
+      }
+    }
+  }
+}
+
+TEST_F(Artifacts, AHeaderForOneCallIsSmall) {
+  output_of(R"(boustro compile -e '\d{4}-\d\d-\d\d' --emit cpp --calls recognize -o date.hpp)");
+  EXPECT_LT(contents("date.hpp").size(), 80'000);
+  EXPECT_THAT(refusal("boustro compile -e a --emit cpp --calls recognise -o a.hpp"),
+              HasSubstr("recognize|lines"));
+  EXPECT_THAT(refusal("boustro compile -e a --calls recognize -o a"), HasSubstr("has all calls"));
 }
 
 TEST_F(Artifacts, AStreamInC) {
@@ -189,7 +230,7 @@ TEST_F(Artifacts, AnExecutableHasTheCommandsOfBoustro) {
   EXPECT_EQ(sh("./a run --complement words").out, verdicts);
   EXPECT_EQ(sh("./a annotate words | ./a check --complement").out, verdicts);
   EXPECT_EQ(sh("./a filter -vnH words").out, sh("boustro filter a.2nfa -nH words").out);
-  EXPECT_EQ(sh("./a run -v --word a").err, "warning: `run` ignores -v, -c, -n, -q and -H\n");
+  EXPECT_EQ(sh("./a run -v --word a").err, "warning: `run` ignores -v\n");
   EXPECT_THAT(refusal("./a run --complement=false"),
               ::testing::HasSubstr("--complement takes no value"));
   output_of("tr -d '\\n' < words > w");

@@ -116,7 +116,7 @@ TEST_F(PrefixCalls, AreRefusedWhereNoOneWayFormFits) {
   const std::string source = "$ROOT/tests/bench/sources/look_back.2nfa";
   EXPECT_THAT(refusal("boustro classify --longest --word a " + source), HasSubstr("one-way form"));
   EXPECT_THAT(output_of("boustro compile --emit cpp -o r.hpp " + source + "; cat r.hpp"),
-              HasSubstr("#if 0\n"));
+              HasSubstr("longest(std::string_view) = delete"));
 }
 
 TEST_F(PrefixCalls, ExplainPointsAtTheError) {

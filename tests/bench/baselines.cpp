@@ -2,7 +2,7 @@
 #include <bit>
 #include <memory>
 
-#include "plan/symbol_dfa.hpp"
+#include "algorithms/determinize.hpp"
 #include "runtime/base/bitset.hpp"
 #include "tests/bench/entrants.hpp"
 
@@ -16,7 +16,7 @@ class GraphSearch {
  public:
   explicit GraphSearch(const NormalForm& automaton)
       : automaton_(automaton),
-        class_of_(symbol_classes(automaton).class_of),
+        class_of_(symbol_classes(automaton)),
         shift_(std::bit_width(automaton.size() - 1)) {
     for (const Symbol symbol : symbols_in(automaton.letters().set(left_end).set(right_end))) {
       for (State state = 0; state < 1U << shift_; ++state) {
@@ -104,16 +104,16 @@ class GraphSearch {
 
 Accepts with_plain_table(const NormalForm& automaton) {
   Budget budget(ReadOptions().max_memory);
-  const auto tables =
-      explore_tables(automaton, {!automaton.is_one_way(), Purpose::verdicts, {10'000}}, budget);
-  if (!tables) {
+  MinimalDfa minimal;
+  OrTooLarge<const Dfa*> found = minimal.find(automaton, {10'000}, budget);
+  if (!found) {
     return {};
   }
-  const SymbolDfa dfa = minimize(over_symbols(*tables, symbol_classes(automaton), false), budget);
+  const Dfa dfa = **found;
   std::vector<std::uint32_t> next;
   for (State state = 0; state < dfa.size(); ++state) {
     for (const std::uint8_t letter : dfa.class_of) {
-      next.push_back(256 * dfa.target(state, letter));
+      next.push_back(256 * dfa.targets(state)[letter]);
     }
   }
   return [dfa, next](std::string_view word) {
@@ -121,7 +121,7 @@ Accepts with_plain_table(const NormalForm& automaton) {
     for (const char byte : word) {
       row = next[row + static_cast<unsigned char>(byte)];
     }
-    return dfa.verdicts[row / 256] == runtime::Verdict::accept;
+    return is_rule(dfa.rules[row / 256]);
   };
 }
 
@@ -132,7 +132,7 @@ Accepts with_plain_loop(const NormalForm& automaton) {
   };
   // By state and byte. The endmarkers take the bytes 0 and 1.
   std::vector<Step> steps(256 * automaton.size());
-  const ClassMap class_of = symbol_classes(automaton).class_of;
+  const ClassMap class_of = symbol_classes(automaton);
   for (std::size_t at = 0; at < steps.size(); ++at) {
     const Symbol symbol = at % 256 < 2 ? left_end + at % 2 : class_of.at(at % 256);
     for (const Edge& edge : automaton.edges[at / 256]) {

@@ -74,13 +74,13 @@ void enter_annotations(const std::string& title, const std::string& source, Gene
   };
   const auto make = [=](char job) -> Job {
     const boustro::Plan plan = boustro::Compilation(read_automaton(source, false), {}, budget())
-                                   .plan(boustro::Purpose::annotations);
+                                   .plan(boustro::Call::annotate);
     const auto setup = std::make_shared<Setup>(
         Setup{generate(generator, 8 * mib), std::vector<std::uint8_t>(2 * mib),
               verdict_kernels(plan, boustro::Backend::jit),
               annotation_kernels(plan, boustro::Backend::jit)});
     const auto run = [setup](char which) {
-      runtime::Workspace space(setup->annotations->tables());
+      runtime::Workspace space(setup->annotations->plan());
       runtime::Track track = runtime::writing_track(setup->bits.data());
       const runtime::Bytes word = runtime::as_bytes(setup->word);
       if (which == 'r') {

@@ -138,13 +138,12 @@ boustro::Budget& budget() {
   return shared;
 }
 
-boustro::model::Automaton read_automaton(const std::string& name, bool search) {
+boustro::Source read_automaton(const std::string& name, bool search) {
   const std::string path = source_path(name);
   boustro::Warnings warnings;
   const boustro::SourceText text(path, boustro::read_source_file(path));
   return boustro::read_source(
-             {text, {.search = search, .bytes = path.ends_with(".regex")}, warnings, budget()})
-      .automaton(budget());
+      {text, {.search = search, .bytes = path.ends_with(".regex")}, warnings, budget()});
 }
 
 }  // namespace bench

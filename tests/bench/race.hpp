@@ -32,7 +32,7 @@ std::string against(std::optional<double> value, double target);
 
 // The source with this name, which the build has put beside the benchmark.
 std::string source_path(const std::string& name);
-boustro::model::Automaton read_automaton(const std::string& name, bool search);
+boustro::Source read_automaton(const std::string& name, bool search);
 boustro::Budget& budget();
 
 void enter_workloads();

@@ -5,6 +5,7 @@
 #include <cstring>
 #include <filesystem>
 
+#include "algorithms/limited.hpp"
 #include "formats/load.hpp"
 #include "tests/bench/entrants.hpp"
 #include "tests/bench/inputs.hpp"
@@ -18,10 +19,8 @@ using boustro::runtime::Isa;
 enum class Mode : std::uint8_t { whole, lines, calls };
 enum class Group : std::uint8_t {
   one_way,
-  later,
   two_way,
   exploding,
-  exploding_later,
   short_words
 };
 
@@ -35,7 +34,7 @@ struct Workload {
   bool search = false;
   std::size_t size = std::size_t{8} << 20;
 
-  bool explodes() const { return group == Group::exploding || group == Group::exploding_later; }
+  bool explodes() const { return group == Group::exploding; }
 
   std::string race() const {
     return source + std::array{"", "_lines", "_calls"}.at(static_cast<std::size_t>(mode));
@@ -59,11 +58,11 @@ const std::vector<Workload>& workloads() {
        true},
       {Group::one_way, "Search for `[a-f].{20}[0-9]{3}`, log lines", "gap", log_line, Mode::lines,
        1.5, true},
-      {Group::later, "ISO 8601 timestamps, lines", "timestamp", timestamp_line, Mode::lines},
-      {Group::later, "Base64 in lines of 76, whole file", "base64", base64_line, Mode::whole},
-      {Group::later, "Search for seven words, log lines", "keywords", log_line, Mode::lines, 1.5,
+      {Group::one_way, "ISO 8601 timestamps, lines", "timestamp", timestamp_line, Mode::lines},
+      {Group::one_way, "Base64 in lines of 76, whole file", "base64", base64_line, Mode::whole},
+      {Group::one_way, "Search for seven words, log lines", "keywords", log_line, Mode::lines, 1.5,
        true},
-      {Group::two_way, "Five sweeps; the tables fit", "five_sweeps", five_sweeps_piece, Mode::whole,
+      {Group::two_way, "Five sweeps; a table fits", "five_sweeps", five_sweeps_piece, Mode::whole,
        10, false, mib},
       {Group::two_way, "Random, 32 states; they fit", "random_32", ab_letters, Mode::whole, 10,
        false, mib},
@@ -81,10 +80,10 @@ const std::vector<Workload>& workloads() {
        mib},
       {Group::exploding, "Sparse random moves, 90 states", "sparse", ab_letters, Mode::whole, 1.2,
        false, mib},
-      {Group::exploding_later, "A rewind that guesses a pair", "far_pair", unpaired_marks,
+      {Group::exploding, "A rewind that guesses a pair", "far_pair", unpaired_marks, Mode::whole,
+       1.2, false, mib},
+      {Group::exploding, "Up to three looks at each c", "three_looks", marks_after_mixed_letters,
        Mode::whole, 1.2, false, mib},
-      {Group::exploding_later, "Up to three looks at each c", "three_looks",
-       marks_after_mixed_letters, Mode::whole, 1.2, false, mib},
       {Group::short_words, "IPv4 address", "ipv4", ipv4_line, Mode::calls, 1, false, mib},
       {Group::short_words, "UUID", "uuid", uuid_line, Mode::calls, 1, false, mib},
       {Group::short_words, "Password", "password", password_line, Mode::calls, 1, false, mib},
@@ -160,10 +159,10 @@ Job with_jit(const Workload& workload, Isa isa) {
   if (isa != Isa::detect && isa > boustro::runtime::processor_isa()) {
     return {};
   }
-  const boustro::CompileOptions options{{}, {.isa = isa}, boustro::Backend::jit};
+  const boustro::Compilation compilation(read_automaton(workload.source, workload.search), {},
+                                         budget());
   const JitCall call{
-      boustro::Compilation(read_automaton(workload.source, workload.search), options, budget())
-          .verdict_kernels()};
+      verdict_kernels(compilation.plan(boustro::Call::lines), boustro::Backend::jit, isa)};
   const auto text = boustro::runtime::as_bytes(input_of(workload));
   return workload.mode == Mode::lines ? Job([=] { return call.kernels->count_lines(text); })
                                       : by_calls(workload, call);
@@ -171,14 +170,14 @@ Job with_jit(const Workload& workload, Isa isa) {
 
 // In chunks of the size that a pipe delivers.
 Job with_stream(const Workload& workload) {
-  const boustro::CompileOptions options{{}, {}, boustro::Backend::jit};
+  const boustro::Options options{.backend = boustro::Backend::jit};
   const std::shared_ptr kernels =
       boustro::Compilation(read_automaton(workload.source, false), options, budget())
           .verdict_kernels();
   return [kernels, text = boustro::runtime::as_bytes(input_of(workload))] {
     constexpr std::size_t chunk = 65536;
-    boustro::runtime::Workspace space(kernels->tables());
-    reset(kernels->tables(), space.cursor());
+    boustro::runtime::Workspace space(kernels->plan());
+    reset(kernels->plan(), space.cursor());
     for (std::size_t at = 0; at < text.size; at += chunk) {
       kernels->feed(space.cursor(), text.slice(at, chunk));
     }
@@ -269,7 +268,8 @@ void print_group(Group group, const char* heading) {
 void enter_workloads() {
   for (const Workload& workload : workloads()) {
     const auto normal = [&workload] {
-      return boustro::normal_form(read_automaton(workload.source, workload.search), budget());
+      return boustro::normal_form(
+          read_automaton(workload.source, workload.search).automaton(budget()), budget());
     };
     enter(workload.race(), "header", [&workload] { return with_header(workload); });
     for (const auto& [name, level] :
@@ -294,10 +294,8 @@ void enter_workloads() {
 
 void print_workloads() {
   print_group(Group::one_way, "Workload (GB/s)");
-  print_group(Group::later, "Added after tuning (GB/s)");
   print_group(Group::two_way, "Two-way source (GB/s)");
-  print_group(Group::exploding, "Two-way source whose tables explode (GB/s)");
-  print_group(Group::exploding_later, "The same, added after tuning (GB/s)");
+  print_group(Group::exploding, "Two-way source whose L-tables explode (GB/s)");
   print_group(Group::short_words, "One call (ns)");
   std::optional<std::pair<double, std::string>> lowest;
   for (const Workload& workload : workloads()) {

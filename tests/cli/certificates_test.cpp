@@ -188,7 +188,8 @@ TEST_F(Certificates, AKilledWriteLeavesNoFile) {
 
 TEST_F(Certificates, Version1StillVerifies) {
   EXPECT_EQ(
-      output_of("boustro verify examples/third-from-end.2nfa $ROOT/tests/cli/version1.{txt,cert}"),
+      output_of(
+          "boustro verify examples/third-from-end.2nfa $ROOT/tests/released/version1.{txt,cert}"),
       "accept\n");
 }
 

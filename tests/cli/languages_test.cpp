@@ -107,7 +107,7 @@ TEST_F(Languages, TheExpressionOfARandomSourceHasItsWords) {
     const oracle::Automaton automaton =
         oracle::random_automaton(random, 2 + round % 4, round % 2 == 0);
     const std::string text = converted(read(automaton.text()), {"regex"}, test_budget());
-    Product product(read(text, as_format("regex")));
+    Product product(source_of(text, as_format("regex")));
     for (const std::string& word : oracle::all_words("ab", 6)) {
       ASSERT_EQ(product.verdict(word), oracle::verdict(automaton, word)) << text << word;
     }

@@ -106,9 +106,7 @@ class GeneratedRules : public Rules {
       }})",
                                 program));
     output_of(build + " -Wall -Wextra -Wconversion -Werror -o main");
-    for (const char* level : {"portable", "avx2", "avx512"}) {
-      EXPECT_EQ(output_of(fmt::format("BOUSTRO_ISA={} ./main < log", level)), "10 0 303 801");
-    }
+    expect_at_each_level("./main < log", "10 0 303 801");
   }
 };
 

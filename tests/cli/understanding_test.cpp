@@ -104,8 +104,9 @@ TEST_F(Understanding, EquivGivesEachSourceTheOptionsOfItsFormat) {
                                 "ab.2nfa ab.mata --bytes", "ab.regex -e ab --search"}) {
     EXPECT_EQ(output_of(fmt::format("boustro equiv {}", arguments)), "equivalent\n");
   }
-  EXPECT_THAT(refusal("boustro equiv ab.2nfa ab.mata --split-commas"), HasSubstr("is for JFLAP"));
-  EXPECT_THAT(refusal("boustro equiv ab.2nfa -e ab --index 1"), HasSubstr("--index for Mata"));
+  EXPECT_THAT(refusal("boustro equiv ab.2nfa ab.mata --split-commas"),
+              HasSubstr("applies only to JFLAP and DOT"));
+  EXPECT_THAT(refusal("boustro equiv ab.2nfa -e ab --index 1"), HasSubstr("--index applies only to Mata"));
   EXPECT_THAT(sh("boustro run -e a --index 1 --word a").err, HasSubstr("no effect on -e"));
   EXPECT_EQ(sh("boustro run -e a --from regex --word a").err, "");
 }
@@ -164,9 +165,9 @@ TEST_F(Understanding, InfoIsJsonWithTheEngineAndItsReason) {
       "print(i[\"verdicts\"][\"engine\"], "
       "i[\"verdicts\"][\"reason\"][:10], i[\"machine\"][\"reachable_states\"] is None, "
       "i[\"machine\"][\"block\"])'";
-  EXPECT_EQ(output_of("boustro info examples/ends-in-a.2nfa" + query), "dfa all 2 tabl False 2\n");
+  EXPECT_EQ(output_of("boustro info examples/ends-in-a.2nfa" + query), "dfa all 3 dete False 2\n");
   EXPECT_EQ(output_of("boustro info examples/thirtieth-from-end.2nfa" + query),
-            "walk the tables True 1089\n");
+            "walk determinis True 1089\n");
 }
 
 TEST_F(Understanding, ProgressShowsOnATerminalAlone) {

@@ -18,15 +18,15 @@ TEST_F(ForeignFiles, AbnfReadsAsAnRfcPrintsIt) {
       "Author                   Standards Track                    [Page 3]\r\n\f\r\n"
       "RFC 9999                      Pairs                      April 2000\r\n\r\n"
       "   key    = \"id\" 0<anything>\r\n   value  = DIGIT\r\n   VALUE  =/ %d97-98\r\n";
-  EXPECT_EQ(accepted(read(grammar, as_format("abnf")),
+  EXPECT_EQ(accepted(source_of(grammar, as_format("abnf")),
                      {"id=1", "ID=abX", "id=1x", "id=123", "id=b!!", "id=A", "id="}),
             "id=1;ID=abX;id=b!!;");
-  EXPECT_EQ(accepted(read(grammar, {.format = "abnf", .rule = "Value"}), {"a", "id=1"}), "a;");
+  EXPECT_EQ(accepted(source_of(grammar, {.format = "abnf", .rule = "Value"}), {"a", "id=1"}), "a;");
 }
 
 TEST_F(ForeignFiles, AbnfValuesAreBytesUnlessOneIsLarger) {
-  EXPECT_EQ(accepted(read("a = %xE9", as_format("abnf")), {"\xE9", "é"}), "\xE9;");
-  EXPECT_EQ(accepted(read("a = %xE9 / %x100", as_format("abnf")), {"\xE9", "é"}), "é;");
+  EXPECT_EQ(accepted(source_of("a = %xE9", as_format("abnf")), {"\xE9", "é"}), "\xE9;");
+  EXPECT_EQ(accepted(source_of("a = %xE9 / %x100", as_format("abnf")), {"\xE9", "é"}), "é;");
 }
 
 TEST_F(ForeignFiles, AbnfErrorsNameTheirCause) {
@@ -65,7 +65,7 @@ TEST_F(ForeignFiles, DotOfLearningTools) {
 TEST_F(ForeignFiles, DotThatIsCutShortDoesNotSpoilTheNextFile) {
   for (const std::string& rest : {std::string(40, '<'), std::string("\"x"), std::string("/* x")}) {
     EXPECT_THAT(error_of(fmt::format("digraph {{}} {}", rest)), HasSubstr("error"));
-    EXPECT_EQ(accepted(read("digraph { __start0 -> s; s [peripheries=2] }"), {"", "a"}), ";");
+    EXPECT_EQ(accepted(source_of("digraph { __start0 -> s; s [peripheries=2] }"), {"", "a"}), ";");
   }
 }
 
@@ -81,13 +81,14 @@ TEST_F(ForeignFiles, OpenFstsZeroIsSettledByAnOption) {
   const std::string text = "0 1 0\n1 2 1\n2\n";
   EXPECT_THAT(warnings_of(text), HasSubstr("--epsilon 0"));
   EXPECT_EQ(warnings_of(text, {.epsilon = "none"}), "");
-  EXPECT_EQ(accepted(read(text), {"1", "01"}), "01;");
-  EXPECT_EQ(accepted(read(text, {.epsilon = "0"}), {"1", "01"}), "1;");
+  EXPECT_EQ(accepted(source_of(text), {"1", "01"}), "01;");
+  EXPECT_EQ(accepted(source_of(text, {.epsilon = "0"}), {"1", "01"}), "1;");
 }
 
 TEST_F(ForeignFiles, MataHasComments) {
-  EXPECT_EQ(accepted(read("# one\n@NFA-explicit\n%Initial p # two\n%Final q\np a q\n"), {"a", ""}),
-            "a;");
+  EXPECT_EQ(
+      accepted(source_of("# one\n@NFA-explicit\n%Initial p # two\n%Final q\np a q\n"), {"a", ""}),
+      "a;");
 }
 
 TEST_F(ForeignFiles, FormatsThatWeDoNotReadAreNamed) {

@@ -31,7 +31,7 @@ std::string arrow(int from, int to, const std::string& read, const std::string& 
 TEST(Jflap, LabelsAreLiteralStringsOrRanges) {
   const std::vector<std::string> words = {"", "a", "b", "ab", "a,b", " ", "λ", "<"};
   const auto language = [&](const std::string& label, const ReadOptions& options = {}) {
-    return accepted(read(jflap("fa", arrow(0, 1, label)), options), words);
+    return accepted(source_of(jflap("fa", arrow(0, 1, label)), options), words);
   };
   EXPECT_EQ(language("") + language("ab") + language("a,b") + language("[a-c]"), ";ab;a,b;a;b;");
   EXPECT_EQ(language(" ") + language("λ") + language("&lt;"), " ;λ;<;");
@@ -51,7 +51,7 @@ TEST(Jflap, WarnsOfLabelsThatMislead) {
   const std::string two_initial =
       jflap("fa", R"(<state id="10"><initial/></state>)" + arrow(10, 1, "b") + arrow(0, 1, "a"));
   EXPECT_THAT(warnings_of(two_initial), HasSubstr("highest id"));
-  EXPECT_EQ(accepted(read(two_initial), {"a", "b"}), "b;");
+  EXPECT_EQ(accepted(source_of(two_initial), {"a", "b"}), "b;");
 }
 
 TEST(Jflap, ReadsVersion8AndBlocks) {
@@ -68,16 +68,16 @@ TEST(Jflap, ReadsVersion8AndBlocks) {
   Product finite(version_8("fsa", "<fsa_trans><input>a</input>" + ends + "</fsa_trans>"));
   EXPECT_EQ(finite.verdict("a") + finite.verdict("b"), "acceptreject");
   EXPECT_EQ(
-      accepted(read(version_8("turing",
-                              "<transition><read0>□</read0><write0>□</write0><move0>S</move0>" +
-                                  ends + "</transition>")),
+      accepted(source_of(version_8(
+                   "turing", "<transition><read0>□</read0><write0>□</write0><move0>S</move0>" +
+                                 ends + "</transition>")),
                {"", "a"}),
       ";");
   const std::string blocks =
       R"(<structure><type>turing</type><automaton><block id="0"><tag>M0</tag><initial/></block>
     <block id="1"><tag>M1</tag><final/></block>)" +
       arrow(0, 1, "a", "R");
-  EXPECT_EQ(accepted(read(blocks + "<M0/><M1/></automaton></structure>"), {"", "aa"}), "aa;");
+  EXPECT_EQ(accepted(source_of(blocks + "<M0/><M1/></automaton></structure>"), {"", "aa"}), "aa;");
   EXPECT_THAT(error_of(blocks + "<M0><transition/></M0></automaton></structure>"),
               HasSubstr("building block"));
 }
@@ -96,7 +96,7 @@ TEST(Jflap, TuringMachinesMayWanderOverTheBlanks) {
                       {"LSR"[move.step + 1]});
       moves.push_back(move);
     }
-    Product product(read(jflap("turing", arrows), {.alphabet = {"[ab]"}}));
+    Product product(source_of(jflap("turing", arrows), {.alphabet = {"[ab]"}}));
     for (const std::string& word : oracle::all_words("ab", 3)) {
       const std::string tape = std::string(20, '_') + word + std::string(20, '_');
       std::vector<std::pair<int, std::size_t>> found = {{0, 20}};
@@ -152,9 +152,9 @@ TEST(Mata, FormulasSelectStates) {
 TEST(Mata, SymbolsAreNamesOrBytes) {
   const std::string source =
       "@NFA-explicit\n%Initial p\n%Final r\np 104 q\nq 0105 r\nq e p\n%Epsilon e\n";
-  EXPECT_EQ(accepted(read(source), {"104 0105", "104 104 0105", "104 105", "hi"}),
+  EXPECT_EQ(accepted(source_of(source), {"104 0105", "104 104 0105", "104 105", "hi"}),
             "104 0105;104 104 0105;");
-  EXPECT_EQ(accepted(read(source, {.bytes = true}), {"104 0105", "hhi"}), "hhi;");
+  EXPECT_EQ(accepted(source_of(source, {.bytes = true}), {"104 0105", "hhi"}), "hhi;");
   EXPECT_THAT(error_of("@NFA\n%Initial p\np 256 p", {.bytes = true}),
               HasSubstr(":3:3: error: with --bytes"));
 }
@@ -162,7 +162,7 @@ TEST(Mata, SymbolsAreNamesOrBytes) {
 TEST(Mata, NamesWhatItCannotRead) {
   const std::string two = "@NFA\n%Initial p\n%Final p\np a p\n@NFA\n%Initial p\n%Final p\np b p\n";
   EXPECT_THAT(error_of(two), HasSubstr(":5:1: error: the file has several automata"));
-  EXPECT_EQ(accepted(read(two, {.index = 2}), {"a", "b"}), "b;");
+  EXPECT_EQ(accepted(source_of(two, {.index = 2}), {"a", "b"}), "b;");
   EXPECT_THAT(error_of(two, {.index = 3}), HasSubstr("has 2 automata"));
   EXPECT_THAT(error_of("@AFA-bits\n"), HasSubstr("@AFA-bits is not supported"));
   EXPECT_THAT(error_of("@NFA\np a p"), HasSubstr("no initial state"));
@@ -172,21 +172,21 @@ TEST(Mata, NamesWhatItCannotRead) {
 
 TEST(Att, TheFourthColumnIsWhatTheFileSettles) {
   const std::vector<std::string> words = {"a", "ab", "b", " ", "R"};
-  EXPECT_EQ(accepted(read("3 1 a\n1 2 <eps>\n2 4 b\n4\n1 0.5\n"), words), "a;ab;");
-  EXPECT_EQ(accepted(read("0\t1\ta\ta\n0\t1\t \t \n1\n"), words), "a; ;");
-  EXPECT_EQ(accepted(read("0 1 a 0.5\n0 1 b Infinity\n1\n"), words), "a;");
-  EXPECT_EQ(accepted(read("0 1 a R\n1 2 b L\n2 3 a R\n3 4 b R\n0 4 b L\n4\n"), words), "ab;");
+  EXPECT_EQ(accepted(source_of("3 1 a\n1 2 <eps>\n2 4 b\n4\n1 0.5\n"), words), "a;ab;");
+  EXPECT_EQ(accepted(source_of("0\t1\ta\ta\n0\t1\t \t \n1\n"), words), "a; ;");
+  EXPECT_EQ(accepted(source_of("0 1 a 0.5\n0 1 b Infinity\n1\n"), words), "a;");
+  EXPECT_EQ(accepted(source_of("0 1 a R\n1 2 b L\n2 3 a R\n3 4 b R\n0 4 b L\n4\n"), words), "ab;");
   EXPECT_THAT(error_of("0 1 a b\n1\n"), HasSubstr("--fourth-column"));
   EXPECT_THAT(error_of("0 1 1 2\n1\n"), HasSubstr("may be a weight or an output"));
   EXPECT_THAT(error_of("0 1 L L\n1\n"), HasSubstr("may be a direction or an output"));
-  EXPECT_EQ(accepted(read("0 1 a b\n1\n", {.fourth_column = "output"}), words), "a;");
+  EXPECT_EQ(accepted(source_of("0 1 a b\n1\n", {.fourth_column = "output"}), words), "a;");
   EXPECT_THAT(error_of("0 1 a R\n1 0 b\n"), HasSubstr(":2:5: error: expected a direction"));
 }
 
 TEST(Formats, OptionsThatWouldHaveNoEffectAreRefused) {
   EXPECT_THAT(error_of("start q", {.search = true}), HasSubstr("only to regular expressions"));
   EXPECT_THAT(error_of("start q", {.bytes = true}), HasSubstr("--alphabet bytes"));
-  EXPECT_THAT(error_of("start q", {.index = 2}), HasSubstr("--index for Mata"));
+  EXPECT_THAT(error_of("start q", {.index = 2}), HasSubstr("--index applies only to Mata"));
   EXPECT_THAT(error_of(" \n"), HasSubstr("the source is empty"));
 }
 

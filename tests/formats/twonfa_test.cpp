@@ -62,7 +62,7 @@ TEST(TwoNfa, NumbersStatesByFirstAppearanceUnlessTheyAreListed) {
 
 TEST(TwoNfa, ReadsEveryFormOfLetter) {
   const auto language = [](const std::string& letters) {
-    return accepted(read("alphabet bytes\nstart p\nfinal q\np " + letters + " -> q R"),
+    return accepted(source_of("alphabet bytes\nstart p\nfinal q\np " + letters + " -> q R"),
                     {"a", "b", "<", " ", "#", "\n", "\0"s, "\xff", "]", "-", "'", ","});
   };
   EXPECT_EQ(language("a,'<',' ','#'"), "a;<; ;#;");

@@ -25,10 +25,8 @@ void require_sound(runtime::Certificate& certificate, std::string_view word) {
   Budget budget(memory_limit);
   Warnings warnings;
   const SourceText text("fuzz", certificate.subject().automaton);
-  CompileOptions how =
-      testing::with(word.size() % 2 == 0 ? runtime::Engine::bits : runtime::Engine::dfa);
-  how.machine.construction =
-      certificate.subject().two_way ? Construction::two_way : Construction::one_way;
+  testing::CompileOptions how = testing::with(word.size() % 2 == 0 ? Engine::bits : Engine::dfa);
+  how.construction = certificate.subject().two_way ? Construction::two_way : Construction::one_way;
   const Compilation compilation(read_2nfa_exactly({text, {}, warnings, budget}), how, budget);
   const auto kernels = compilation.annotation_kernels();
   const MemoryFile word_file(word);

@@ -7,8 +7,6 @@
 namespace boustro::fuzz {
 namespace {
 
-using runtime::Engine;
-
 // A move is three bytes. Some stand for a run of moves, which makes large regular automata cheap.
 oracle::Automaton take_automaton(std::string_view& input) {
   oracle::Automaton automaton;
@@ -45,10 +43,12 @@ std::string take_word(std::string_view& input) {
   return word;
 }
 
-std::vector<std::optional<Engine>> engines_for(const oracle::Automaton& automaton,
-                                               const std::string& word) {
-  std::vector<std::optional<Engine>> engines = {Engine::bits, Engine::lazy};
-  engines.push_back(automaton.states <= 7 ? std::optional(Engine::dfa) : std::nullopt);
+std::vector<Engine> engines_for(const oracle::Automaton& automaton, const std::string& word) {
+  std::vector<Engine> engines = {Engine::bits, Engine::lazy, Engine::walk};
+  if (!automaton.moves_left()) {
+    engines.push_back(Engine::sparse);
+  }
+  engines.push_back(automaton.states <= 7 ? Engine::dfa : Engine::automatic);
   if (oracle::block_length(automaton, automaton.moves_left()) <= 4 && word.size() <= 9) {
     engines.emplace_back(Engine::machine);
   }
@@ -69,9 +69,9 @@ void compare_engines(std::string_view input) {
   if (word.size() <= 150) {
     digits = oracle::annotation(automaton, word, automaton.moves_left());
   }
-  for (const std::optional<Engine> engine : engines_for(automaton, word)) {
-    CompileOptions options = testing::with(engine);
-    options.lower.isa = std::min(static_cast<runtime::Isa>(flags % 3), runtime::processor_isa());
+  for (const Engine engine : engines_for(automaton, word)) {
+    testing::CompileOptions options = testing::with(engine);
+    options.isa = std::min(static_cast<runtime::Isa>(flags % 3), runtime::processor_isa());
     testing::Product product(automaton.text(), options);
     require(
         product.verdict(word) == verdict && product.verdict_in_chunks(word, 1 + flags) == verdict,

@@ -22,6 +22,7 @@ namespace {
 using testing::Product;
 
 struct Reading {
+  Source source;
   model::Automaton automaton;
   NormalForm normal;
 };
@@ -29,25 +30,29 @@ struct Reading {
 Reading read(const SourceText& source, const ReadOptions& options) {
   Budget budget(memory_limit);
   Warnings warnings;
-  model::Automaton automaton = read_source({source, options, warnings, budget}).automaton(budget);
+  const Source result = read_source({source, options, warnings, budget});
+  model::Automaton automaton = result.automaton(budget);
   NormalForm normal = normal_form(automaton, budget);
   suspicions(source.name(), automaton, normal, budget);
-  return {std::move(automaton), std::move(normal)};
+  return {result, std::move(automaton), std::move(normal)};
 }
 
 bool is_small(const NormalForm& normal) {
   return normal.edge_count() <= 200 && normal.alphabet.letters().size() <= 2000;
 }
 
-void require_plain_verdicts(const NormalForm& normal) {
+// What `run` executes agrees with the normal form, to which annotations belong.
+void require_plain_verdicts(const Reading& reading) {
+  const NormalForm& normal = reading.normal;
+  const SymbolAutomaton moves = by_symbols(normal, testing::test_budget());
   const std::vector<Letter> letters = normal.alphabet.letters().letters();
   std::minstd_rand random;
-  Product product(to_automaton(normal), testing::with(runtime::Engine::bits));
+  Product product(reading.source);
   std::vector<Letter> word;
   for (int round = 0; round < 12; ++round) {
     const std::string text = normal.alphabet.spell(word);
     const bool accepts =
-        !ConfigurationGraph(normal, classes_of(normal, text), testing::test_budget())
+        !ConfigurationGraph(moves, classes_of(normal, text), testing::test_budget())
              .accepting_path()
              .empty();
     require(product.verdict_in_chunks(text, 2) == (accepts ? "accept" : "reject"),
@@ -79,7 +84,7 @@ void require_round_trip(const NormalForm& normal, const std::string& format,
 
 void require_promises(const Reading& reading) {
   const NormalForm& normal = reading.normal;
-  require_plain_verdicts(normal);
+  require_plain_verdicts(reading);
   // The other formats have no letters 0 and 1 with blanks between them.
   if (!normal.alphabet.bit_vectors().empty() && normal.alphabet.variables().size() < 2) {
     return;
@@ -128,11 +133,13 @@ using Peer = std::function<std::optional<bool>(const std::string& word)>;
 void require_verdicts_of(const Peer& peer, const Reading& reading, const ReadOptions& options,
                          std::string_view text) {
   const std::vector<std::string> characters = characters_in(text, options.bytes);
-  Product product(reading.automaton, testing::with(runtime::Engine::bits));
+  Product product(reading.source);
+  Product translation(reading.automaton, testing::with(Engine::bits));
   for (std::size_t first = 0; first <= characters.size(); ++first) {
     std::string word;
     for (std::size_t at = first; at <= characters.size() && at <= first + 6; ++at) {
       const bool accepts = product.verdict(word) == "accept";
+      require(translation.verdict(word) == product.verdict(word), "the translation's verdict");
       require(peer(word).value_or(accepts) == accepts,
               "the other engine's verdict on " + runtime::quoted_text(word));
       word += at < characters.size() ? characters[at] : "";
@@ -183,7 +190,7 @@ void compare_with_re2(std::string_view input) {
       };
       return require_verdicts_of(matches, *reading, options, pattern + std::string(input));
     }
-    require_plain_verdicts(reading->normal);
+    require_plain_verdicts(*reading);
   }
 }
 
@@ -203,7 +210,7 @@ void read_in_dialect(std::string_view input) {
   if (!is_small(reading->normal)) {
     return;
   }
-  require_plain_verdicts(reading->normal);
+  require_plain_verdicts(*reading);
   // PCRE2 leaves the meaning of a cut character open.
   const testing::Pcre2 peer(pattern, options.search, PCRE2_NEVER_BACKSLASH_C);
   if (options.dialect == "pcre" && peer.is_valid()) {

@@ -35,7 +35,7 @@ void compare(const SourceText& file, const ReadOptions& options, std::string_vie
   split_rules(file, options, rules, warnings);
   const auto kernels =
       Compilation(read_rule_set(rules, options, warnings, budget), testing::with({}), budget)
-          .rule_kernels();
+          .verdict_kernels(Call::classify);
   runtime::for_each_line(text, [&](std::string_view line) {
     const std::uint32_t rule = kernels->classify(runtime::as_bytes(line));
     // RE2 lets some ill-formed UTF-8 match.

@@ -11,7 +11,6 @@
 namespace boustro::fuzz {
 namespace {
 
-using runtime::Engine;
 using testing::Product;
 
 // Each kind of alphabet, in each engine.

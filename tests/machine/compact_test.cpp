@@ -58,13 +58,12 @@ TEST_P(CompactMachine, RejectsJustWhereTheSetsAreClosedAndExcludeAcceptance) {
   for (int round = 0; round < family.sources; ++round) {
     const oracle::Automaton automaton =
         oracle::random_automaton(random, family.states, family.two_way);
-    const auto machine =
-        std::make_shared<const Machine>(machine_of(automaton.text(), compact(family.bits)));
-    const auto table = annotation_kernels(
-        lower(machine, Purpose::annotations, {runtime::Engine::machine}, test_budget()),
-        Backend::interpreter);
-    runtime::Workspace space(table->tables());
-    Product direct(automaton.text(), {compact(family.bits), {}, Backend::interpreter});
+    const Compilation listed(source_of(automaton.text()),
+                             with(compact(family.bits), Engine::machine), test_budget());
+    const auto table = annotation_kernels(listed.plan(Call::annotate, Target::generated_code),
+                                          Backend::interpreter);
+    runtime::Workspace space(table->plan());
+    Product direct(automaton.text(), with(compact(family.bits), Engine::automatic));
     on_every_annotation(
         family.longest, family.bits, [&](const std::string& word, const std::string& digits) {
           const std::string answer = oracle::compact_answer(automaton, word, digits, family.bits);
@@ -258,7 +257,7 @@ TEST(CompactProgram, HasTheSameLengthForEverySourceAndStaysWithinItsBound) {
   const Machine small = machine_of(oracle::kth_from_end(2, true).text(), compact(1));
   const Machine large = machine_of(oracle::kth_from_end(3000, true).text(), compact(1));
   EXPECT_EQ(flatten(small.scheme.program).size(), flatten(large.scheme.program).size());
-  EXPECT_LE(make_explicit(small, limits::default_machine_states, test_budget()).reachable,
+  EXPECT_LE(make_explicit(small, Options().max_states, test_budget()).reachable,
             std::stod(small.scheme.bound()));
   for (const Code code = flatten(small.scheme.program); const Instruction& instruction : code) {
     EXPECT_LT(instruction.jump_target, code.size());

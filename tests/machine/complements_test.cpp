@@ -84,8 +84,7 @@ TEST(GuessSearch, DecidesLongWordsOfListedMachines) {
     const Machine machine =
         machine_of(source.text(), {is_compact ? Construction::compact : Construction::automatic,
                                    false, round % 3 == 2 ? 2U : 1U});
-    const ExplicitMachine table =
-        make_explicit(machine, limits::default_machine_states, test_budget());
+    const ExplicitMachine table = make_explicit(machine, Options().max_states, test_budget());
     const bool complement = round % 2 == 0;
     const auto search = GuessSearch::of(
         (round % 4 < 2 ? with_common_guess : as_limited)(machine.source, table, complement),

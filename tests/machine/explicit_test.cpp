@@ -14,7 +14,7 @@ namespace boustro::testing {
 namespace {
 
 ExplicitMachine table_of(const Machine& machine) {
-  return make_explicit(machine, limits::default_machine_states, test_budget());
+  return make_explicit(machine, Options().max_states, test_budget());
 }
 
 std::vector<oracle::Automaton> small_sources() {
@@ -26,11 +26,11 @@ std::vector<oracle::Automaton> small_sources() {
 TEST(ExplicitMachine, AnswersOnJustTheRightAnnotation) {
   std::mt19937 random(2);
   for (const oracle::Automaton& automaton : small_sources()) {
-    const auto machine = std::make_shared<const Machine>(machine_of(automaton.text()));
-    const auto kernels = annotation_kernels(
-        lower(machine, Purpose::annotations, {runtime::Engine::machine}, test_budget()),
-        Backend::interpreter);
-    runtime::Workspace space(kernels->tables());
+    const Compilation listed(source_of(automaton.text()), with(Engine::machine), test_budget());
+    const Machine* const machine = &listed.machine();
+    const auto kernels = annotation_kernels(listed.plan(Call::annotate, Target::generated_code),
+                                            Backend::interpreter);
+    runtime::Workspace space(kernels->plan());
     for (const std::string& digits : oracle::all_words("01", 9)) {
       const std::string word = oracle::random_word(random, "ab", digits.size());
       for (const std::string& tried :
@@ -164,8 +164,8 @@ TEST(Halting, TheConfigurationGraphHasNoCycle) {
 
 TEST(Halting, KeepsTheVerdicts) {
   std::mt19937 random(3);
-  CompileOptions options = with(runtime::Engine::machine);
-  options.machine.halting = true;
+  CompileOptions options = with(Engine::machine);
+  options.halting = true;
   const oracle::Automaton automaton = oracle::random_automaton(random, 2, true);
   Product product(automaton.text(), options);
   for (const std::string& word : oracle::all_words("ab", 2)) {

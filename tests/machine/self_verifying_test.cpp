@@ -10,8 +10,6 @@
 namespace boustro::testing {
 namespace {
 
-using runtime::Engine;
-
 // Every verdict that some path reaches.
 std::string outcomes(const Machine& machine, const std::string& word, const std::string& digits) {
   std::vector<std::uint8_t> classes;
@@ -31,8 +29,7 @@ void expect_self_verifying(const oracle::Automaton& automaton, const MachineOpti
   const Machine machine = machine_of(automaton.text(), options);
   std::vector<std::unique_ptr<Product>> products;
   for (const Engine engine : {Engine::dfa, Engine::lazy, Engine::bits}) {
-    products.push_back(std::make_unique<Product>(
-        automaton.text(), CompileOptions{options, {engine}, Backend::interpreter}));
+    products.push_back(std::make_unique<Product>(automaton.text(), with(options, engine)));
   }
   for (const std::string& word : words) {
     const std::string right = oracle::annotation(automaton, word, machine.has_l_tables());

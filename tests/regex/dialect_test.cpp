@@ -49,7 +49,7 @@ std::vector<std::string> all_patterns(std::size_t largest) {
 void expect_like_pcre2(const std::string& text, const std::vector<std::string>& words) {
   const Pcre2 peer(text, false);
   ASSERT_TRUE(peer.is_valid()) << text;
-  Product product(read(text, in_dialect("pcre")), with(runtime::Engine::bits));
+  Product product(source_of(text, in_dialect("pcre")));
   for (const std::string& word : words) {
     ASSERT_EQ(product.verdict(word) == "accept", peer.matches(word)) << text << " on " << word;
   }
@@ -114,7 +114,7 @@ TEST_F(Dialects, EachReadsItsOwnMeaning) {
            {"python", R"((?a)\w\N{DIGIT ONE})", "a1", "é1"},
            {"textbook", "(a + b)* c ∪ λ", "abc", "ab"},
            {"re2", R"((?x) \u00e9 \u{1F600} (?>a|ab) c)", "é😀ac", "é😀abc"}}) {
-    Product product(read(one.pattern, in_dialect(one.dialect)));
+    Product product(source_of(one.pattern, in_dialect(one.dialect)));
     EXPECT_EQ(product.verdict(one.match), "accept") << one.pattern;
     EXPECT_EQ(product.verdict(one.other), "reject") << one.pattern;
   }

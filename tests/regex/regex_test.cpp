@@ -79,13 +79,25 @@ class RandomPatterns {
 void expect_like_re2(const std::string& text, const std::vector<std::string>& words, bool bytes) {
   const RE2 peer(text, bytes ? RE2::Latin1 : RE2::DefaultOptions);
   ASSERT_TRUE(peer.ok()) << text;
-  Product whole(read(text, pattern(false, bytes)));
-  Product search(read(text, pattern(true, bytes)));
+  Product whole(source_of(text, pattern(false, bytes)));
+  Product search(source_of(text, pattern(true, bytes)));
   for (const std::string& word : words) {
     ASSERT_EQ(whole.verdict(word) == "accept", RE2::FullMatch(word, peer))
         << text << " on " << word;
     ASSERT_EQ(search.verdict(word) == "accept", RE2::PartialMatch(word, peer))
         << text << " in " << word;
+  }
+}
+
+// Annotations and B belong to a translation of the pattern, which verdicts do not use.
+TEST(Regex, TheTranslationForAnnotationsHasTheSameLanguage) {
+  RandomPatterns patterns(4, {"a", "b", "é", ".", "[^a]", "\\w", "\\b", "^", "$", "\\C"}, true);
+  const std::vector<std::string> words = words_over({"a", "b", "é", "\n"}, 4);
+  for (int round = 0; round < 600; ++round) {
+    const std::string text = patterns.next(1 + round % 4);
+    const ReadOptions options = pattern(round % 3 == 0, round % 5 == 0);
+    ASSERT_EQ(accepted(read(text, options), words), accepted(source_of(text, options), words))
+        << text;
   }
 }
 
@@ -152,7 +164,7 @@ TEST(Regex, RandomLookaroundsAgreeWithPcre2) {
     const bool search = round % 3 == 0;
     const Pcre2 peer(text, search, PCRE2_DOLLAR_ENDONLY);
     ASSERT_TRUE(peer.is_valid()) << text;
-    Product product(read(text, pattern(search)));
+    Product product(source_of(text, pattern(search)));
     for (const std::string& word : words) {
       ASSERT_EQ(product.verdict(word) == "accept", peer.matches(word))
           << text << (search ? " in " : " on ") << word;
@@ -161,22 +173,23 @@ TEST(Regex, RandomLookaroundsAgreeWithPcre2) {
 }
 
 TEST(Regex, LookbehindsMayHaveAnyLength) {
-  EXPECT_EQ(accepted(read("(?<=ab*)c", pattern(true)), {"ac", "abbbc", "bbc", "abcb", "c"}),
+  EXPECT_EQ(accepted(source_of("(?<=ab*)c", pattern(true)), {"ac", "abbbc", "bbc", "abcb", "c"}),
             "ac;abbbc;abcb;");
-  EXPECT_EQ(accepted(read("(?:.(?<!^(?:..)+b))*", pattern()), {"aab", "ab", "aaab", "aaaab"}),
+  EXPECT_EQ(accepted(source_of("(?:.(?<!^(?:..)+b))*", pattern()), {"aab", "ab", "aaab", "aaaab"}),
             "ab;aaab;");
 }
 
 TEST(Regex, IllFormedUtf8MatchesNoCharacter) {
-  EXPECT_EQ(accepted(read("(?s).|[^a]", pattern()),
+  EXPECT_EQ(accepted(source_of("(?s).|[^a]", pattern()),
                      {"\xc3", "\xc0\x80", "\xe0\x80\x80", "\xed\xa0\x80", "\xf4\x90\x80\x80", "é"}),
             "é;");
 }
 
 TEST(Regex, ASearchWithLookaroundsStartsAnywhereButInsideACharacter) {
-  EXPECT_EQ(accepted(read("(?<=a)|(?m)^(?!#)", pattern(true)), {"\xa9 x", "#a\xa9", "#b"}),
+  EXPECT_EQ(accepted(source_of("(?<=a)|(?m)^(?!#)", pattern(true)), {"\xa9 x", "#a\xa9", "#b"}),
             "\xa9 x;#a\xa9;");
-  EXPECT_EQ(accepted(read("(?<!^)(?!$)", pattern(true)), {"é", "𝄞", "é\xa9", "ab"}), "é\xa9;ab;");
+  EXPECT_EQ(accepted(source_of("(?<!^)(?!$)", pattern(true)), {"é", "𝄞", "é\xa9", "ab"}),
+            "é\xa9;ab;");
 }
 
 TEST(Regex, HasAboutAStateALetter) {
@@ -205,7 +218,7 @@ TEST(Regex, ConditionsCombine) {
   ReadOptions options = pattern(true);
   options.and_also = {"q"};
   options.and_not = {"qu", "^x"};
-  EXPECT_EQ(accepted(read("i", options), {"qi", "quit", "xqi", "iraq", "q"}), "qi;iraq;");
+  EXPECT_EQ(accepted(source_of("i", options), {"qi", "quit", "xqi", "iraq", "q"}), "qi;iraq;");
 }
 
 TEST(Regex, SweepsPastTheTwoWayLimitBecomeAProduct) {
@@ -237,8 +250,9 @@ TEST(Regex, RefusalsNameTheFeatureAndPointAtIt) {
 }
 
 TEST(Regex, AFileHoldsOnePattern) {
-  EXPECT_EQ(accepted(read("\xEF\xBB\xBF\r\na+\r\n\r\n", as_format("regex")), {"aa", "aa\r", ""}),
-            "aa;");
+  EXPECT_EQ(
+      accepted(source_of("\xEF\xBB\xBF\r\na+\r\n\r\n", as_format("regex")), {"aa", "aa\r", ""}),
+      "aa;");
   EXPECT_THAT(error_of("a\nb\n", as_format("regex")),
               HasSubstr(":2:1: error: a .regex file holds one pattern"));
   EXPECT_THAT(warnings_of("a \n", as_format("regex")),

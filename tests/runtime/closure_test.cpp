@@ -52,34 +52,33 @@ void prune(Table& table, std::size_t words) {
   }
 }
 
-void expect_step_as_block(const runtime::Tables& tables, const Table& table) {
-  const runtime::Bits& bits = tables.bits;
+void expect_step_as_block(const Plan& plan, const Table& table) {
+  const runtime::Bits& bits = *plan.bits;
   const std::size_t letter = bits.class_of['a'];
   const std::size_t n = bits.closure.states + 1;
   Table work(runtime::closure_work_words(bits));
   Table block(runtime::words_for(n * n));
   Table expected(table.size());
-  runtime::closure_block(&tables, table.data(), letter, block.data(), work.data());
-  runtime::closure_reduce(&tables, block.data(), expected.data());
+  runtime::closure_block(&plan, table.data(), letter, block.data(), work.data());
+  runtime::closure_reduce(&plan, block.data(), expected.data());
   if (bits.closure.prunes != 0) {
     prune(expected, bits.closure.words);
   }
   Table next(table.size());
-  runtime::closure_step(&tables, table.data(), letter, next.data(), work.data());
+  runtime::closure_step(&plan, table.data(), letter, next.data(), work.data());
   EXPECT_TRUE(next == expected) << "prunes " << bits.closure.prunes;
 }
 
 TEST(Closure, RowsThatShareSearchesComeOutAsIfEachHadItsOwn) {
   std::mt19937 random(8);
   for (const int island : {10, 60, 150, states}) {
-    const Compilation compilation(read(with_islands(random, island).text()),
-                                  with(runtime::Engine::bits), test_budget());
-    for (const Purpose purpose : {Purpose::verdicts, Purpose::annotations}) {
-      const Plan plan = compilation.plan(purpose);
-      ASSERT_EQ(plan.tables.bits.closure.states, states);
+    const Compilation compilation(source_of(with_islands(random, island).text()),
+                                  with(Engine::bits), test_budget());
+    for (const Call call : {Call::lines, Call::annotate}) {
+      const Plan plan = compilation.plan(call);
+      ASSERT_EQ(plan.bits->closure.states, states);
       for (unsigned round = 0; round < 60; ++round) {
-        expect_step_as_block(plan.tables,
-                             random_table(random, plan.tables.bits, island, 1 + round / 4));
+        expect_step_as_block(plan, random_table(random, *plan.bits, island, 1 + round / 4));
       }
     }
   }

@@ -12,8 +12,6 @@
 namespace boustro::testing {
 namespace {
 
-using runtime::Engine;
-
 // The sets of states of a one-way automaton, a letter at a time.
 class PlainLoop {
  public:
@@ -179,7 +177,7 @@ void expect_marks(Product& product, PlainLoop& plain, std::string_view text) {
     expected[end / 64] |= runtime::u64{accepted && end < text.size()} << (end % 64);
     count += accepted ? 1 : 0;
   }
-  runtime::Workspace space(product.verdicts().tables());
+  runtime::Workspace space(product.verdicts().plan());
   product.verdicts().mark_lines(space.cursor(), runtime::as_bytes(text), {marks.data()});
   ASSERT_TRUE(marks == expected);
   ASSERT_EQ(product.verdicts().count_lines(runtime::as_bytes(text)), count);
@@ -224,7 +222,7 @@ TEST_P(Kernels, TwoWayClosuresInVectors) {
 TEST(Lanes, EntriesOf32Bits) {
   std::mt19937 random(4);
   Product product(oracle::kth_from_end(17, false).text(), with(Engine::dfa));
-  ASSERT_FALSE(product.verdicts().tables()->dfa.moves.fused.wide.empty());
+  ASSERT_FALSE(product.verdicts().plan()->dfa->moves.fused.wide.empty());
   std::string word = oracle::random_word(random, "ab", 100'000);
   for (int round = 0; round < 20; ++round, word.pop_back()) {
     EXPECT_EQ(product.verdict(word), word[word.size() - 17] == 'a' ? "accept" : "reject");
@@ -235,8 +233,8 @@ TEST(Lazy, AThrashingCacheHandsOverToBitsAndComesBack) {
   std::mt19937 random(5);
   Product product(oracle::kth_from_end(70, false).text(), with(Engine::lazy));
   const runtime::VerdictKernels& kernels = product.verdicts();
-  runtime::Workspace space(kernels.tables());
-  runtime::reset(kernels.tables(), space.cursor());
+  runtime::Workspace space(kernels.plan());
+  runtime::reset(kernels.plan(), space.cursor());
   std::string pauses;
   for (int round = 0; round < 60; ++round) {
     const std::string chunk = round < 2 ? oracle::random_word(random, "ab", 100'000)

@@ -58,15 +58,15 @@ INSTANTIATE_TEST_SUITE_P(All, PatternKernels, LevelTest::all(), LevelTest::name)
 
 TEST_P(PatternKernels, ComparesFindOneFactor) {
   const RuleSet set = searching({"(?i)needle[xz]"});
-  ASSERT_THAT(describe_filter(set.tables()), HasSubstr("compares"));
+  ASSERT_THAT(describe_filter(set.plan()), HasSubstr("compares"));
   expect_answers(set, {"needlex", "NeeDLEz", "needley", "needle"});
 }
 
 TEST_P(PatternKernels, NibblesFindAFewFactors) {
   const Strings words = {"Watt", "Volt", "Ohm", "Joule", "Kelvin"};
   // This engine takes the scanner at every level.
-  const RuleSet set(words, {.search = true, .bytes = true}, options(runtime::Engine::lazy));
-  ASSERT_THAT(describe_filter(set.tables()), HasSubstr("nibbles"));
+  const RuleSet set(words, {.search = true, .bytes = true}, options(Engine::lazy));
+  ASSERT_THAT(describe_filter(set.plan()), HasSubstr("nibbles"));
   expect_answers(set, words);
 }
 
@@ -74,16 +74,16 @@ TEST_P(PatternKernels, HashesFindManyFactors) {
   for (const std::size_t length : {5U, 15U}) {
     const Strings words = random_words(150, length);
     const RuleSet set = searching(words);
-    ASSERT_THAT(describe_filter(set.tables()), HasSubstr("hashes"));
+    ASSERT_THAT(describe_filter(set.plan()), HasSubstr("hashes"));
     expect_answers(set, words);
   }
 }
 
 TEST_P(PatternKernels, WalksPassLoopsAndCountedGapsBothWays) {
   const RuleSet set = searching({"^[a-j].{0,40}QUICK[^.]*FOX$", "7.{10,30}BROWN.{0,20}[.]"});
-  ASSERT_TRUE(has_filter(set.tables()));
-  ASSERT_FALSE(set.tables().filter.forward.skips.empty());
-  ASSERT_FALSE(set.tables().filter.backward.skips.empty());
+  ASSERT_TRUE(uses(set.plan(), Part::filter));
+  ASSERT_FALSE(set.plan().filter->forward.skips.empty());
+  ASSERT_FALSE(set.plan().filter->backward.skips.empty());
   expect_answers(set, {"QUICK", "FOX\n", "BROWN", "QUICK FOX"});
 }
 
@@ -91,8 +91,8 @@ TEST_P(PatternKernels, RulesWithoutAFactorRunBesideTheFilter) {
   Strings rules = random_words(600, 9);
   rules.insert(rules.begin() + 3, "[a-z][0-9a-z ]{2}");
   const RuleSet set = searching(rules);
-  ASSERT_EQ(set.tables().engine, runtime::Engine::sparse);
-  ASSERT_FALSE(set.tables().filter.rest.starts.empty());
+  ASSERT_TRUE(uses(set.plan(), Part::sparse));
+  ASSERT_FALSE(set.plan().filter->rest.starts.empty());
   expect_answers(set, {rules[0], rules[1], rules[10]});
 }
 
@@ -103,11 +103,11 @@ TEST_P(PatternKernels, BitStreams) {
                                         {"[a-j ]*[0-9]?|.{130}", false}}) {
     for (const bool bytes : {true, false}) {
       CompileOptions chosen = options();
-      chosen.lower.complement = !bytes;
+      chosen.complement = !bytes;
       const RuleSet set({pattern}, {.search = search, .bytes = bytes}, chosen);
-      ASSERT_TRUE(has_bit_streams(set.tables())) << pattern;
+      ASSERT_TRUE(uses(set.plan(), Part::bit_streams)) << pattern;
       // Without shuffles, the engine takes over.
-      ASSERT_EQ(describe_line_kernel(set.tables()).starts_with("bit streams"), has_shuffles(isa()));
+      ASSERT_EQ(describe_line_kernel(set.plan()).starts_with("bit streams"), has_shuffles(isa()));
       expect_answers(set, {"é", "123", "a." + std::string(69, 'a'), std::string(130, '-')});
     }
   }
@@ -116,9 +116,9 @@ TEST_P(PatternKernels, BitStreams) {
 TEST_P(PatternKernels, AFullSparseCacheIsEmptiedAndGoesOn) {
   Budget budget(200'000);
   const Compilation compilation(read_set({"a[ab]{12}$"}, {.search = true, .bytes = true}),
-                                options(runtime::Engine::sparse), budget);
-  const auto kernels = compilation.verdict_kernels();
-  ASSERT_LT(kernels->tables()->sparse.cache_bytes, std::size_t{4096} * 8);
+                                options(Engine::sparse), budget);
+  const auto kernels = verdict_kernels(compilation.plan(Call::lines), options().backend, isa());
+  ASSERT_LT(kernels->plan()->sparse->cache_bytes, std::size_t{4096} * 8);
   std::mt19937 random(2);
   std::string text;
   std::size_t expected = 0;
@@ -175,12 +175,11 @@ TEST(RandomRules, AgreeWithRe2) {
     Strings rules(std::array<std::size_t, 4>{1, 1, 3, 12}.at(seed % 4));
     std::ranges::generate(rules, [&] { return maker.rule(); });
     SCOPED_TRACE(::testing::PrintToString(rules) + " of seed " + std::to_string(seed));
-    CompileOptions options =
-        with(seed % 7 == 0 ? std::optional(runtime::Engine::sparse) : std::nullopt);
-    options.lower.complement = seed % 11 == 0;
+    CompileOptions options = with(seed % 7 == 0 ? Engine::sparse : Engine::automatic);
+    options.complement = seed % 11 == 0;
     const RuleSet set(rules, {.search = seed % 5 != 0, .bytes = seed % 3 != 0}, options);
-    filtered += has_filter(set.tables()) ? 1U : 0U;
-    streamed += has_bit_streams(set.tables()) ? 1U : 0U;
+    filtered += uses(set.plan(), Part::filter) ? 1U : 0U;
+    streamed += uses(set.plan(), Part::bit_streams) ? 1U : 0U;
     std::mt19937 random(seed);
     for (std::size_t length = 1; length < 6000; length += 1 + length / 3) {
       const std::string text = haystack(random, RuleMaker::pieces(), length);

@@ -14,13 +14,13 @@ namespace {
 using Strings = std::vector<std::string>;
 using Token = std::pair<std::uint32_t, std::size_t>;
 
-Token longest(const Plan& plan, std::string_view text) {
-  const runtime::Match match = runtime::longest_prefix(&plan.tables, runtime::as_bytes(text));
+Token longest(const LoadedPlan& plan, std::string_view text) {
+  const runtime::Match match = runtime::longest_prefix(plan.instance(), runtime::as_bytes(text));
   return {match.rule, match.length};
 }
 
-std::size_t viable(const Plan& plan, std::string_view text) {
-  return runtime::viable_prefix(&plan.tables, runtime::as_bytes(text));
+std::size_t viable(const LoadedPlan& plan, std::string_view text) {
+  return runtime::viable_prefix(plan.instance(), runtime::as_bytes(text));
 }
 
 Token longest_by_re2(const std::vector<std::unique_ptr<RE2>>& rules, const std::string& text) {
@@ -45,10 +45,10 @@ TEST_P(PrefixKernels, LongestIsALexer) {
   Strings exploding = lexer;
   exploding.emplace_back("[ab0]*a[ab0]{17}/");
   for (const Strings& rules : {lexer, exploding, Strings{"(?:ab)*", "a[^/]*"}}) {
-    Plan plan =
-        Compilation(read_set(rules, {.bytes = true}), options(), test_budget()).prefix_plan();
-    plan.tables.isa = isa();
-    ASSERT_EQ(plan.tables.engine == runtime::Engine::sparse, rules == exploding);
+    const LoadedPlan plan(
+        Compilation(read_set(rules, {.bytes = true}), options(), test_budget()).plan(Call::longest),
+        isa());
+    ASSERT_EQ(uses(*plan.instance(), Part::sparse), rules == exploding);
     std::vector<std::unique_ptr<RE2>> peers;
     for (const std::string& rule : rules) {
       peers.push_back(std::make_unique<RE2>(rule, RE2::Latin1));
@@ -68,7 +68,8 @@ TEST(Prefixes, AgreeWithTheOracleOnRandomSources) {
   const Strings words = oracle::all_words("abz", 4);
   for (int round = 0; round < 200; ++round) {
     const oracle::Automaton automaton = oracle::random_automaton(random, 3, round % 2 == 0);
-    const Plan plan = Compilation(read(automaton.text()), with({}), test_budget()).prefix_plan();
+    const LoadedPlan plan(
+        Compilation(source_of(automaton.text()), with({}), test_budget()).plan(Call::longest));
     std::set<std::string> beginnings;
     for (const std::string& word : oracle::all_words("ab", 10)) {
       for (std::size_t length = oracle::verdict(automaton, word) == "accept" ? 5 : 0; length > 0;) {
@@ -105,7 +106,7 @@ TEST(Crossings, GiveTheLanguageOfRandomTwoWaySources) {
   }
 }
 
-TEST(Crossings, StaySmallWhereTablesExplode) {
+TEST(Crossings, StaySmallWhereLTablesExplode) {
   const NormalForm source = normal(oracle::kth_from_end(30, true).text());
   EXPECT_EQ(one_way_form(source, test_budget()).value_or(NormalForm()).size(), 31);
 }

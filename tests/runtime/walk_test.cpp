@@ -9,8 +9,6 @@
 namespace boustro::testing {
 namespace {
 
-using runtime::Engine;
-
 // A state ignores the letter, loops on some letters, or moves at random. State 0 scans the word.
 oracle::Automaton trips(std::mt19937& random, int states, bool guesses) {
   oracle::Automaton automaton{states, {0}, {}, {}, "abc"};
@@ -43,7 +41,7 @@ oracle::Automaton trips(std::mt19937& random, int states, bool guesses) {
 void expect_oracle(const runtime::VerdictKernels& kernels, const oracle::Automaton& automaton,
                    std::mt19937& random) {
   GuardedText memory;
-  runtime::Workspace space(kernels.tables());
+  runtime::Workspace space(kernels.plan());
   for (std::size_t length = 0; length < 400; length += 1 + length / 3) {
     const std::string word = oracle::random_word(
         random, length % 2 == 0 ? "abc" : std::string(40, 'a') + "bbbc", length);
@@ -51,7 +49,7 @@ void expect_oracle(const runtime::VerdictKernels& kernels, const oracle::Automat
     ASSERT_EQ(name_of(kernels.recognize(runtime::as_bytes(memory.at_end(word)))), verdict) << word;
     ASSERT_EQ(name_of(kernels.recognize(runtime::as_bytes(memory.at_start(word)))), verdict)
         << word;
-    runtime::reset(kernels.tables(), space.cursor());
+    runtime::reset(kernels.plan(), space.cursor());
     for (std::size_t at = 0, chunk = 0; at < length; at += chunk) {
       chunk = 1 + random() % 70;
       kernels.feed(space.cursor(), runtime::as_bytes(memory.at_end(word.substr(at, chunk))));
@@ -72,8 +70,8 @@ TEST_P(WalkKernels, AgreeWithTheOracleOnRandomSources) {
         trips(random, round % 50 == 49 ? 70 : 3 + round % 11, round % 2 == 0);
     SCOPED_TRACE(automaton.text());
     Product product(automaton.text(), options(Engine::walk));
-    ASSERT_TRUE(has_hops(*product.verdicts().tables()));
-    ++kinds.at(product.verdicts().tables()->hops.is_deterministic);
+    ASSERT_TRUE(uses(*product.verdicts().plan(), Part::walk));
+    ++kinds.at(product.verdicts().plan()->hops->is_deterministic);
     ASSERT_NO_FATAL_FAILURE(expect_oracle(product.verdicts(), automaton, random));
   }
   EXPECT_GT(kinds[0] * kinds[1], 0);
@@ -83,10 +81,12 @@ TEST(Walk, GoesByChunksOrGivesWayWhenItsMemoryIsShort) {
   std::mt19937 random(2);
   for (unsigned round = 0; round < 200; ++round) {
     const oracle::Automaton automaton = trips(random, 9, true);
-    Plan plan = Compilation(read(automaton.text()), with(Engine::walk), test_budget())
-                    .plan(Purpose::verdicts);
-    plan.tables.hops.longest_chunk = 8 + round;
-    plan.tables.hops.most_pending = round % 7;
+    Plan plan = Compilation(source_of(automaton.text()), with(Engine::walk), test_budget())
+                    .plan(Call::lines);
+    runtime::Hops hops = *plan.hops;
+    hops.longest_chunk = 8 + round;
+    hops.most_pending = round % 7;
+    plan.hops = plan.keep_record(hops);
     ASSERT_NO_FATAL_FAILURE(
         expect_oracle(*verdict_kernels(plan, Backend::interpreter), automaton, random));
   }

@@ -39,9 +39,9 @@ class LevelTest : public ::testing::TestWithParam<std::tuple<runtime::Isa, Backe
 
   static runtime::Isa isa() { return std::get<runtime::Isa>(GetParam()); }
 
-  static CompileOptions options(std::optional<runtime::Engine> engine = {}) {
+  static CompileOptions options(Engine engine = {}) {
     CompileOptions chosen = with(engine, std::get<Backend>(GetParam()));
-    chosen.lower.isa = isa();
+    chosen.isa = isa();
     return chosen;
   }
 };

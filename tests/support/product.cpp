@@ -9,10 +9,13 @@ Budget& test_budget() {
   return budget;
 }
 
-model::Automaton read(const std::string& text, const ReadOptions& options) {
+Source source_of(const std::string& text, const ReadOptions& options) {
   Warnings warnings;
-  return read_source({SourceText::decode("test", text), options, warnings, test_budget()})
-      .automaton(test_budget());
+  return read_source({SourceText::decode("test", text), options, warnings, test_budget()});
+}
+
+model::Automaton read(const std::string& text, const ReadOptions& options) {
+  return source_of(text, options).automaton(test_budget());
 }
 
 std::string warnings_of(const std::string& text, const ReadOptions& options) {
@@ -57,10 +60,18 @@ std::vector<std::uint8_t> classes_in(const Machine& machine, const std::string& 
   return classes;
 }
 
-CompileOptions with(std::optional<runtime::Engine> engine, Backend backend) {
+CompileOptions with(Engine engine, Backend backend) {
   CompileOptions options;
-  options.lower.engine = engine;
+  options.engine = engine;
   options.backend = backend;
+  return options;
+}
+
+CompileOptions with(const MachineOptions& machine, Engine engine, Backend backend) {
+  CompileOptions options = with(engine, backend);
+  options.construction = machine.construction;
+  options.halting = machine.halting;
+  options.guess_bits = machine.guess_bits;
   return options;
 }
 
@@ -77,21 +88,22 @@ std::vector<std::uint8_t> pack_bits(const std::string& digits) {
   return bits;
 }
 
-Product::Product(const model::Automaton& automaton, const CompileOptions& options)
-    : compilation_(automaton, options, test_budget()) {}
+Product::Product(const Source& source, const CompileOptions& options)
+    : options_(options), compilation_(source, options, test_budget()) {}
 
 const runtime::VerdictKernels& Product::verdicts() {
   if (!verdicts_) {
-    verdicts_ = compilation_.verdict_kernels();
-    verdict_space_ = std::make_unique<runtime::Workspace>(verdicts_->tables());
+    verdicts_ = verdict_kernels(compilation_.plan(Call::lines), options_.backend, options_.isa);
+    verdict_space_ = std::make_unique<runtime::Workspace>(verdicts_->plan());
   }
   return *verdicts_;
 }
 
 const runtime::AnnotationKernels& Product::annotations() {
   if (!annotations_) {
-    annotations_ = compilation_.annotation_kernels();
-    annotation_space_ = std::make_unique<runtime::Workspace>(annotations_->tables());
+    annotations_ =
+        annotation_kernels(compilation_.plan(Call::annotate), options_.backend, options_.isa);
+    annotation_space_ = std::make_unique<runtime::Workspace>(annotations_->plan());
   }
   return *annotations_;
 }
@@ -102,7 +114,7 @@ std::string Product::verdict(std::string_view word) {
 
 std::string Product::verdict_in_chunks(std::string_view word, std::size_t chunk) {
   const runtime::VerdictKernels& kernels = verdicts();
-  runtime::reset(kernels.tables(), verdict_space_->cursor());
+  runtime::reset(kernels.plan(), verdict_space_->cursor());
   for (std::size_t at = 0; at < word.size(); at += chunk) {
     kernels.feed(verdict_space_->cursor(), runtime::as_bytes(word.substr(at, chunk)));
   }
@@ -112,7 +124,7 @@ std::string Product::verdict_in_chunks(std::string_view word, std::size_t chunk)
 std::string Product::annotation(std::string_view word) {
   const runtime::AnnotationKernels& kernels = annotations();
   // Ones, so that a bit that is never written shows.
-  const std::size_t size = word.size() * bits_per_letter(*kernels.tables());
+  const std::size_t size = word.size() * kernels.plan()->guess_bits;
   std::vector<std::uint8_t> bits((size + 7) / 8 + (word.empty() ? 1 : 0), 0xFF);
   runtime::Track track = runtime::writing_track(bits.data());
   if (kernels.annotate(annotation_space_->cursor(), runtime::as_bytes(word), track) ==
@@ -133,8 +145,8 @@ std::string Product::check(std::string_view word, const std::string& digits) {
   return verdict == runtime::Verdict::invalid ? "abort" : name_of(verdict);
 }
 
-std::string accepted(const model::Automaton& automaton, const std::vector<std::string>& words) {
-  Product product(automaton);
+std::string accepted(const Source& source, const std::vector<std::string>& words) {
+  Product product(source);
   std::string list;
   for (const std::string& word : words) {
     list += product.verdict(word) == "accept" ? word + ";" : "";

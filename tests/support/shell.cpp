@@ -1,4 +1,5 @@
 #include "tests/support/shell.hpp"
+#include "runtime/base/isa.hpp"
 
 #include <sys/wait.h>
 
@@ -54,6 +55,22 @@ std::string ShellTest::contents(const std::string& name) const {
   std::ostringstream bytes;
   bytes << std::ifstream(folder_ + "/work/" + name, std::ios::binary).rdbuf();
   return bytes.str();
+}
+
+void ShellTest::expect_at_each_level(const std::string& command,
+                                     const std::string& expected) const {
+  using runtime::Isa;
+  const Isa best = runtime::processor_isa();
+  const std::vector<Isa> levels = best == Isa::neon
+                                      ? std::vector{Isa::portable, Isa::neon}
+                                      : std::vector{Isa::portable, Isa::avx2, Isa::avx512};
+  for (const Isa level : levels) {
+    if (level > best) {
+      GTEST_SKIP() << "the lower levels have run, and this processor lacks " << isa_name(level);
+    }
+    EXPECT_EQ(output_of(std::string("BOUSTRO_ISA=") + isa_name(level) + " " + command), expected)
+        << isa_name(level);
+  }
 }
 
 }  // namespace boustro::testing

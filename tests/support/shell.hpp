@@ -25,6 +25,9 @@ class ShellTest : public ::testing::Test {
   std::string output_of(const std::string& script) const;
   void write(const std::string& name, const std::string& bytes) const;
   std::string contents(const std::string& name) const;
+  // Expects this output at each instruction level. It reports the test as skipped if this processor
+  // lacks one, since the command would then run at a lower level and prove nothing.
+  void expect_at_each_level(const std::string& command, const std::string& expected) const;
   // Asserts status 2 and no output, and returns the message.
   std::string refusal(const std::string& script) const;
 

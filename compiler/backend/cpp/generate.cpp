@@ -7,10 +7,11 @@
 #include <iterator>
 #include <sstream>
 
+#include "backend/cpp/constant_writer.hpp"
 #include "backend/cpp/paste.hpp"
-#include "backend/cpp/table_writer.hpp"
 #include "backend/embedded.hpp"
 #include "backend/names.hpp"
+#include "plan/pack.hpp"
 #include "support/process.hpp"
 
 namespace boustro {
@@ -30,32 +31,54 @@ std::string string_literal(std::string_view text) {
   return literal + "\"";
 }
 
-std::string fill_header(const Artifact& artifact, const HeaderOptions& options,
-                        std::string_view root) {
-  const runtime::Tables& prefixes = artifact.prefixes.tables;
-  const runtime::Tables& rules = artifact.rules.tables;
-  // The table of prefixes needs no optional part, unless it is the sparse engine's.
-  RuntimePaster paster({&artifact.verdicts.tables, &artifact.annotations.tables, &rules,
-                        prefixes.engine == runtime::Engine::sparse ? &prefixes : &rules});
-  paster.paste("runtime/calls/stream.hpp");
-  paster.paste(root);
-  TableWriter writer;
-  std::string tables = writer.write(without_lines(artifact.verdicts.tables), "word");
-  tables += writer.write(artifact.verdicts.tables, "line");
-  tables += writer.write(artifact.annotations.tables, "annotation");
-  tables += writer.write(rules, "rule");
-  tables += writer.write(prefixes, "prefix");
-  return fill_template(
-      "recognizer.hpp.in",
-      {{"BANNER", banner(artifact, "//")},
-       {"GUARD", include_guard(options.name, tables)},
-       {"SHARED_TYPES", shared_types(options)},
-       {"VERDICT", options.shares_verdict ? "::boustro::Verdict" : "detail::Verdict"},
-       {"HAS_PREFIXES", reads_prefixes(prefixes) ? "1" : "0"},
-       {"INCLUDES", paster.includes()},
-       {"NAME", options.name},
-       {"RUNTIME", paster.body()},
-       {"TABLES", tables}});
+// What each call runs on, in the order of Call.
+struct CallCode {
+  const char* file;
+  const char* plan;
+};
+
+constexpr auto call_codes = std::to_array<CallCode>({{"runtime/calls/recognize.hpp", "Words"},
+                                                     {"runtime/calls/mark_lines.hpp", "Lines"},
+                                                     {"runtime/calls/stream.hpp", "Streams"},
+                                                     {"runtime/calls/classify.hpp", "Rules"},
+                                                     {"runtime/calls/prefixes.hpp", "Prefixes"},
+                                                     {"runtime/calls/check.hpp", "Annotations"}});
+
+Plan plan_of(const Artifact& artifact, Call call) {
+  switch (call) {
+    case Call::lines:
+      return artifact.verdicts;
+    case Call::classify:
+      return artifact.rules;
+    case Call::longest:
+      return artifact.prefixes;
+    case Call::annotate:
+      return artifact.annotations;
+    default:
+      return without_lines(artifact.verdicts);
+  }
+}
+
+std::string fill_header(const Artifact& artifact, bool shares_verdict, bool with_commands) {
+  RuntimePaster paster(artifact.verdicts.parts | artifact.rules.parts | artifact.prefixes.parts |
+                       artifact.annotations.parts);
+  ConstantWriter writer;
+  std::string aliases;
+  for (const Call call : artifact.calls) {
+    const CallCode& code = call_codes.at(static_cast<std::size_t>(call));
+    paster.paste(code.file);
+    aliases += fmt::format("using {} = Constant<{}>;\n", code.plan,
+                           writer.define<runtime::Plan>(plan_of(artifact, call)));
+  }
+  if (with_commands) {
+    paster.paste("runtime/tool/main.hpp");
+  }
+  TemplateValues values = header_values(artifact, shares_verdict, writer.text() + "\n" + aliases);
+  values.insert({{"BANNER", banner(artifact, "//")},
+                 {"VERDICT", shares_verdict ? "::boustro::Verdict" : "detail::Verdict"},
+                 {"INCLUDES", paster.includes()},
+                 {"RUNTIME", paster.body()}});
+  return fill_template("recognizer.hpp.in", values);
 }
 
 // $CXX may hold several words, as in "ccache g++".
@@ -68,19 +91,22 @@ std::vector<std::string> compiler_command() {
 
 }  // namespace
 
-std::string include_guard(const std::string& name, std::string_view tables) {
+TemplateValues header_values(const Artifact& artifact, bool shares_verdict,
+                             const std::string& constants) {
+  check_name(artifact.name);
   runtime::Crc32 digest;
-  digest.add(tables);
-  return fmt::format("BOUSTRO_GENERATED_{}_{:08X}", name, digest.value());
+  digest.add(constants);
+  TemplateValues values = sections_of(artifact);
+  values.insert(
+      {{"NAME", artifact.name},
+       {"GUARD", fmt::format("BOUSTRO_GENERATED_{}_{:08X}", artifact.name, digest.value())},
+       {"SHARED_TYPES", shares_verdict ? fill_template("shared_verdict.hpp.in", {}) : ""},
+       {"CONSTANTS", constants}});
+  return values;
 }
 
-std::string shared_types(const HeaderOptions& options) {
-  return options.shares_verdict ? fill_template("shared_verdict.hpp.in", {}) : "";
-}
-
-std::string generate_header(const Artifact& artifact, const HeaderOptions& options) {
-  check_name(options.name);
-  return fill_header(artifact, options, "runtime/calls/stream.hpp");
+std::string generate_header(const Artifact& artifact, bool shares_verdict) {
+  return fill_header(artifact, shares_verdict, false);
 }
 
 std::string generate_program(const Artifact& artifact, const runtime::Subject& subject,
@@ -89,7 +115,7 @@ std::string generate_program(const Artifact& artifact, const runtime::Subject& s
       (complement ? "the complement of " : "") + runtime::printable(artifact.source);
   return fill_template(
       "main.cpp.in",
-      {{"HEADER", fill_header(artifact, {"recognizer"}, "runtime/tool/main.hpp")},
+      {{"HEADER", fill_header(artifact, false, true)},
        {"TWO_WAY", subject.two_way ? "true" : "false"},
        {"AUTOMATON", string_literal(subject.automaton)},
        {"COMPLEMENT", complement ? "true" : "false"},

@@ -28,25 +28,25 @@ constexpr auto optional_files = std::to_array<std::pair<Part, std::string_view>>
     {Part::wide, "runtime/engines/bits/wide.hpp"},
     {Part::closure, "runtime/engines/bits/closure.hpp"},
     {Part::dense_closure, "runtime/engines/bits/dense_closure.hpp"},
-    {Part::bit_streams, "runtime/engines/bit_streams/kernel.hpp"},
+    {Part::bit_streams, "runtime/calls/mark_by_streams.hpp"},
     {Part::filter, "runtime/engines/filter/filter.hpp"},
     {Part::sparse, "runtime/engines/sparse/engine.hpp"},
     {Part::lazy, "runtime/engines/bits/lazy.hpp"},
     {Part::walk, "runtime/engines/walk/engine.hpp"},
     {Part::machine, "runtime/calls/machine.hpp"},
-    {Part::closed_sets, "runtime/calls/closed_sets.hpp"},
+    {Part::closed_sets, "runtime/engines/closed_sets/engine.hpp"},
+    {Part::prefixes, "runtime/engines/prefixes/engine.hpp"},
     {Part::decoder, "runtime/kernels/decoder.hpp"},
 });
 
 }  // namespace
 
-RuntimePaster::RuntimePaster(std::initializer_list<const runtime::Tables*> plans) {
-  paste("runtime/plan/parts.hpp");
+RuntimePaster::RuntimePaster(runtime::u32 parts) {
+  paste("runtime/plan/instance.hpp");
   for (const auto& file : optional_files) {
     // This refuses a path that the runtime lacks.
     embedded_text(file.second);
-    if (std::ranges::none_of(
-            plans, [&](const runtime::Tables* tables) { return uses(*tables, file.first); })) {
+    if ((parts & flag(file.first)) == 0) {
       skipped_.emplace(file.second);
       body_ +=
           fmt::format("template <>\ninline constexpr bool is_left_out<Part{{{}}}> = true;  // {}\n",

@@ -6,13 +6,14 @@
 #include <string>
 #include <string_view>
 
-#include "runtime/plan/parts.hpp"
+#include "runtime/plan/plan.hpp"
 
 namespace boustro {
 
 class RuntimePaster {
  public:
-  explicit RuntimePaster(std::initializer_list<const runtime::Tables*> plans);
+  // `parts` are those of all the plans.
+  explicit RuntimePaster(runtime::u32 parts);
 
   // Pastes the file after those that it includes, each once.
   void paste(std::string_view path);

@@ -4,13 +4,38 @@
 #include <algorithm>
 
 #include "backend/cpp/generate.hpp"
-#include "backend/embedded.hpp"
-#include "backend/names.hpp"
 
 namespace boustro {
 namespace {
 
 using runtime::Verdict;
+
+// The states that no byte leaves come first, and then those from which no word is accepted.
+struct SmallDfa {
+  Dfa dfa;
+  std::vector<Verdict> verdicts = {};  // by state
+  State first_open = 0;
+  State first_viable = 0;
+};
+
+SmallDfa in_order(const Dfa& dfa, bool complement) {
+  const std::vector<bool> is_viable = dfa.viable_states();
+  std::vector<int> ranks;
+  for (State state = 0; state < dfa.size(); ++state) {
+    const bool is_closed =
+        std::ranges::count(dfa.targets(state), state) == std::ssize(dfa.targets(state));
+    ranks.push_back(is_viable[state] ? 2 : (is_closed ? 0 : 1));
+  }
+  SmallDfa small{sort_states(dfa, [&](State state) { return ranks[state]; })};
+  small.first_open = static_cast<State>(std::ranges::count(ranks, 0));
+  small.first_viable = static_cast<State>(std::ranges::count(is_viable, false));
+  for (Rule& rule : small.dfa.rules) {
+    const Verdict verdict = (rule != 0) != complement ? Verdict::accept : Verdict::reject;
+    small.verdicts.push_back(rule == invalid_word ? Verdict::invalid : verdict);
+    rule = is_rule(rule) ? rule : 0;
+  }
+  return small;
+}
 
 std::string_view type_for(std::size_t largest) {
   if (largest <= UINT8_MAX) {
@@ -34,7 +59,7 @@ std::string listed(const Numbers& numbers, std::string_view indent = "") {
   return fmt::format("{}\n{}}}", text, indent);
 }
 
-std::string moves_text(const RuleDfa& dfa) {
+std::string moves_text(const Dfa& dfa) {
   std::string text;
   std::vector<State> targets(dfa.size());
   for (std::size_t letter = 0; letter < dfa.classes; ++letter) {
@@ -48,8 +73,7 @@ std::string moves_text(const RuleDfa& dfa) {
 
 // 2 if no byte leaves the state, 1 if only those do that make the word invalid for good, or else 0.
 int certainty(const SmallDfa& small, State state) {
-  const RuleDfa& dfa = small.dfa;
-  const auto targets = std::span(dfa.next).subspan(state * dfa.classes, dfa.classes);
+  const auto targets = small.dfa.targets(state);
   const auto stays = [&](State to) {
     return to == state;
   };
@@ -63,7 +87,7 @@ int certainty(const SmallDfa& small, State state) {
 }
 
 std::string tables_text(const SmallDfa& small) {
-  const RuleDfa& dfa = small.dfa;
+  const Dfa& dfa = small.dfa;
   std::vector<int> verdicts;
   std::vector<int> certainties;
   for (State state = 0; state < dfa.size(); ++state) {
@@ -86,20 +110,17 @@ std::string tables_text(const SmallDfa& small) {
 
 }  // namespace
 
-std::string generate_small_header(const SmallDfa& small, const HeaderOptions& options,
-                                  std::string_view source) {
-  check_name(options.name);
-  const std::string tables = tables_text(small);
-  return fill_template(
-      "small.hpp.in",
-      {{"SOURCE", comment_text(source)},
-       {"GUARD", include_guard(options.name, tables)},
-       {"SHARED_TYPES", shared_types(options)},
-       {"NAME", options.name},
-       {"VERDICT", options.shares_verdict
+std::string generate_small_header(const Artifact& artifact, const Dfa& dfa,
+                                  const Options& options) {
+  TemplateValues values = header_values(artifact, options.shared_verdict,
+                                        tables_text(in_order(dfa, options.complement)));
+  values["longest"] = artifact.calls.contains(Call::longest) ? "yes" : "";
+  values.insert(
+      {{"SOURCE", comment_text(artifact.source)},
+       {"VERDICT", options.shared_verdict
                        ? "using Verdict = ::boustro::Verdict;"
-                       : "enum class Verdict { invalid = -1, reject = 0, accept = 1 };"},
-       {"TABLES", tables}});
+                       : "enum class Verdict { invalid = -1, reject = 0, accept = 1 };"}});
+  return fill_template("small.hpp.in", values);
 }
 
 }  // namespace boustro

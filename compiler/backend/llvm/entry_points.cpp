@@ -1,29 +1,34 @@
 // The runtime as LLVM sees it. The build compiles this file to bitcode; the back end then defines
-// the tables, keeps the entry points that it needs, and optimises the whole.
+// the instances, keeps the entry points that it needs, and optimises the whole.
 #include <new>
 
+#include "runtime/calls/check.hpp"
+#include "runtime/calls/classify.hpp"
+#include "runtime/calls/mark_lines.hpp"
+#include "runtime/calls/prefixes.hpp"
 #include "runtime/calls/resume.hpp"
 #include "runtime/calls/stream.hpp"
 
 using namespace boustro::runtime;
 
-extern "C" const Tables verdict_tables;
-extern "C" const Tables annotation_tables;
-extern "C" const Tables rule_tables;
-extern "C" const Tables prefix_tables;
+extern "C" const Instance verdict_instance;
+extern "C" const Instance annotation_instance;
+extern "C" const Instance rule_instance;
+extern "C" const Instance prefix_instance;
 
 namespace {
 
-template <const Tables& tables>
+template <const Instance& instance>
 struct Linked {
-  const Tables* operator->() const { return &tables; }
-  const Tables& operator*() const { return tables; }
+  const Instance* operator->() const { return &instance; }
+  const Instance& operator*() const { return instance; }
+  friend const Host& host(Linked /*self*/) { return instance.host; }
 };
 
-using Verdicts = Linked<verdict_tables>;
-using Annotations = Linked<annotation_tables>;
-using Rules = Linked<rule_tables>;
-using Prefixes = Linked<prefix_tables>;
+using Verdicts = Linked<verdict_instance>;
+using Annotations = Linked<annotation_instance>;
+using Rules = Linked<rule_instance>;
+using Prefixes = Linked<prefix_instance>;
 using Stream = BasicStream<Verdicts>;
 
 }  // namespace

@@ -22,7 +22,7 @@ boustro_embed(boustro_core embedded_bitcode ${CMAKE_CURRENT_BINARY_DIR} entry_po
 llvm_map_components_to_libnames(llvm_libraries orcjit passes bitreader nativecodegen
                                 ${LLVM_NATIVE_ARCH}asmparser)
 target_sources(boustro_core PRIVATE backend/llvm/orc.cpp backend/llvm/specialize.cpp
-               backend/llvm/define_tables.cpp)
+               backend/llvm/constants.cpp)
 target_include_directories(boustro_core SYSTEM PRIVATE ${LLVM_INCLUDE_DIRS})
 target_link_libraries(boustro_core PRIVATE ${llvm_libraries})
 target_link_options(boustro_core INTERFACE LINKER:-T,${CMAKE_CURRENT_LIST_DIR}/deferred_init.ld)

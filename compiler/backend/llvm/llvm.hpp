@@ -5,6 +5,7 @@
 #include <string>
 
 #include "backend/artifact.hpp"
+#include "runtime/plan/instance.hpp"
 
 namespace boustro {
 
@@ -18,8 +19,8 @@ class NativeCode {
   virtual void* compile(const std::string& entry_point) = 0;
 };
 
-// The tables must outlive the code, which points into their larger arrays.
-std::unique_ptr<NativeCode> make_native_code(const runtime::Tables& tables);
+// The instance must outlive the code, which points into its larger arrays.
+std::unique_ptr<NativeCode> make_native_code(const runtime::Instance& instance);
 
 // Both export the C functions of templates/recognizer.h.in, and choose instructions at run time.
 std::string generate_llvm_ir(const Artifact& artifact);

@@ -1,4 +1,5 @@
 // Turns specialised modules into machine code: in this process with ORC, or as an object file.
+#include <llvm/ADT/StringSwitch.h>
 #include <llvm/ExecutionEngine/Orc/LLJIT.h>
 #include <llvm/IR/LegacyPassManager.h>
 #include <llvm/TargetParser/Host.h>
@@ -15,10 +16,10 @@ using llvm::orc::JITTargetMachineBuilder;
 
 class OrcCode : public NativeCode {
  public:
-  explicit OrcCode(const runtime::Tables& tables) : tables_(tables) {
+  explicit OrcCode(const runtime::Instance& instance) : instance_(instance) {
     // The kernels of the other levels then fold away.
-    tables_.isa = runtime::resolve(tables.isa);
-    tables_.filter.compiled = runtime::run_filter;
+    instance_.host.isa = runtime::resolve(instance.host.isa);
+    instance_.host.filter = runtime::run_filter;
     JITTargetMachineBuilder host = succeed(JITTargetMachineBuilder::detectHost());
     host.setCodeModel(llvm::CodeModel::Small).setRelocationModel(llvm::Reloc::PIC_);
     target_ = succeed(host.createTargetMachine());
@@ -30,17 +31,29 @@ class OrcCode : public NativeCode {
     const auto is_exported = [&](llvm::StringRef name) {
       return name == entry_point;
     };
-    auto module =
-        specialize({tables_, tables_, tables_, tables_, is_exported, true}, *context, *target_);
+    auto module = specialize(
+        {{{"verdict_instance", instance_}, {"annotation_instance", instance_}}, is_exported, true},
+        *context, *target_);
     succeed(jit_->addIRModule({std::move(module), std::move(context)}));
     return succeed(jit_->lookup(entry_point)).toPtr<void*>();
   }
 
  private:
-  runtime::Tables tables_;
+  runtime::Instance instance_;
   std::unique_ptr<llvm::TargetMachine> target_;
   std::unique_ptr<llvm::orc::LLJIT> jit_;
 };
+
+// The call that a function of the C interface belongs to.
+Call call_of(llvm::StringRef name) {
+  return llvm::StringSwitch<Call>(name)
+      .StartsWith("api_stream", Call::stream)
+      .Case("api_count_lines", Call::lines)
+      .Case("api_classify", Call::classify)
+      .Cases("api_longest", "api_viable", Call::longest)
+      .Cases("api_annotate", "api_check", Call::annotate)
+      .Default(Call::recognize);
+}
 
 // A module for any processor of the host's architecture.
 class PortableModule {
@@ -52,12 +65,14 @@ class PortableModule {
                           .setRelocationModel(llvm::Reloc::PIC_)
                           .createTargetMachine());
     const auto is_exported = [&](llvm::StringRef name) {
-      const bool needs_prefixes = name == "api_longest" || name == "api_viable";
-      return name.starts_with("api_") &&
-             (!needs_prefixes || reads_prefixes(artifact.prefixes.tables));
+      return name.starts_with("api_") && artifact.has(call_of(name));
     };
-    module_ = specialize({artifact.verdicts.tables, artifact.annotations.tables,
-                          artifact.rules.tables, artifact.prefixes.tables, is_exported, false},
+    module_ = specialize({{{"verdict_instance", {artifact.verdicts, {}}},
+                           {"rule_instance", {artifact.rules, {}}},
+                           {"prefix_instance", {artifact.prefixes, {}}},
+                           {"annotation_instance", {artifact.annotations, {}}}},
+                          is_exported,
+                          false},
                          context_, *target_);
     for (llvm::Function& function : *module_) {
       if (is_exported(function.getName())) {
@@ -95,9 +110,9 @@ bool has_llvm() {
   return true;
 }
 
-std::unique_ptr<NativeCode> make_native_code(const runtime::Tables& tables) {
+std::unique_ptr<NativeCode> make_native_code(const runtime::Instance& instance) {
   initialize_llvm();
-  return std::make_unique<OrcCode>(tables);
+  return std::make_unique<OrcCode>(instance);
 }
 
 std::string generate_llvm_ir(const Artifact& artifact) {

@@ -11,7 +11,7 @@
 #include <span>
 
 #include "backend/embedded.hpp"
-#include "backend/llvm/define_tables.hpp"
+#include "backend/llvm/constants.hpp"
 
 // deferred_init.ld defines these.
 extern "C" void (*const llvm_constructors_begin[])();
@@ -41,7 +41,7 @@ class Optimizer {
     succeed(builder_.parsePassPipeline(folding_, "sccp,simplifycfg"));
   }
 
-  // Removes the branches that the tables decide.
+  // Removes the branches that the plans decide.
   void fold(llvm::Function& function) { folding_.run(function, functions_); }
 
   void optimize(llvm::Module& module) {
@@ -60,7 +60,7 @@ class Optimizer {
   llvm::FunctionPassManager folding_;
 };
 
-// Reads from the bitcode only the functions that are still called once the tables are known.
+// Reads from the bitcode only the functions that are still called once the plans are known.
 void load_reachable(std::vector<llvm::Function*> todo, Optimizer& optimizer) {
   while (!todo.empty()) {
     llvm::Function* function = todo.back();
@@ -127,10 +127,7 @@ std::unique_ptr<llvm::Module> specialize(const Specialization& job, llvm::LLVMCo
   module->setSourceFileName("boustro");
   module->setTargetTriple(target.getTargetTriple().str());
   module->setDataLayout(target.createDataLayout());
-  define_tables(*module, "verdict_tables", job.verdicts, job.in_process);
-  define_tables(*module, "annotation_tables", job.annotations, job.in_process);
-  define_tables(*module, "rule_tables", job.rules, job.in_process);
-  define_tables(*module, "prefix_tables", job.prefixes, job.in_process);
+  define_instances(*module, job.instances, job.in_process);
   std::vector<llvm::Function*> exported;
   for (llvm::Function& function : *module) {
     if (job.is_exported(function.getName())) {
@@ -142,7 +139,7 @@ std::unique_ptr<llvm::Module> specialize(const Specialization& job, llvm::LLVMCo
   internalize(*module, job);
   succeed(module->materializeAll());
   // A lowered level must not get the host's instructions by the back door.
-  if (job.in_process && job.verdicts.isa == runtime::processor_isa()) {
+  if (job.in_process && job.instances.begin()->second.host.isa == runtime::processor_isa()) {
     use_host_features(*module);
   }
   optimizer.optimize(*module);

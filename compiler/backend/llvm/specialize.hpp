@@ -1,4 +1,4 @@
-// Makes one LLVM module from the runtime's bitcode and the tables of a plan.
+// Makes one LLVM module from the runtime's bitcode and some plans.
 #pragma once
 
 #include <llvm/IR/Module.h>
@@ -6,18 +6,16 @@
 #include <llvm/Target/TargetMachine.h>
 
 #include <functional>
+#include <map>
 #include <memory>
 
 #include "boustro/error.hpp"
-#include "runtime/plan/plan.hpp"
+#include "runtime/plan/instance.hpp"
 
 namespace boustro {
 
 struct Specialization {
-  const runtime::Tables& verdicts;
-  const runtime::Tables& annotations;
-  const runtime::Tables& rules;
-  const runtime::Tables& prefixes;
+  std::map<std::string, runtime::Instance> instances;  // by their names in entry_points.cpp
   std::function<bool(llvm::StringRef)> is_exported;
   // The code runs in this process: it may point at large arrays where they are, and use all that
   // the target machine offers.

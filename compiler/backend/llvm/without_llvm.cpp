@@ -15,7 +15,7 @@ bool has_llvm() {
   return false;
 }
 
-std::unique_ptr<NativeCode> make_native_code(const runtime::Tables& /*tables*/) {
+std::unique_ptr<NativeCode> make_native_code(const runtime::Instance& /*instance*/) {
   throw needs_llvm("the JIT", "the interpreter back end");
 }
 

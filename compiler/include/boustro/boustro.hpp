@@ -36,26 +36,6 @@ struct Match {
   std::size_t length;
 };
 
-enum class Engine : std::uint8_t { automatic, dfa, lazy, bits, machine, sparse, walk };
-
-/// `size` gives a short header that is constexpr and freestanding.
-enum class Optimize : std::uint8_t { speed, size };
-
-/// How to compile. Each field is the command-line option of the same name.
-struct Options {
-  bool complement = false;
-  Construction construction = Construction::automatic;
-  Engine engine = Engine::automatic;
-  /// `automatic` interprets until compiling pays, and always in a build without LLVM.
-  Backend backend = Backend::automatic;
-  std::size_t max_memory = ReadOptions().max_memory;
-  /// How many bits the compact construction guesses for each letter, from 1 to 64.
-  std::size_t guess_bits = 1;
-  /// These two are for `generate_cpp`.
-  Optimize optimize = Optimize::speed;
-  bool shared_verdict = false;
-};
-
 class Automaton {
  public:
   /// What the source's author should know, each ready to print.

@@ -62,4 +62,35 @@ struct ReadOptions {
   std::string epsilon = {};
 };
 
+enum class Engine : std::uint8_t { automatic, dfa, lazy, bits, machine, sparse, walk };
+
+/// `size` gives a short header that is constexpr and freestanding.
+enum class Optimize : std::uint8_t { speed, size };
+
+/// How to compile. Each field is the command-line option of the same name.
+struct Options {
+  bool complement = false;
+  Construction construction = Construction::automatic;
+  Engine engine = Engine::automatic;
+  /// `automatic` interprets until compiling pays, and always in a build without LLVM.
+  Backend backend = Backend::automatic;
+  std::size_t max_memory = ReadOptions().max_memory;
+  /// How many bits the compact construction guesses for each letter, from 1 to 64.
+  std::size_t guess_bits = 1;
+  /// These three are for `generate_cpp`.
+  Optimize optimize = Optimize::speed;
+  bool shared_verdict = false;
+  /// The calls that a header has: "recognize", "lines", "stream", "classify", "longest" or
+  /// "annotate". Empty means all of these.
+  std::vector<std::string> calls = {};
+  /// Use the clocked variant of B, in which every path ends.
+  bool halting = false;
+  /// The most states of B to list.
+  std::size_t max_states = 5'000'000;
+  /// With `complement`, `machine` writes a 2DFA that guesses a set of states for each letter.
+  bool deterministic = false;
+  /// With `complement`, `convert` writes a deterministic source's as a 2DFA of linear size.
+  bool two_way = false;
+};
+
 }  // namespace boustro

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "algorithms/local_states.hpp"
+#include "plan/alphabet.hpp"
 #include "plan/cost_model.hpp"
-#include "plan/sparse/pack.hpp"
 
 namespace boustro {
 namespace {
@@ -167,8 +167,10 @@ std::optional<StreamProgram> design_bit_streams(const NormalForm& automaton) {
 }
 
 void pack_bit_streams(Plan& plan, const StreamProgram& program) {
-  plan.tables.bit_streams = {pack_byte_sets(plan, program.sets.all()), plan.keep(program.steps),
-                             program.only_ascii ? 1U : 0U};
+  plan.add(Part::bit_streams);
+  plan.bit_streams =
+      plan.keep_record(runtime::BitStreams{pack_byte_sets(plan, program.sets.all()),
+                                           plan.keep(program.steps), program.only_ascii ? 1U : 0U});
 }
 
 }  // namespace boustro

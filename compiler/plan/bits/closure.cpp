@@ -63,7 +63,8 @@ std::vector<u64> first_table(const NormalForm& automaton, const std::vector<Stat
 
 }  // namespace
 
-void pack_closure(Plan& plan, const NormalForm& automaton, Purpose purpose, Budget& budget) {
+void pack_closure(Plan& plan, runtime::Bits& bits, const NormalForm& automaton, bool annotates,
+                  Budget& budget) {
   Allowance allowance(budget, "packing the update");
   const std::vector<State> entered = entered_states(automaton);
   MoveLists left = list_moves(automaton, Move::left, allowance);
@@ -74,9 +75,7 @@ void pack_closure(Plan& plan, const NormalForm& automaton, Purpose purpose, Budg
   std::vector<u32> row_states = {static_cast<u32>(automaton.size())};
   row_states.insert(row_states.end(), entered.begin(), entered.end());
 
-  runtime::Bits& bits = plan.tables.bits;
-  pack_classes(plan, automaton);
-  bits.update = runtime::Update::closure;
+  plan.add(Part::closure);
   bits.start = plan.keep(first_table(automaton, entered));
   bits.accepting = plan.keep(as_bitset(automaton.finals(), automaton.size()));
   std::vector<State> certain;
@@ -86,7 +85,7 @@ void pack_closure(Plan& plan, const NormalForm& automaton, Purpose purpose, Budg
   runtime::ClosureUpdate& update = bits.closure;
   update.states = static_cast<u32>(automaton.size());
   update.words = static_cast<u32>(runtime::words_for(automaton.size()));
-  update.prunes = purpose == Purpose::verdicts ? 1 : 0;
+  update.prunes = annotates ? 0 : 1;
   update.row_states = plan.keep(row_states);
   update.first_left = plan.keep(left.first);
   update.left_rows = plan.keep(left.targets);
@@ -94,12 +93,12 @@ void pack_closure(Plan& plan, const NormalForm& automaton, Purpose purpose, Budg
   update.right_states = plan.keep(right.targets);
 }
 
-void pack_dense_closure(Plan& plan, const NormalForm& automaton) {
+void pack_dense_closure(Plan& plan, runtime::Bits& bits, const NormalForm& automaton) {
   constexpr std::size_t most_operations = 48;
-  if (automaton.size() > 64 || !pack_narrow(plan, automaton, most_operations, false)) {
+  if (automaton.size() > 64 || !pack_narrow(plan, bits, automaton, most_operations, false)) {
     return;
   }
-  runtime::ClosureUpdate& update = plan.tables.bits.closure;
+  runtime::ClosureUpdate& update = bits.closure;
   std::vector<u64> row_sets = {0};
   for (const State state : update.row_states.from(1)) {
     row_sets.push_back(u64{1} << state);
@@ -120,7 +119,8 @@ void pack_dense_closure(Plan& plan, const NormalForm& automaton) {
   update.row_sets = plan.keep(row_sets);
   update.first_link = plan.keep(first_link);
   update.links = plan.keep(links);
-  plan.tables.bits.narrow.columns = {};
+  bits.narrow.columns = {};
+  plan.add(Part::dense_closure);
 }
 
 }  // namespace boustro

@@ -11,7 +11,7 @@
 namespace boustro {
 namespace {
 
-// Explores the entries (row, state) of the reduced table from those of t(ε).
+// Explores the entries (row, state) of the reduced L-table from those of t(ε).
 class EntryExplorer {
  public:
   explicit EntryExplorer(const NormalForm& source)
@@ -153,9 +153,9 @@ std::vector<runtime::u64> turn_masks(const LinearUpdate& update) {
 
 }  // namespace
 
-LinearUpdate linear_one_way(const NormalForm& automaton, Purpose purpose) {
+LinearUpdate linear_one_way(const NormalForm& automaton, bool annotates) {
   LinearUpdate update{automaton, std::vector<State>(automaton.size()), {}};
-  if (purpose == Purpose::verdicts) {
+  if (!annotates) {
     update.entries =
         renumber(automaton, depth_first_order(state_graph(automaton), automaton.starts));
     update.reached.resize(update.entries.size());
@@ -168,23 +168,23 @@ std::optional<LinearUpdate> linear_two_way(const NormalForm& automaton, const Bu
   return EntryExplorer(automaton).run(budget.limit());
 }
 
-void pack_linear(Plan& plan, const LinearUpdate& update, Purpose purpose, Budget& budget) {
+void pack_linear(Plan& plan, runtime::Bits& bits, const LinearUpdate& update, bool annotates,
+                 Budget& budget) {
   const NormalForm& entries = update.entries;
   const std::size_t size = entries.size();
   Allowance allowance(budget, "packing the update");
   allowance.hold(2 * entries.bytes() + update.turns.size() * size / 2);
-  const bool for_verdicts = purpose == Purpose::verdicts;
-  runtime::Bits& bits = plan.tables.bits;
-  pack_classes(plan, entries);
   bits.start = plan.keep(as_bitset(entries.starts, size));
   bits.accepting = plan.keep(as_bitset(entries.finals(), size));
   bits.certain =
-      plan.keep(as_bitset(for_verdicts ? certain_entries(update) : std::vector<State>(), size));
+      plan.keep(as_bitset(annotates ? std::vector<State>() : certain_entries(update), size));
   bits.reached = plan.keep(as_bitset(update.reached, size));
   bits.turns = plan.keep(turn_masks(update));
-  const bool with_lines = for_verdicts && entries.alphabet.encoding() == Encoding::bytes;
-  if (size > 64 || !pack_narrow(plan, entries, runtime::most_narrow_operations, with_lines)) {
-    pack_wide(plan, entries);
+  const bool with_lines = !annotates && entries.alphabet.encoding() == Encoding::bytes;
+  if (size <= 64 && pack_narrow(plan, bits, entries, runtime::most_narrow_operations, with_lines)) {
+    plan.add(Part::narrow);
+  } else {
+    pack_wide(plan, bits, entries);
   }
 }
 

@@ -164,13 +164,12 @@ std::vector<u64> transposed(const std::vector<u64>& rows, std::size_t row) {
 
 }  // namespace
 
-bool pack_narrow(Plan& plan, const NormalForm& entries, std::size_t most_operations,
-                 bool with_lines) {
+bool pack_narrow(Plan& plan, runtime::Bits& bits, const NormalForm& entries,
+                 std::size_t most_operations, bool with_lines) {
   Cover cover(entries);
   if (!cover.complete(most_operations)) {
     return false;
   }
-  runtime::Bits& bits = plan.tables.bits;
   const std::size_t classes = entries.classes.size();
   std::vector<u64> rows;
   for (std::size_t letter = 0; letter < classes; ++letter) {
@@ -184,6 +183,7 @@ bool pack_narrow(Plan& plan, const NormalForm& entries, std::size_t most_operati
     // The line end gets a class of its own, whose row sets the start entries and nothing else.
     class_of['\n'] = static_cast<std::uint8_t>(classes);
     bits.narrow.line_letters = pack_classifier(plan, class_of, classes + 1, 1, row);
+    plan.add(Part::narrow_lines);
     rows.push_back(bits.start[0]);
     rows.resize((classes + 1) * row);
   }

@@ -18,7 +18,7 @@ std::optional<runtime::u8> biased_distance(State from, State to) {
   return near ? std::optional(static_cast<runtime::u8>(to + 64 - from)) : std::nullopt;
 }
 
-// A shift costs something for each word of the table, so it must serve many entries.
+// A shift costs something for each word of the set, so it must serve many entries.
 std::vector<runtime::u8> common_distances(const NormalForm& entries) {
   constexpr std::size_t most_mask_words = std::size_t{1} << 16;
   const std::size_t words = runtime::words_for(entries.size());
@@ -46,7 +46,7 @@ std::vector<runtime::u8> common_distances(const NormalForm& entries) {
 
 }  // namespace
 
-void pack_wide(Plan& plan, const NormalForm& entries) {
+void pack_wide(Plan& plan, runtime::Bits& bits, const NormalForm& entries) {
   const std::size_t words = runtime::words_for(entries.size());
   const std::vector<runtime::u8> distances = common_distances(entries);
   std::vector<u64> masks(entries.classes.size() * words * distances.size());
@@ -71,10 +71,9 @@ void pack_wide(Plan& plan, const NormalForm& entries) {
     }
     first_move.push_back(static_cast<u32>(moves.size() / 2));
   }
-  plan.tables.bits.update = runtime::Update::wide;
-  plan.tables.bits.wide = {plan.keep(distances), plan.keep(masks),
-                           plan.keep(irregular), plan.keep(first_move),
-                           plan.keep(moves),     plan.keep(class_sets.all_items())};
+  plan.add(Part::wide);
+  bits.wide = {plan.keep(distances),  plan.keep(masks), plan.keep(irregular),
+               plan.keep(first_move), plan.keep(moves), plan.keep(class_sets.all_items())};
 }
 
 }  // namespace boustro

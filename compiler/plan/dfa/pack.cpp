@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "plan/alphabet.hpp"
 #include "plan/cost_model.hpp"
 #include "runtime/engines/dfa/shift.hpp"
 
@@ -12,7 +13,6 @@ namespace {
 using runtime::u32;
 using runtime::u64;
 using runtime::u8;
-using runtime::Verdict;
 
 // The effect of every sequence of `stride` classes on every state, a row for each sequence.
 struct Fused {
@@ -20,7 +20,7 @@ struct Fused {
   std::vector<u8> marks;  // bit i is the output of the i-th move
 };
 
-Fused fuse(const SymbolDfa& dfa, std::size_t stride, std::size_t row) {
+Fused fuse(const Dfa& dfa, std::size_t stride, std::size_t row) {
   Fused fused{std::vector<State>(row), std::vector<u8>(row)};
   for (State state = 0; state < dfa.size(); ++state) {
     fused.targets[state] = state;
@@ -63,7 +63,7 @@ runtime::Entries pack_entries(Plan& plan, const std::vector<State>& targets, std
   return entries;
 }
 
-runtime::Transitions pack_transitions(Plan& plan, const SymbolDfa& dfa, const cost::Layout& layout,
+runtime::Transitions pack_transitions(Plan& plan, const Dfa& dfa, const cost::Layout& layout,
                                       const Fused& fused) {
   // The classifier multiplies by the row's length if the product fits its 16 bits.
   const std::size_t scale =
@@ -87,24 +87,24 @@ u64 shift_row(std::span<const State> targets) {
   return row;
 }
 
-void pack_shifts(Plan& plan, const SymbolDfa& dfa) {
+std::vector<u64> shifts(const Dfa& dfa) {
   const Fused single = fuse(dfa, 1, dfa.size());
   std::vector<u64> by_symbol;
   for (const u8 letter : dfa.class_of) {
     by_symbol.push_back(
         shift_row(std::span(single.targets).subspan(letter * dfa.size(), dfa.size())));
   }
-  plan.tables.dfa.shifts = plan.keep(by_symbol);
+  return by_symbol;
 }
 
 // For each class, the state other than a sink that most moves on it enter.
-std::vector<u32> anchors(const SymbolDfa& dfa, std::size_t sinks) {
+std::vector<u32> anchors(const Dfa& dfa, std::size_t sinks) {
   std::vector<u32> result;
   for (std::size_t letter = 0; letter < dfa.classes; ++letter) {
     std::unordered_map<State, std::size_t> counts;
     State best = dfa.start;
     for (State state = 0; state < dfa.size(); ++state) {
-      const State target = dfa.target(state, letter);
+      const State target = dfa.targets(state)[letter];
       const std::size_t to_beat = counts[best];
       if (target >= sinks && ++counts[target] > to_beat) {
         best = target;
@@ -115,7 +115,7 @@ std::vector<u32> anchors(const SymbolDfa& dfa, std::size_t sinks) {
   return result;
 }
 
-std::vector<u32> outputs_by_class(const SymbolDfa& dfa) {
+std::vector<u32> outputs_by_class(const Dfa& dfa) {
   std::vector<u32> transposed(dfa.outputs.size());
   for (std::size_t move = 0; move < dfa.outputs.size(); ++move) {
     transposed[move % dfa.classes * dfa.size() + move / dfa.classes] = dfa.outputs[move];
@@ -123,10 +123,31 @@ std::vector<u32> outputs_by_class(const SymbolDfa& dfa) {
   return transposed;
 }
 
-bool is_finite(const SymbolDfa& dfa) {
+// LF gets class 0 for itself, which leads to the start.
+Dfa with_line_end(const Dfa& dfa) {
+  std::vector<std::size_t> originals = {0};
+  ClassMap class_of = {};
+  for (std::size_t symbol = 0; symbol < class_of.size(); ++symbol) {
+    if (symbol != '\n') {
+      const auto known = std::find(originals.begin() + 1, originals.end(), dfa.class_of.at(symbol));
+      class_of.at(symbol) = static_cast<std::uint8_t>(known - originals.begin());
+      if (known == originals.end()) {
+        originals.push_back(dfa.class_of.at(symbol));
+      }
+    }
+  }
+  Dfa result = select_classes(dfa, originals);
+  result.class_of = class_of;
+  for (State state = 0; state < result.size(); ++state) {
+    result.next[state * result.classes] = result.start;
+  }
+  return result;
+}
+
+bool is_finite(const Dfa& dfa) {
   bool has_cycle = false;
-  for_each_component(complete_graph(dfa.next, dfa.classes), [&](std::span<const State> members) {
-    const auto targets = std::span(dfa.next).subspan(members[0] * dfa.classes, dfa.classes);
+  for_each_component(dfa.graph(), [&](std::span<const State> members) {
+    const auto targets = dfa.targets(members[0]);
     const bool loops = std::ranges::count(targets, members[0]) > 0 && !dfa.is_sink(members[0]);
     has_cycle = has_cycle || members.size() > 1 || loops;
   });
@@ -135,41 +156,56 @@ bool is_finite(const SymbolDfa& dfa) {
 
 }  // namespace
 
-void pack_dfa(Plan& plan, const SymbolDfa& dfa, Purpose purpose) {
-  const cost::Layout layout = cost::word_layout(dfa.size(), dfa.classes, purpose, is_finite(dfa));
-  const Fused fused = fuse(dfa, layout.stride, layout.row);
-  runtime::Dfa& packed = plan.tables.dfa;
-  packed.moves = pack_transitions(plan, dfa, layout, fused);
+void pack_dfa(Plan& plan, const Dfa& unsorted, const std::vector<u64>& blocks) {
+  const Dfa dfa =
+      sort_states(unsorted, [&](State state) { return unsorted.is_sink(state) ? 0 : 1; });
+  const cost::Layout layout = cost::word_layout(dfa, is_finite(dfa));
+  runtime::Dfa packed;
+  packed.moves = pack_transitions(plan, dfa, layout, fuse(dfa, layout.stride, layout.row));
   packed.states = static_cast<u32>(dfa.size());
   packed.start = dfa.start;
   std::vector<u8> verdicts;
   for (State state = 0; state < dfa.size(); ++state) {
+    const bool is_invalid = dfa.rules[state] == invalid_word;
+    const runtime::Verdict verdict =
+        is_invalid ? runtime::Verdict::invalid : verdict_if(&plan, dfa.rules[state] != 0);
     packed.sinks += dfa.is_sink(state) ? 1U : 0U;
-    packed.invalid = dfa.verdicts[state] == Verdict::invalid ? state : packed.invalid;
-    verdicts.push_back(static_cast<u8>(static_cast<int>(dfa.verdicts[state]) + 1));
+    packed.invalid = is_invalid ? state : packed.invalid;
+    verdicts.push_back(static_cast<u8>(static_cast<int>(verdict) + 1));
   }
   packed.verdicts = plan.keep(verdicts);
   packed.anchors = plan.keep(anchors(dfa, packed.sinks));
+  packed.shifts = plan.keep(layout.shifts ? shifts(dfa) : std::vector<u64>());
   packed.block_of = plan.keep(outputs_by_class(dfa));
-  packed.shuffles = layout.shuffles ? 1 : 0;
-  if (layout.shifts) {
-    pack_shifts(plan, dfa);
-  }
+  packed.blocks = plan.keep(blocks);
+  plan.dfa = plan.keep_record(packed);
+  plan.add(Part::dfa);
+  plan.add_if(layout.shifts, Part::shift);
+  plan.add_if(layout.shuffles, Part::shuffle);
+  plan.add_if(!blocks.empty(), Part::dfa_blocks);
+  plan.add_if(!blocks.empty() && layout.shuffles, Part::shuffle_blocks);
 }
 
-void pack_line_dfa(Plan& plan, const SymbolDfa& lines) {
-  const cost::Layout layout = cost::line_layout(lines.size(), lines.classes);
-  Fused fused = fuse(lines, layout.stride, layout.row);
-  std::vector<u8> accepting;
-  accepting.reserve(lines.size());
-  for (const Verdict verdict : lines.verdicts) {
-    accepting.push_back(verdict == Verdict::accept ? 1 : 0);
+Dfa over_lines(const Dfa& dfa, bool complement, Budget& budget) {
+  Dfa lines = with_line_end(dfa);
+  for (Rule& rule : lines.rules) {
+    rule = rule != invalid_word && (rule != 0) != complement ? 1 : 0;
   }
-  runtime::LineDfa& packed = plan.tables.lines;
-  packed.moves = pack_transitions(plan, lines, layout, fused);
-  packed.start = lines.start;
-  packed.accepting = plan.keep(accepting);
-  packed.marks = plan.keep(fused.marks);
+  lines = minimize(in_depth_first_order(lines), budget);
+  lines.outputs.resize(lines.next.size());
+  for (State state = 0; state < lines.size(); ++state) {
+    lines.outputs[state * lines.classes] = lines.rules[state];
+  }
+  return merge_classes(lines);
+}
+
+void pack_line_dfa(Plan& plan, const Dfa& lines) {
+  const cost::Layout layout = cost::line_layout(lines);
+  const Fused fused = fuse(lines, layout.stride, layout.row);
+  const runtime::Transitions moves = pack_transitions(plan, lines, layout, fused);
+  plan.lines = plan.keep_record(runtime::LineDfa{
+      moves, lines.start, plan.keep(narrowed<u8>(lines.rules)), plan.keep(fused.marks)});
+  plan.add(Part::dfa_lines);
 }
 
 }  // namespace boustro

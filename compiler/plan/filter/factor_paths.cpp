@@ -83,7 +83,7 @@ void FactorPaths::extend(Path& path, const Graph::Arc& arc) const {
   }
 }
 
-// Joins two spellings of the last character, as its cases are. The walk tells them apart again.
+// Joins two spellings of the last character, as its cases are. The search tells them apart again.
 bool FactorPaths::merge(Path& kept, const Path& path) {
   const Factor other = path.factor;
   const std::size_t same = other.length - std::min(other.length, 2U);

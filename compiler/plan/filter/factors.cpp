@@ -168,9 +168,7 @@ class FactorFinder {
 
 }  // namespace
 
-Factors find_factors(const RuleAutomaton& automaton, Budget& budget) {
-  Allowance allowance(budget, "finding the required factors");
-  allowance.hold(2 * automaton.bytes());
+Factors find_factors(const RuleAutomaton& automaton) {
   return FactorFinder(automaton).run();
 }
 

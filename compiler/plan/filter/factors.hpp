@@ -48,6 +48,7 @@ struct Factors {
   }
 };
 
-Factors find_factors(const RuleAutomaton& automaton, Budget& budget);
+// It takes about twice the memory of the automaton.
+Factors find_factors(const RuleAutomaton& automaton);
 
 }  // namespace boustro

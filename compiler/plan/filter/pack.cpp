@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "plan/filter/searches.hpp"
+#include "plan/sparse/pack.hpp"
 #include "support/sort_unique.hpp"
 
 namespace boustro {
@@ -14,7 +15,7 @@ using runtime::u32;
 using runtime::u64;
 using runtime::u8;
 
-constexpr double walk_cost = 40;
+constexpr double search_cost = 40;
 
 runtime::Anchor anchor_of(const Factors& factors, const Factor& factor) {
   runtime::Anchor anchor{0, 0, factor.end};
@@ -30,7 +31,7 @@ runtime::Anchor anchor_of(const Factors& factors, const Factor& factor) {
   return anchor;
 }
 
-void pack_scanners(Plan& plan, const FilterDesign& design) {
+void pack_scanners(Plan& plan, runtime::Filter& filter, const FilterDesign& design) {
   std::vector<runtime::Scanner> scanners;
   std::vector<u8> tables;
   std::vector<u32> first_entry = {0};
@@ -47,7 +48,6 @@ void pack_scanners(Plan& plan, const FilterDesign& design) {
     }
   }
   std::partial_sum(first_entry.begin(), first_entry.end(), first_entry.begin());
-  runtime::Filter& filter = plan.tables.filter;
   filter.scanners = plan.keep(scanners);
   filter.scan_tables = plan.keep(tables);
   filter.first_entry = plan.keep(first_entry);
@@ -61,28 +61,28 @@ bool FilterDesign::leaves_rules() const {
 }
 
 std::optional<FilterDesign> design_filter(const RuleAutomaton& rules, const SharedPrefixes& shared,
-                                          Budget& budget) try {
-  FilterDesign design{find_factors(rules, budget), {}};
+                                          Budget& budget) {
+  if (2 * rules.bytes() > budget.left()) {
+    return std::nullopt;
+  }
+  FilterDesign design{find_factors(rules), {}};
   std::vector<Factor>& factors = design.factors.all;
   for (Factor& factor : factors) {
     factor.end = shared.images[factor.end];
   }
   sort_unique(factors);
   design.scanners = choose_scanners(design.factors, budget);
-  design.cost = walk_cost * design.factors.likelihood;
+  design.cost = search_cost * design.factors.likelihood;
   for (const ScannerTables& scanner : design.scanners) {
     design.cost += scanner.cost;
     design.scan_cost += cost_of_scan(scanner.scanner);
   }
   return design.scanners.empty() ? std::nullopt : std::optional(std::move(design));
-} catch (const LimitError&) {
-  // The engines work without one.
-  return std::nullopt;
 }
 
 void pack_filter(Plan& plan, const FilterDesign& design, const RuleAutomaton& shared) {
-  runtime::Filter& filter = plan.tables.filter;
-  pack_scanners(plan, design);
+  runtime::Filter filter;
+  pack_scanners(plan, filter, design);
   std::vector<runtime::Anchor> anchors;
   anchors.reserve(design.factors.all.size());
   for (const Factor& factor : design.factors.all) {
@@ -90,7 +90,15 @@ void pack_filter(Plan& plan, const FilterDesign& design, const RuleAutomaton& sh
   }
   filter.anchors = plan.keep(anchors);
   filter.lead = static_cast<u32>(design.factors.lead);
-  pack_walks(plan, shared);
+  filter.patience = design.patience;
+  filter.serves_words = design.serves_words ? 1 : 0;
+  if (design.rest) {
+    filter.rest =
+        sparse_record(plan, *design.rest, uses(plan, Part::rules), plan.sparse->cache_bytes);
+  }
+  pack_searches(plan, filter, shared);
+  plan.filter = plan.keep_record(filter);
+  plan.add(Part::filter);
 }
 
 }  // namespace boustro

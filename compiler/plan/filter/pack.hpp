@@ -17,15 +17,20 @@ struct FilterDesign {
   double cost = 0;
   double scan_cost = 0;
 
+  // The strategy sets these once it keeps the filter. They are as in runtime::Filter.
+  std::optional<RuleAutomaton> rest = {};
+  bool serves_words = false;
+  runtime::u32 patience = 0;
+
   bool leaves_rules() const;
 };
 
-// Chooses the factors and their scanners. Gives nothing if no rule has a rare enough factor.
+// Chooses the factors and their scanners. Gives nothing if no rule has a rare enough factor, or if
+// memory is short: the engines work without a filter.
 std::optional<FilterDesign> design_filter(const RuleAutomaton& rules, const SharedPrefixes& shared,
                                           Budget& budget);
 
-// Fills plan.tables.filter, except for `patience` and `rest`. It shares what it can with the tables
-// of the sparse engine.
+// It shares what it can with the record of the sparse engine, if the plan has that.
 void pack_filter(Plan& plan, const FilterDesign& design, const RuleAutomaton& shared);
 
 }  // namespace boustro

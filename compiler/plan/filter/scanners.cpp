@@ -55,17 +55,19 @@ struct Share {
 
 class HashPacker {
  public:
-  HashPacker(const Factors& factors, const Share& share, Budget& budget)
-      : factors_(factors), share_(share), allowance_(budget, "hashing the factors") {}
+  HashPacker(const Factors& factors, const Share& share) : factors_(factors), share_(share) {}
 
-  ScannerTables pack() {
+  // Nothing if it would take more bytes than these.
+  std::optional<ScannerTables> pack(std::size_t room) {
     for (std::size_t number = share_.first; number < share_.end; ++number) {
       const Factor& factor = factors_.all[number];
       const std::size_t first = rarest_plain_part(factors_, factor, share_.width + share_.step - 1);
       for (std::size_t offset = first; offset < first + share_.step; ++offset) {
         add_spellings(static_cast<std::uint32_t>(number), offset);
       }
-      allowance_.hold(footprint(hashes_) + footprint(result_.entries));
+      if (footprint(hashes_) + footprint(result_.entries) > room) {
+        return std::nullopt;
+      }
     }
     // One position in a hundred passes by chance, until the table would outgrow the cache.
     const auto bits = static_cast<std::uint32_t>(std::bit_width(hashes_.size()));
@@ -107,7 +109,6 @@ class HashPacker {
 
   const Factors& factors_;
   Share share_;
-  Allowance allowance_;
   std::vector<std::uint64_t> words_;
   std::vector<std::uint64_t> hashes_;  // beside the entries
   ScannerTables result_;
@@ -147,7 +148,11 @@ class ScannerChoice {
     }
     std::vector<ScannerTables> scanners = best.back().vectors;
     for (const Share& share : best.back().hashes) {
-      scanners.push_back(HashPacker(factors_, share, budget).pack());
+      std::optional<ScannerTables> hash = HashPacker(factors_, share).pack(budget.left());
+      if (!hash) {
+        return {};
+      }
+      scanners.push_back(std::move(*hash));
     }
     // The rarest factors settle the most lines for their cost.
     std::ranges::reverse(scanners);

@@ -24,7 +24,7 @@ struct ScannerTables {
   double cost = 0;  // in nanoseconds a byte
 };
 
-// What a position that a scanner lists costs, before any walk.
+// What a position that a scanner lists costs, before any search.
 constexpr double candidate_cost = 8;
 
 // In nanoseconds a byte, with AVX2.

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "algorithms/local_states.hpp"
+#include "plan/alphabet.hpp"
 #include "plan/sparse/pack.hpp"
 #include "runtime/kernels/byte_set.hpp"
 
@@ -73,11 +74,11 @@ class Shortcuts {
     end_chain();
   }
 
-  runtime::Walk pack(Plan& plan, const runtime::Nfa& nfa) const {
+  runtime::Direction pack(Plan& plan, const runtime::Nfa& nfa) const {
     return {nfa, plan.keep(shortcuts_), plan.keep(skips_)};
   }
 
-  // Leaves out the arcs of plain text, which a walk never looks at, and joins those that lead to
+  // Leaves out the arcs of plain text, which a search never looks at, and joins those that lead to
   // consecutive states of a chain.
   std::vector<runtime::Arc> backward_arcs(State state) const {
     std::vector<runtime::Arc> arcs;
@@ -216,7 +217,7 @@ std::map<State, ByteSet> local_states_near_start(const RuleAutomaton& automaton,
   return result;
 }
 
-// A walk back from a local state ends after one byte, in a new last state.
+// A search back from a local state ends after one byte, in a new last state.
 Graph backward_graph(const RuleAutomaton& automaton, Letters& letters) {
   const Graph reversed = automaton.graph.reversed();
   const std::map<State, ByteSet> local = local_states_near_start(automaton, reversed);
@@ -234,13 +235,13 @@ Graph backward_graph(const RuleAutomaton& automaton, Letters& letters) {
   return graph;
 }
 
-runtime::Walk backward_walk(Plan& plan, const RuleAutomaton& automaton, Letters& letters) {
+runtime::Direction backward_search(Plan& plan, const RuleAutomaton& automaton, Letters& letters) {
   std::vector<Ending> endings(automaton.size());
   for (const State start : automaton.starts) {
     endings[start] = automaton.loops_on_all(start) ? Ending::certain : Ending::at_end;
   }
   endings.push_back(Ending::certain);
-  const Graph reversed = in_order_of_walk(backward_graph(automaton, letters), endings);
+  const Graph reversed = in_order_of_search(backward_graph(automaton, letters), endings);
   const Shortcuts shortcuts(reversed, endings, false, letters);
   return shortcuts.pack(
       plan, pack_nfa(plan, endings, [&](State state) { return shortcuts.backward_arcs(state); }));
@@ -248,22 +249,21 @@ runtime::Walk backward_walk(Plan& plan, const RuleAutomaton& automaton, Letters&
 
 }  // namespace
 
-void pack_walks(Plan& plan, const RuleAutomaton& automaton) {
-  // A walk compares eight bytes at once.
+void pack_searches(Plan& plan, runtime::Filter& filter, const RuleAutomaton& automaton) {
+  // A search compares eight bytes at once.
   const std::vector<u8> blank(automaton.size() + 8);
   Letters letters{automaton.sets, {}, blank, blank};
   std::ranges::transform(automaton.sets.all(), std::back_inserter(letters.plain), as_plain);
-  runtime::Filter& filter = plan.tables.filter;
-  const bool has_arcs = plan.tables.engine == runtime::Engine::sparse;
+  const bool has_arcs = uses(plan, Part::sparse);
   filter.forward = Shortcuts(automaton.graph, automaton.endings, true, letters)
-                       .pack(plan, has_arcs ? plan.tables.sparse.nfa : pack_nfa(plan, automaton));
-  filter.backward = backward_walk(plan, automaton, letters);
+                       .pack(plan, has_arcs ? plan.sparse->nfa : pack_nfa(plan, automaton));
+  filter.backward = backward_search(plan, automaton, letters);
   filter.forward.nfa.sets = filter.backward.nfa.sets = pack_byte_sets(plan, letters.sets.all());
   filter.spelling = plan.keep(letters.spelling);
   filter.case_bits = plan.keep(letters.case_bits);
 }
 
-Graph in_order_of_walk(const Graph& graph, const std::vector<Ending>& endings) {
+Graph in_order_of_search(const Graph& graph, const std::vector<Ending>& endings) {
   const std::vector<u32> distances =
       graph.distances_to([&](State state) { return endings[state] != Ending::none; });
   Graph ordered;

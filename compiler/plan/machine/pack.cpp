@@ -1,11 +1,10 @@
-// Gives the machine engine B itself: as a bit-packed table or, for the interpreter, as its program.
-#include <bit>
+#include "plan/machine/pack.hpp"
 
 #include "machine/explicit.hpp"
 #include "machine/search.hpp"
 #include "plan/alphabet.hpp"
-#include "plan/strategy.hpp"
 #include "runtime/base/bitset.hpp"
+#include "runtime/engines/machine/record.hpp"
 
 namespace boustro {
 namespace {
@@ -14,46 +13,46 @@ using runtime::u32;
 using runtime::u64;
 using runtime::Verdict;
 
-struct ProgramSearch {
-  ProgramSearch(std::shared_ptr<const Machine> of, std::size_t memory_limit, bool complemented)
-      : machine(std::move(of)),
-        budget(memory_limit),
-        interpreter(*machine, budget),
-        complement(complemented) {}
+// Both searches have a budget of their own, as the plan may outlive the compilation.
+class ProgramSearch final : public runtime::WordSearch {
+ public:
+  ProgramSearch(std::shared_ptr<const Machine> machine, std::size_t memory_limit)
+      : machine_(std::move(machine)), budget_(memory_limit), interpreter_(*machine_, budget_) {}
 
-  std::shared_ptr<const Machine> machine;
-  Budget budget;  // of its own, as the plan may outlive the compilation
-  Interpreter interpreter;
-  bool complement;
+  Verdict run(runtime::Bytes classes, const runtime::u8* bits) const override {
+    Budget budget(budget_.limit());
+    const Outcomes outcomes = search(
+        interpreter_, {{classes.data, classes.size}, bits, machine_->scheme.guess_bits}, budget);
+    if (outcomes.accepts && outcomes.rejects) {
+      throw Error("internal error: B both accepts and rejects a word");
+    }
+    if (!outcomes.accepts && !outcomes.rejects) {
+      return Verdict::invalid;
+    }
+    return outcomes.accepts ? Verdict::accept : Verdict::reject;
+  }
+
+ private:
+  std::shared_ptr<const Machine> machine_;
+  Budget budget_;
+  Interpreter interpreter_;
 };
 
-Verdict search_program(const void* program, runtime::Bytes classes, const runtime::u8* bits) {
-  const auto& self = *static_cast<const ProgramSearch*>(program);
-  Budget budget(self.budget.limit());
-  const Outcomes outcomes =
-      search(self.interpreter,
-             {{classes.data, classes.size}, bits, self.machine->scheme.guess_bits}, budget);
-  if (outcomes.accepts && outcomes.rejects) {
-    throw Error("internal error: B both accepts and rejects a word");
-  }
-  if (!outcomes.accepts && !outcomes.rejects) {
-    return Verdict::invalid;
-  }
-  return outcomes.accepts != self.complement ? Verdict::accept : Verdict::reject;
-}
+class SourceSearch final : public runtime::WordSearch {
+ public:
+  SourceSearch(std::shared_ptr<const GuessSearch> search, std::size_t memory_limit)
+      : search_(std::move(search)), memory_limit_(memory_limit) {}
 
-struct SourceSearch {
-  std::shared_ptr<const GuessSearch> search;
-  std::size_t memory_limit;
-  bool complement;
+  Verdict run(runtime::Bytes classes, const runtime::u8* /*bits*/) const override {
+    Budget budget(memory_limit_);
+    return search_->accepts({classes.data, classes.size}, budget) ? Verdict::accept
+                                                                  : Verdict::reject;
+  }
+
+ private:
+  std::shared_ptr<const GuessSearch> search_;
+  std::size_t memory_limit_;
 };
-
-Verdict search_guesses(const void* program, runtime::Bytes classes, const runtime::u8* /*bits*/) {
-  const auto& self = *static_cast<const SourceSearch*>(program);
-  Budget budget(self.memory_limit);
-  const bool accepts = self.search->accepts({classes.data, classes.size}, budget);
-  return accepts != self.complement ? Verdict::accept : Verdict::reject;
-}
 
 std::vector<u64> bit_pack(const std::vector<u64>& values, std::size_t width) {
   std::vector<u64> packed(runtime::words_for(values.size() * width) + 1);
@@ -65,7 +64,8 @@ std::vector<u64> bit_pack(const std::vector<u64>& values, std::size_t width) {
   return packed;
 }
 
-void pack_table(Plan& plan, const ExplicitMachine& table, bool complement, Allowance& allowance) {
+runtime::MachineTable pack_table(Plan& plan, const ExplicitMachine& table, Budget& budget) {
+  Allowance allowance(budget, "packing the table of B");
   std::vector<u64> first_move = {0};
   std::vector<u64> moves;
   std::vector<std::vector<u64>> rows(table.classes * table.guesses() + 2);
@@ -87,46 +87,42 @@ void pack_table(Plan& plan, const ExplicitMachine& table, bool complement, Allow
     }
     allowance.hold(footprint(first_move) + footprint(moves));
   }
-  runtime::MachineTable& packed = plan.tables.machine;
+  runtime::MachineTable packed;
   packed.states = static_cast<u32>(table.graph.size());
   packed.symbols = static_cast<u32>(rows.size());
   packed.roaming = static_cast<u32>(table.roaming);
   packed.start = ExplicitMachine::start;
-  packed.accept = complement ? ExplicitMachine::reject : ExplicitMachine::accept;
-  packed.reject = complement ? ExplicitMachine::accept : ExplicitMachine::reject;
+  packed.accept = ExplicitMachine::accept;
+  packed.reject = ExplicitMachine::reject;
   packed.offset_bits = static_cast<u32>(std::bit_width(moves.size()));
   packed.move_bits = static_cast<u32>(std::bit_width(table.graph.size())) + 2;
   packed.first_move = plan.keep(bit_pack(first_move, packed.offset_bits));
   packed.moves = plan.keep(bit_pack(moves, packed.move_bits));
+  return packed;
+}
+
+void keep_table(Plan& plan, runtime::MachineTable table, const NormalForm& letters) {
+  table.class_of = pack_class_of(plan, letters);
+  plan.machine = plan.keep_record(table);
+  plan.add(Part::machine);
 }
 
 }  // namespace
 
-Plan lower(const std::shared_ptr<const GuessSearch>& search, const LowerOptions& options,
-           Budget& budget) {
-  Plan plan = plan_with_alphabet(search->letters(), options, budget);
-  plan.tables.engine = runtime::Engine::machine;
-  plan.reason = "the source guesses, and its one-way form would take long to build";
-  runtime::MachineTable& machine = plan.tables.machine;
-  machine.class_of = pack_class_of(plan, search->letters());
-  machine.search_program = search_guesses;
-  machine.program = plan.own(std::make_shared<const SourceSearch>(
-      SourceSearch{search, budget.limit(), options.complement}));
-  return plan;
+void pack_machine(Plan& plan, const std::shared_ptr<const Machine>& machine, const Options& options,
+                  Target target, Budget& budget) {
+  if (target == Target::this_process && options.backend != Backend::jit) {
+    plan.search = std::make_shared<const ProgramSearch>(machine, budget.limit());
+    return keep_table(plan, {}, machine->source);
+  }
+  const ExplicitMachine table = make_explicit(*machine, options.max_states, budget);
+  keep_table(plan, pack_table(plan, table, budget), machine->source);
 }
 
-void pack_machine(Plan& plan, const std::shared_ptr<const Machine>& machine,
-                  const LowerOptions& options, Budget& budget) {
-  plan.tables.machine.class_of = pack_class_of(plan, machine->source);
-  if (options.searches_program) {
-    plan.tables.machine.search_program = search_program;
-    plan.tables.machine.program = plan.own(
-        std::make_shared<const ProgramSearch>(machine, budget.limit(), options.complement));
-    return;
-  }
-  const ExplicitMachine table = make_explicit(*machine, options.max_machine_states, budget);
-  Allowance allowance(budget, "packing the table of B");
-  pack_table(plan, table, options.complement, allowance);
+void pack_guess_search(Plan& plan, const std::shared_ptr<const GuessSearch>& search,
+                       Budget& budget) {
+  plan.search = std::make_shared<const SourceSearch>(search, budget.limit());
+  keep_table(plan, {}, search->letters());
 }
 
 }  // namespace boustro

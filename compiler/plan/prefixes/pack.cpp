@@ -3,10 +3,8 @@
 #include <algorithm>
 #include <map>
 
-#include "algorithms/share_prefixes.hpp"
-#include "plan/cost_model.hpp"
-#include "plan/rule_dfa.hpp"
-#include "plan/sparse/pack.hpp"
+#include "plan/alphabet.hpp"
+#include "runtime/engines/prefixes/record.hpp"
 
 namespace boustro {
 namespace {
@@ -14,18 +12,18 @@ namespace {
 // The order of the states in the table.
 enum Kind : std::uint8_t { dead, looping, plain };
 
-ByteSet exits_of(const RuleDfa& dfa, State state) {
+ByteSet exits_of(const Dfa& dfa, State state) {
   ByteSet exits;
   for (std::size_t byte = 0; byte < exits.size(); ++byte) {
-    exits[byte] = dfa.target(state, byte) != state;
+    exits[byte] = dfa.after(state, byte) != state;
   }
   return exits;
 }
 
-std::vector<int> kinds_of(const RuleDfa& dfa) {
+std::vector<int> kinds_of(const Dfa& dfa) {
   // A state that keeps most of ASCII is likely to pass long stretches, as in a comment.
   constexpr std::size_t least_kept = 100;
-  const std::vector<bool> is_viable = viable_states(dfa, UINT32_MAX);
+  const std::vector<bool> is_viable = dfa.viable_states();
   std::vector<int> kinds;
   kinds.reserve(dfa.size());
   for (State state = 0; state < dfa.size(); ++state) {
@@ -36,8 +34,8 @@ std::vector<int> kinds_of(const RuleDfa& dfa) {
 }
 
 // A minimal automaton has one dead state or none. The kernel needs one.
-RuleDfa with_dead_state(RuleDfa dfa) {
-  if (std::ranges::count(viable_states(dfa, UINT32_MAX), false) == 0) {
+Dfa with_dead_state(Dfa dfa) {
+  if (std::ranges::count(dfa.viable_states(), false) == 0) {
     dfa.next.insert(dfa.next.end(), dfa.classes, static_cast<State>(dfa.size()));
     dfa.rules.push_back(0);
   }
@@ -45,7 +43,7 @@ RuleDfa with_dead_state(RuleDfa dfa) {
 }
 
 // The first few sets of bytes on which a state from `first` on loops.
-std::vector<ByteSet> find_runs(const RuleDfa& dfa, State first) {
+std::vector<ByteSet> find_runs(const Dfa& dfa, State first) {
   constexpr std::size_t most_runs = 8;
   std::vector<ByteSet> runs;
   for (State state = first; state < dfa.size() && runs.size() < most_runs; ++state) {
@@ -58,14 +56,14 @@ std::vector<ByteSet> find_runs(const RuleDfa& dfa, State first) {
 }
 
 // Whether no bytes of the run lead from the state to the dead one.
-bool survives(const RuleDfa& dfa, State state, const ByteSet& run) {
+bool survives(const Dfa& dfa, State state, const ByteSet& run) {
   std::vector<bool> is_seen(dfa.size());
   std::vector<State> todo = {state};
   while (!todo.empty() && !is_seen[0]) {
     const State from = todo.back();
     todo.pop_back();
     for (std::size_t byte = 0; byte < run.size(); ++byte) {
-      if (const State to = dfa.target(from, byte); run[byte] && !is_seen[to]) {
+      if (const State to = dfa.after(from, byte); run[byte] && !is_seen[to]) {
         is_seen[to] = true;
         todo.push_back(to);
       }
@@ -74,12 +72,11 @@ bool survives(const RuleDfa& dfa, State state, const ByteSet& run) {
   return !is_seen[0];
 }
 
-runtime::FirstByte describe_start(const RuleDfa& dfa, State state,
-                                  const std::vector<ByteSet>& runs) {
+runtime::FirstByte describe_start(const Dfa& dfa, State state, const std::vector<ByteSet>& runs) {
   runtime::FirstByte first{dfa.rules[state], static_cast<runtime::u16>(state)};
   ByteSet continuing;
   for (std::size_t byte = 0; byte < continuing.size(); ++byte) {
-    continuing[byte] = dfa.target(state, byte) != 0;
+    continuing[byte] = dfa.after(state, byte) != 0;
   }
   ByteSet chosen;
   for (std::size_t run = 0; run < runs.size(); ++run) {
@@ -96,13 +93,13 @@ runtime::FirstByte describe_start(const RuleDfa& dfa, State state,
 }
 
 // The states up to `last_loop` are left to the vector scan.
-void pack_first_bytes(Plan& plan, const RuleDfa& dfa, runtime::PrefixDfa& packed) {
+void pack_token_starts(Plan& plan, const Dfa& dfa, runtime::PrefixDfa& packed) {
   const std::vector<ByteSet> runs = find_runs(dfa, packed.last_loop + 1);
   std::map<State, runtime::FirstByte> known;
   std::vector<runtime::FirstByte> first_bytes;
   std::vector<runtime::u8> memberships(dfa.class_of.size());
   for (std::size_t byte = 0; byte < memberships.size(); ++byte) {
-    const State state = dfa.target(dfa.start, byte);
+    const State state = dfa.after(dfa.start, byte);
     if (!known.contains(state)) {
       known[state] = describe_start(dfa, state, runs);
     }
@@ -115,9 +112,9 @@ void pack_first_bytes(Plan& plan, const RuleDfa& dfa, runtime::PrefixDfa& packed
   packed.runs = plan.keep(memberships);
 }
 
-runtime::PrefixDfa pack(Plan& plan, const RuleDfa& unsorted) {
+runtime::PrefixDfa pack(Plan& plan, const Dfa& unsorted) {
   const std::vector<int> kinds = kinds_of(unsorted);
-  const RuleDfa dfa = sort_states(unsorted, kinds);
+  const Dfa dfa = sort_states(unsorted, [&](State state) { return kinds[state]; });
   const auto last_loop = static_cast<State>(std::ranges::count(kinds, looping));
   std::vector<runtime::u32> column_of;
   for (const std::uint8_t letter : dfa.class_of) {
@@ -139,21 +136,15 @@ runtime::PrefixDfa pack(Plan& plan, const RuleDfa& unsorted) {
   packed.start = dfa.start;
   packed.last_loop = last_loop;
   packed.exits = pack_byte_sets(plan, exits);
-  pack_first_bytes(plan, dfa, packed);
+  pack_token_starts(plan, dfa, packed);
   return packed;
 }
 
 }  // namespace
 
-Plan lower_for_prefixes(const RuleAutomaton& automaton, bool embedded, Budget& budget) {
-  const RuleAutomaton shared = share_prefixes(automaton, budget).automaton;
-  const std::optional<RuleDfa> dfa = rule_dfa(shared, cost::most_prefix_entries(embedded), budget);
-  if (!dfa) {
-    return sparse_plan(shared, Purpose::rules, cost::cache_bytes(budget.limit()));
-  }
-  Plan plan;
-  plan.tables.prefixes = pack(plan, with_dead_state(*dfa));
-  return plan;
+void pack_prefixes(Plan& plan, const Dfa& dfa) {
+  plan.prefixes = plan.keep_record(pack(plan, with_dead_state(dfa)));
+  plan.add(Part::prefixes);
 }
 
 }  // namespace boustro

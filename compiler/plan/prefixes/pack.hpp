@@ -1,13 +1,17 @@
-// The tables of `longest` and `viable`: a deterministic automaton if it fits, and else the sparse
-// engine's, which makes as much of it as the text needs.
+// The minimal deterministic automaton over bytes that tells which rule holds after each prefix.
+// `longest` and `viable` run on it, and so does all of a small header.
 #pragma once
 
-#include "automata/rule_automaton.hpp"
+#include "plan/forms.hpp"
 #include "plan/plan.hpp"
 
 namespace boustro {
 
-// The automaton's alphabet is all bytes. Embedded tables are written out, so they should be small.
-Plan lower_for_prefixes(const RuleAutomaton& automaton, bool embedded, Budget& budget);
+// Both are too large past this many entries, or with states beyond 16 bits. Only the second tells
+// invalid words from rejected ones.
+OrTooLarge<Dfa> prefix_dfa(Forms& source, std::size_t most_entries);
+OrTooLarge<Dfa> whole_word_dfa(Forms& source, std::size_t most_entries);
+
+void pack_prefixes(Plan& plan, const Dfa& dfa);
 
 }  // namespace boustro

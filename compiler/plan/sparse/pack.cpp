@@ -4,7 +4,8 @@
 #include <map>
 
 #include "algorithms/counted_gaps.hpp"
-#include "runtime/engines/sparse/subsets.hpp"
+#include "plan/alphabet.hpp"
+#include "runtime/kernels/byte_set.hpp"
 
 namespace boustro {
 namespace {
@@ -34,18 +35,6 @@ std::vector<u16> columns_of(const RuleAutomaton& automaton) {
 
 }  // namespace
 
-runtime::Span<u8> pack_byte_sets(Plan& plan, std::span<const ByteSet> sets) {
-  std::vector<u8> packed;
-  for (const ByteSet& bytes : sets) {
-    std::array<u8, runtime::byte_set_size> set = {};
-    for (std::size_t byte = 0; byte < bytes.size(); ++byte) {
-      set.at(runtime::byte_set_entry(byte)) |= bytes[byte] ? runtime::byte_set_bit(byte) : u8{0};
-    }
-    packed.insert(packed.end(), set.begin(), set.end());
-  }
-  return plan.keep(packed);
-}
-
 runtime::Arc packed_arc(const Graph::Arc& arc) {
   return {static_cast<u32>(arc.label * runtime::byte_set_size), arc.target};
 }
@@ -73,23 +62,21 @@ runtime::Nfa pack_nfa(Plan& plan, const RuleAutomaton& automaton) {
   return nfa;
 }
 
-Plan sparse_plan(const RuleAutomaton& automaton, Purpose purpose, std::size_t cache_bytes) {
-  Plan plan;
-  plan.tables.engine = runtime::Engine::sparse;
-  plan.tables.rule_count = static_cast<u32>(automaton.rule_count);
-  plan.tables.sparse = pack_sparse(plan, automaton, purpose, cache_bytes);
-  plan.add_shelf(
-      [](void* caches) { runtime::free_caches(static_cast<runtime::SubsetCaches*>(caches)); });
-  return plan;
+void pack_sparse(Plan& plan, const RuleAutomaton& automaton, bool tells_rules_apart,
+                 std::size_t cache_bytes) {
+  plan.rule_count = static_cast<u32>(automaton.rule_count);
+  plan.sparse = plan.keep_record(sparse_record(plan, automaton, tells_rules_apart, cache_bytes));
+  plan.add(Part::sparse);
+  plan.add_if(tells_rules_apart && automaton.size() > 0, Part::rules);
 }
 
-runtime::Sparse pack_sparse(Plan& plan, const RuleAutomaton& automaton, Purpose purpose,
-                            std::size_t cache_bytes) {
+runtime::Sparse sparse_record(Plan& plan, const RuleAutomaton& automaton, bool tells_rules_apart,
+                              std::size_t cache_bytes) {
   runtime::Sparse sparse;
   sparse.nfa = pack_nfa(plan, automaton);
   sparse.nfa.sets = pack_byte_sets(plan, automaton.sets.all());
   sparse.strongest = plan.keep(strongest_copies(automaton));
-  if (purpose == Purpose::rules) {
+  if (tells_rules_apart) {
     sparse.nfa.rules = plan.keep(automaton.rules);
   }
   sparse.starts = plan.keep(automaton.starts);

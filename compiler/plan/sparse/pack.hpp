@@ -1,13 +1,19 @@
-// Packs a rule automaton as lists of arcs, for the sparse engine and for the filter.
+// The lowering of the sparse engine: a rule automaton as lists of arcs. The filter uses them too.
 #pragma once
+
+#include <functional>
 
 #include "automata/rule_automaton.hpp"
 #include "plan/plan.hpp"
 
 namespace boustro {
 
-// Set i starts at byte i * runtime::byte_set_size.
-runtime::Span<runtime::u8> pack_byte_sets(Plan& plan, std::span<const ByteSet> sets);
+void pack_sparse(Plan& plan, const RuleAutomaton& automaton, bool tells_rules_apart,
+                 std::size_t cache_bytes);
+
+// The record alone, with its arrays in the plan.
+runtime::Sparse sparse_record(Plan& plan, const RuleAutomaton& automaton, bool tells_rules_apart,
+                              std::size_t cache_bytes);
 
 runtime::Arc packed_arc(const Graph::Arc& arc);
 
@@ -15,11 +21,5 @@ runtime::Arc packed_arc(const Graph::Arc& arc);
 runtime::Nfa pack_nfa(Plan& plan, const std::vector<Ending>& endings,
                       const std::function<std::vector<runtime::Arc>(State)>& arcs_from);
 runtime::Nfa pack_nfa(Plan& plan, const RuleAutomaton& automaton);
-
-runtime::Sparse pack_sparse(Plan& plan, const RuleAutomaton& automaton, Purpose purpose,
-                            std::size_t cache_bytes);
-
-// A plan that runs those tables.
-Plan sparse_plan(const RuleAutomaton& automaton, Purpose purpose, std::size_t cache_bytes);
 
 }  // namespace boustro

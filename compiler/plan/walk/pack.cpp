@@ -5,8 +5,10 @@
 
 #include "plan/alphabet.hpp"
 #include "plan/bits/pack.hpp"
-#include "plan/sparse/pack.hpp"
+#include "plan/cost_model.hpp"
+#include "runtime/engines/walk/record.hpp"
 #include "runtime/kernels/byte_set.hpp"
+#include "runtime/kernels/source_table.hpp"
 
 namespace boustro {
 namespace {
@@ -74,7 +76,7 @@ class HopPacker {
     if (4 * static_cast<std::size_t>(std::ranges::count(joins, true)) > source.size()) {
       joins.assign(source.size(), true);
     }
-    const ClassMap class_of = symbol_classes(source).class_of;
+    const ClassMap class_of = symbol_classes(source);
     for (State state = 0; state < source.size(); ++state) {
       states_[state].marks = !is_deterministic_ && joins[state] ? ++marked_states_ : 0;
       find_loop(state, class_of);
@@ -83,6 +85,7 @@ class HopPacker {
     std::ranges::for_each(entered_states(source), [&](State state) { states_[state].row = ++row; });
   }
 
+  // The marks of a chunk, and the branches of a search, each take up to `memory` bytes.
   runtime::Hops pack(Plan& plan, std::size_t memory) const {
     std::vector<runtime::u64> hops;
     for (Symbol letter = 0; letter < source_.classes.size(); ++letter) {
@@ -95,7 +98,7 @@ class HopPacker {
     const std::size_t chunk =
         marked_states_ == 0 ? most : std::clamp<std::size_t>(8 * memory / marked_states_, 1, most);
     std::vector<u32> first_hop;
-    for (const std::size_t letter : symbol_classes(source_).class_of) {
+    for (const std::size_t letter : symbol_classes(source_)) {
       first_hop.push_back(static_cast<u32>(letter % source_.classes.size() * source_.size()));
     }
     return {plan.keep(first_hop),
@@ -237,12 +240,45 @@ class HopPacker {
   u32 marked_states_ = 0;
 };
 
+runtime::SourceTable pack_source(Plan& plan, const NormalForm& source, Budget& budget) {
+  Allowance allowance(budget, "packing the moves of the source");
+  const std::vector<Symbol> symbols = symbols_in(source.letters().set(left_end).set(right_end));
+  std::vector<u32> first_move = {0};
+  std::vector<u32> moves;
+  for (const std::vector<Edge>& edges : source.edges) {
+    for (const Symbol symbol : symbols) {
+      for (const Edge& edge : edges) {
+        if (edge.symbols[symbol]) {
+          moves.push_back(2 * edge.to + (edge.move == Move::right ? 1 : 0));
+        }
+      }
+      first_move.push_back(static_cast<u32>(moves.size()));
+    }
+    allowance.hold(footprint(first_move) + footprint(moves));
+  }
+  return {static_cast<u32>(symbols.size()),
+          pack_class_of(plan, source),
+          plan.keep(first_move),
+          plan.keep(moves),
+          plan.keep(source.starts),
+          plan.keep(std::vector<runtime::u8>(source.is_final.begin(), source.is_final.end()))};
+}
+
 }  // namespace
 
-runtime::Hops pack_hops(Plan& plan, const NormalForm& source, std::size_t memory, Budget& budget) {
+void pack_walk(Plan& plan, const NormalForm& source, Budget& budget) {
+  // Between chunks, the walk keeps an L-table in the general form.
+  pack_plain_closure(plan, source, budget);
+  plan.source = plan.keep_record(pack_source(plan, source, budget));
   Allowance allowance(budget, "packing the hops");
   allowance.hold(3 * sizeof(Hop) * source.size() * source.classes.size());
-  return HopPacker(source).pack(plan, memory);
+  plan.hops = plan.keep_record(HopPacker(source).pack(plan, cost::cache_bytes(budget.limit())));
+  plan.add(Part::walk);
+}
+
+void pack_closed_sets(Plan& plan, const NormalForm& source, Budget& budget) {
+  plan.source = plan.keep_record(pack_source(plan, source, budget));
+  plan.add(Part::closed_sets);
 }
 
 }  // namespace boustro

@@ -1,5 +1,5 @@
-// Packs the tables of the walk engine, which runs a two-way source itself. It finds the moves that
-// do not depend on the letters, the loops that a vector can scan over, and the states in which two
+// The lowering of the walk engine, which runs a two-way source itself. It finds the moves that do
+// not depend on the letters, the loops that a vector can scan over, and the states in which two
 // paths can meet, since only those need to be marked as visited.
 #pragma once
 
@@ -8,7 +8,9 @@
 
 namespace boustro {
 
-// The marks of a chunk, and the branches of a search, each take up to `memory` bytes.
-runtime::Hops pack_hops(Plan& plan, const NormalForm& source, std::size_t memory, Budget& budget);
+void pack_walk(Plan& plan, const NormalForm& source, Budget& budget);
+
+// A compact annotation comes from a plain search of the source, so it needs only its moves.
+void pack_closed_sets(Plan& plan, const NormalForm& source, Budget& budget);
 
 }  // namespace boustro

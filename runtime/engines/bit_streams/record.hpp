@@ -1,4 +1,4 @@
-// The tables of the bit-stream kernel. A *bit stream* has a bit for each byte of the text. That of
+// The record of the bit-stream kernel. A *bit stream* has a bit for each byte of the text. That of
 // a set marks its members, and that of a state marks the bytes after which the state is live:
 //
 //   text        x 1 2 . 3 y
@@ -6,7 +6,7 @@
 //   [0-9]{2}    0 0 1 0 0 0    the stream above, moved on by one byte, and [0-9]
 //
 // If the automaton has no cycles but self-loops, each state's stream follows from earlier ones, so
-// the tables are a straight-line program. This is the method of Cameron and others' Parabix.
+// the record is a straight-line program. This is the method of Cameron and others' Parabix.
 #pragma once
 
 #include "runtime/base/span.hpp"
@@ -18,7 +18,6 @@ constexpr size_t most_stream_steps = 384;
 
 // One instruction of the program. Its operands are slots, each of which holds a stream.
 struct StreamStep {
-  static constexpr const char* name = "StreamStep";
   u8 to = 0;
   u8 from = 0;
   u8 set = 0;

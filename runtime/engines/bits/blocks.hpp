@@ -6,15 +6,15 @@
 
 namespace boustro::runtime {
 
-template <class Plan>
-void end_bits_block(Plan plan, Cursor& cursor, Bytes last_letter, Track& track) {
+template <class PlanRef>
+void end_bits_block(PlanRef plan, Cursor& cursor, Bytes last_letter, Track& track) {
   // A one-way block is the set of states itself.
-  const u64* block = cursor.table;
-  if constexpr (may_use<Plan, Part::closure>) {
+  const u64* block = cursor.set;
+  if constexpr (may_use<PlanRef, Part::closure>) {
     if (uses(*plan, Part::closure)) {
-      const Bits& bits = plan->bits;
+      const Bits& bits = *plan->bits;
       block = spare_block(bits, cursor);
-      closure_block(plan, cursor.table, bits.class_of[last_letter[0]], spare_block(bits, cursor),
+      closure_block(plan, cursor.set, bits.class_of[last_letter[0]], spare_block(bits, cursor),
                     closure_work(bits, cursor));
     }
   }

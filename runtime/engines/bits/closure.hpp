@@ -9,15 +9,16 @@
 #pragma once
 
 #include "runtime/base/bitset.hpp"
-#include "runtime/plan/plan.hpp"
+#include "runtime/engines/bits/record.hpp"
+#include "runtime/plan/instance.hpp"
 
 namespace boustro::runtime {
 
-template <class Plan>
+template <class PlanRef>
 class Closure {
  public:
   // `work` has room for closure_work_words.
-  Closure(Plan plan, const u64* table, size_t symbol, u64* work)
+  Closure(PlanRef plan, const u64* table, size_t symbol, u64* work)
       : plan_(plan),
         table_(table),
         symbol_(symbol),
@@ -47,7 +48,7 @@ class Closure {
   // Calls `visit` with the target of each right move from the states that were found.
   template <class Visit>
   void for_each_exit(Visit visit) const {
-    const ClosureUpdate& update = plan_->bits.closure;
+    const ClosureUpdate& update = plan_->bits->closure;
     const u32* first = update.first_right.data + symbol_ * update.states;
     for (size_t at = 0; at < count_; ++at) {
       const size_t state = found_[at];
@@ -96,14 +97,14 @@ class Closure {
 
   static constexpr size_t long_search = 32;
 
-  size_t words() const { return plan_->bits.closure.words; }
+  size_t words() const { return plan_->bits->closure.words; }
 
   // Rows of one word are too cheap to repay the checks. In generated code this is a constant.
   bool saves_searches() const { return words() > 1; }
 
   // A left move comes back in each state of its target's row.
   void close() {
-    const ClosureUpdate& update = plan_->bits.closure;
+    const ClosureUpdate& update = plan_->bits->closure;
     const u32* first = update.first_left.data + symbol_ * update.states;
     for (size_t done = 0; done < count_; ++done) {
       const size_t state = found_[done];
@@ -134,7 +135,7 @@ class Closure {
     }
   }
 
-  Plan plan_;
+  PlanRef plan_;
   const u64* table_;
   size_t symbol_;
   u64* seen_;
@@ -147,13 +148,13 @@ class Closure {
   u64 met_ = 0;  // a bit for each saved search that the current one came to
 };
 
-template <class Plan>
-[[gnu::noinline]] void closure_step(Plan plan, const u64* table, size_t letter, u64* next,
+template <class PlanRef>
+[[gnu::noinline]] void closure_step(PlanRef plan, const u64* table, size_t letter, u64* next,
                                     u64* work) {
-  const ClosureUpdate& update = plan->bits.closure;
+  const ClosureUpdate& update = plan->bits->closure;
   const size_t words = update.words;
-  clear_words(next, plan->bits.start.size);
-  Closure<Plan> closure(plan, table, letter, work);
+  clear_words(next, plan->bits->start.size);
+  Closure<PlanRef> closure(plan, table, letter, work);
   closure.from_start();
   closure.for_each_exit([&](size_t target) { set_bit(next, target); });
   if (update.prunes == 0) {
@@ -176,19 +177,19 @@ template <class Plan>
   }
 }
 
-template <class Plan>
-bool closure_accepts(Plan plan, const u64* table, u64* work) {
-  Closure<Plan> closure(plan, table, plan->bits.classes, work);
-  return intersect(closure.from_start(), plan->bits.accepting.data, plan->bits.closure.words);
+template <class PlanRef>
+bool closure_accepts(PlanRef plan, const u64* table, u64* work) {
+  Closure<PlanRef> closure(plan, table, plan->bits->classes, work);
+  return intersect(closure.from_start(), plan->bits->accepting.data, plan->bits->closure.words);
 }
 
 // The full L-table after one more letter, as a block: bit p n + q, with the restart state last.
-template <class Plan>
-void closure_block(Plan plan, const u64* table, size_t letter, u64* block, u64* work) {
-  const size_t states = plan->bits.closure.states;
+template <class PlanRef>
+void closure_block(PlanRef plan, const u64* table, size_t letter, u64* block, u64* work) {
+  const size_t states = plan->bits->closure.states;
   const size_t n = states + 1;
   clear_words(block, words_for(n * n));
-  Closure<Plan> closure(plan, table, letter, work);
+  Closure<PlanRef> closure(plan, table, letter, work);
   for (size_t p = 0; p < states; ++p) {
     closure.from_state(p);
     closure.for_each_exit([&](size_t q) { set_bit(block, p * n + q); });
@@ -199,9 +200,9 @@ void closure_block(Plan plan, const u64* table, size_t letter, u64* block, u64* 
 }
 
 // The reduced table that a block holds.
-template <class Plan>
-void closure_reduce(Plan plan, const u64* block, u64* table) {
-  const Bits& bits = plan->bits;
+template <class PlanRef>
+void closure_reduce(PlanRef plan, const u64* block, u64* table) {
+  const Bits& bits = *plan->bits;
   const ClosureUpdate& update = bits.closure;
   const size_t n = size_t{update.states} + 1;
   clear_words(table, bits.start.size);

@@ -7,7 +7,8 @@
 
 #include "runtime/base/bitset.hpp"
 #include "runtime/base/unroll.hpp"
-#include "runtime/plan/plan.hpp"
+#include "runtime/engines/bits/record.hpp"
+#include "runtime/plan/instance.hpp"
 #include "runtime/simd/vectors.hpp"
 
 namespace boustro::runtime {
@@ -71,22 +72,22 @@ constexpr size_t most_dense_rows = 68;
   }
 }
 
-template <class Plan>
-[[gnu::always_inline]] inline void update_dense(Plan plan, u64* table, Bytes symbols) {
-  const ClosureUpdate& update = plan->bits.closure;
+template <class PlanRef>
+[[gnu::always_inline]] inline void update_dense(PlanRef plan, u64* table, Bytes symbols) {
+  const ClosureUpdate& update = plan->bits->closure;
   const size_t count = update.row_states.size;
   alignas(RowVector) u64 rows[most_dense_rows] = {};
   alignas(RowVector) u64 sets[most_dense_rows] = {};
   copy_words(rows, table, count);
   for (const u8 symbol : symbols) {
-    const size_t letter = plan->bits.class_of[symbol];
+    const size_t letter = plan->bits->class_of[symbol];
     close_rows(update, letter, rows);
     copy_words(sets, update.row_sets.data, count);
     sets[0] = rows[0];
     for (size_t link = update.first_link[letter]; link < update.first_link[letter + 1]; link += 2) {
       sets[update.links[link]] |= rows[update.links[link + 1]];
     }
-    exit_rows(plan->bits.narrow, letter, sets, count, rows);
+    exit_rows(plan->bits->narrow, letter, sets, count, rows);
   }
   // Pruning once gives the table that pruning at every letter would.
   const u64 kept = update.prunes == 0 ? ~u64{0} : (rows[0] == 0 ? 0 : ~rows[0]);
@@ -97,9 +98,9 @@ template <class Plan>
 }
 
 // The compiler's own vectors take the instructions of the level.
-template <class Plan>
-[[gnu::noinline]] void run_dense(Plan plan, u64* table, Bytes symbols) {
-  with_vectors(resolve(plan->isa),
+template <class PlanRef>
+[[gnu::noinline]] void run_dense(PlanRef plan, u64* table, Bytes symbols) {
+  with_vectors(resolve(host(plan).isa),
                [&, plan](auto /*vectors*/) { update_dense(plan, table, symbols); });
 }
 

@@ -3,56 +3,66 @@
 // cache is emptied. If it filled too fast to have paid, the bits engine takes over for a while.
 #pragma once
 
-#include "runtime/engines/bits/engine.hpp"
+#include "runtime/engines/bits/update.hpp"
 
 namespace boustro::runtime {
 
+// It outlives words and calls.
+struct Cache {
+  u64* sets = nullptr;   // by number, from 1
+  u32* next = nullptr;   // by set and class: where the next set's row starts here; 0 if unknown
+  u32* slots = nullptr;  // a hash table of the sets' numbers
+  u32 size = 0;
+  u64 letters = 0;  // read since the cache was last emptied
+  u64 pause = 0;    // letters to read without the cache, after it thrashed
+};
+
 constexpr size_t cache_slots(const Bits& bits) {
-  return 2 * size_t{bits.cache_tables};
+  return 2 * size_t{bits.cached_sets};
 }
 
 // One block of memory holds the cache and its arrays. Null if there is no memory.
 [[gnu::noinline]] inline Cache* new_cache(const Bits& bits) {
-  const size_t words = bits.cache_tables * bits.start.size;
-  const size_t moves = size_t{bits.cache_tables} * bits.classes;
+  const size_t words = bits.cached_sets * bits.start.size;
+  const size_t moves = size_t{bits.cached_sets} * bits.classes;
   const size_t bytes = words * sizeof(u64) + (moves + cache_slots(bits)) * sizeof(u32);
   auto* const cache = static_cast<Cache*>(std::calloc(1, sizeof(Cache) + bytes));
   if (cache != nullptr) {
-    cache->tables = reinterpret_cast<u64*>(cache + 1);
-    cache->next = reinterpret_cast<u32*>(cache->tables + words);
+    cache->sets = reinterpret_cast<u64*>(cache + 1);
+    cache->next = reinterpret_cast<u32*>(cache->sets + words);
     cache->slots = cache->next + moves;
   }
   return cache;
 }
 
 // Gives the cursor a cache if it can. Without one, the bits engine does the work.
-template <class Plan>
-bool find_cache(Plan plan, Cursor& cursor) {
+template <class PlanRef>
+bool find_cache(PlanRef plan, Cursor& cursor) {
   if (cursor.cache == nullptr) {
-    cursor.cache = plan->shelf.template take<Cache>();
+    cursor.cache = host(plan).shelf->template take<Cache>();
   }
   if (cursor.cache == nullptr) {
-    cursor.cache = new_cache(plan->bits);
+    cursor.cache = new_cache(*plan->bits);
   }
   return cursor.cache != nullptr;
 }
 
-// Returns the table's row in cache.next, or 0 if the table is new and the cache is full.
-inline u32 find_or_add(const Bits& bits, Cache& cache, const u64* table) {
+// Returns the set's row in cache.next, or 0 if the set is new and the cache is full.
+inline u32 find_or_add(const Bits& bits, Cache& cache, const u64* set) {
   const size_t words = bits.start.size;
   const size_t last_slot = cache_slots(bits) - 1;
-  size_t slot = hash_words(table, words) & last_slot;
+  size_t slot = hash_words(set, words) & last_slot;
   for (; cache.slots[slot] != 0; slot = (slot + 1) & last_slot) {
-    if (same_words(cache.tables + cache.slots[slot] * words, table, words)) {
+    if (same_words(cache.sets + cache.slots[slot] * words, set, words)) {
       return cache.slots[slot] * bits.classes;
     }
   }
-  if (cache.size + 1 == bits.cache_tables) {
+  if (cache.size + 1 == bits.cached_sets) {
     return 0;
   }
   const u32 number = ++cache.size;
   cache.slots[slot] = number;
-  copy_words(cache.tables + number * words, table, words);
+  copy_words(cache.sets + number * words, set, words);
   std::memset(cache.next + size_t{number} * bits.classes, 0, bits.classes * sizeof(u32));
   return number * bits.classes;
 }
@@ -67,21 +77,21 @@ inline void empty_cache(const Bits& bits, Cache& cache) {
 }
 
 // Reads symbols until the cache is full, and returns how many.
-template <class Plan>
-size_t run_cached(Plan plan, Cursor& cursor, Bytes symbols) {
-  const Bits& bits = plan->bits;
+template <class PlanRef>
+size_t run_cached(PlanRef plan, Cursor& cursor, Bytes symbols) {
+  const Bits& bits = *plan->bits;
   const size_t words = bits.start.size;
   Cache& cache = *cursor.cache;
   u32* const moves = cache.next;
-  size_t row = find_or_add(bits, cache, cursor.table);
+  size_t row = find_or_add(bits, cache, cursor.set);
   size_t at = 0;
   for (; at < symbols.size && row != 0; ++at) {
     const size_t letter = bits.class_of[symbols[at]];
     u32& next = (moves + letter)[row];
     if (next == 0) {
-      const u64* table = cache.tables + row / bits.classes * words;
-      update_table(plan, table, letter, cursor.table, closure_work(bits, cursor));
-      next = find_or_add(bits, cache, cursor.table);
+      const u64* set = cache.sets + row / bits.classes * words;
+      update_set(plan, set, letter, cursor.set, closure_work(bits, cursor));
+      next = find_or_add(bits, cache, cursor.set);
     }
     row = next;
   }
@@ -89,14 +99,14 @@ size_t run_cached(Plan plan, Cursor& cursor, Bytes symbols) {
   if (row == 0) {
     empty_cache(bits, cache);
   } else {
-    copy_words(cursor.table, cache.tables + row / bits.classes * words, words);
+    copy_words(cursor.set, cache.sets + row / bits.classes * words, words);
   }
   return at;
 }
 
 // The symbols are all letters, and the cursor has a cache.
-template <class Plan>
-[[gnu::noinline]] void run_lazy(Plan plan, Cursor& cursor, Bytes symbols) {
+template <class PlanRef>
+[[gnu::noinline]] void run_lazy(PlanRef plan, Cursor& cursor, Bytes symbols) {
   while (!symbols.empty()) {
     const size_t paused = smaller(cursor.cache->pause, symbols.size);
     if (paused > 0) {

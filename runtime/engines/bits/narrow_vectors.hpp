@@ -49,50 +49,50 @@ struct Transposed {
 template <class V>
 struct LaneVector {
   using Vector = typename V::Vector;
-  Vector tables;
+  Vector sets;
   Vector marks;
 
   // A line end is known by the start bits that it sets.
-  template <class Plan>
-  [[gnu::always_inline]] void mark(Plan plan, const Vector& restart) {
+  template <class PlanRef>
+  [[gnu::always_inline]] void mark(PlanRef plan, const Vector& restart) {
     const Vector ends = V::where_common(restart, restart, V::splat_word(u64{1} << 63));
-    const Vector accepting = V::splat_word(plan->bits.accepting[0] & plan->bits.reached[0]);
-    const Vector accepted = V::where_common(tables, accepting, ends);
+    const Vector accepting = V::splat_word(plan->bits->accepting[0] & plan->bits->reached[0]);
+    const Vector accepted = V::where_common(sets, accepting, ends);
     marks = V::shift_right(marks, 1) | (plan->complement != 0 ? ends ^ accepted : accepted);
   }
 
-  template <bool lines, class Plan>
-  [[gnu::always_inline]] void step(Plan plan, const Vector& classes) {
-    const NarrowUpdate& update = plan->bits.narrow;
+  template <bool lines, class PlanRef>
+  [[gnu::always_inline]] void step(PlanRef plan, const Vector& classes) {
+    const NarrowUpdate& update = plan->bits->narrow;
     Vector next = V::splat(0);
     if constexpr (lines) {
       next = look_up_column<V>(update, 0, classes);
       mark(plan, next);
     }
-    unroll<most_narrow_operations>(
-        update.rotations.size, [&](size_t number) __attribute__((always_inline)) {
-          next = next | (V::rotate_left(tables, update.rotations[number]) &
-                         look_up_column<V>(update, 1 + number, classes));
-        });
+    unroll<most_narrow_operations>(update.rotations.size,
+                                   [&](size_t number) __attribute__((always_inline)) {
+                                     next = next | (V::rotate_left(sets, update.rotations[number]) &
+                                                    look_up_column<V>(update, 1 + number, classes));
+                                   });
     unroll<most_narrow_operations>(
         update.bicliques, [&](size_t number) __attribute__((always_inline)) {
           const size_t column = 1 + update.rotations.size + 2 * number;
-          next = next | V::where_common(tables, look_up_column<V>(update, column, classes),
+          next = next | V::where_common(sets, look_up_column<V>(update, column, classes),
                                         look_up_column<V>(update, column + 1, classes));
         });
-    tables = next;
+    sets = next;
   }
 };
 
 // Runs `length` symbols in each lane, a multiple of 64. For lines, it also writes their marks.
-template <class V, bool lines, class Plan>
-[[gnu::always_inline]] inline void advance_vectors(Plan plan, u64* tables, const u8* text,
+template <class V, bool lines, class PlanRef>
+[[gnu::always_inline]] inline void advance_vectors(PlanRef plan, u64* sets, const u8* text,
                                                    size_t distance, size_t length,
                                                    [[maybe_unused]] u64* marks) {
-  const NarrowUpdate& update = plan->bits.narrow;
+  const NarrowUpdate& update = plan->bits->narrow;
   const ByteTable<V> class_of((lines ? update.line_letters : update.letters).class_of.data);
-  LaneVector<V> low{V::load(tables), V::splat(0)};
-  LaneVector<V> high{V::load(tables + 8), V::splat(0)};
+  LaneVector<V> low{V::load(sets), V::splat(0)};
+  LaneVector<V> high{V::load(sets + 8), V::splat(0)};
   for (size_t at = 0; at < length; at += 64) {
     Transposed<V> classes[2];
     classes[0].load(class_of, text + at, distance);
@@ -116,36 +116,37 @@ template <class V, bool lines, class Plan>
       }
     }
   }
-  V::store(tables, low.tables);
-  V::store(tables + 8, high.tables);
+  V::store(sets, low.sets);
+  V::store(sets + 8, high.sets);
 }
 
 // The level has permutations.
-template <bool lines, class Plan>
-[[gnu::noinline]] void advance_in_vectors(Plan plan, Isa isa, u64* tables, const u8* text,
+template <bool lines, class PlanRef>
+[[gnu::noinline]] void advance_in_vectors(PlanRef plan, Isa isa, u64* sets, const u8* text,
                                           size_t distance, size_t length, u64* marks) {
   with_vectors(isa, [&, plan](auto vectors) {
     using V = decltype(vectors);
     if constexpr (V::has_permutes) {
-      advance_vectors<V, lines>(plan, tables, text, distance, length, marks);
+      advance_vectors<V, lines>(plan, sets, text, distance, length, marks);
     }
   });
 }
 
-template <class Plan>
-struct VectorStepper : NarrowStepper<Plan> {
+template <class PlanRef>
+struct VectorStepper : NarrowStepper<PlanRef> {
   static constexpr size_t lanes = vector_lanes;
 };
 
 // Takes the place of the lane kernel's own loop.
-template <class Plan>
-void advance_lanes(VectorStepper<Plan> stepper, Isa isa, LaneStates<VectorStepper<Plan>>& states,
-                   const u8* text, size_t distance, size_t length) {
+template <class PlanRef>
+void advance_lanes(VectorStepper<PlanRef> stepper, Isa isa,
+                   LaneStates<VectorStepper<PlanRef>>& states, const u8* text, size_t distance,
+                   size_t length) {
   advance_in_vectors<false>(stepper.plan, isa, states.of, text, distance, length, nullptr);
 }
 
-template <class Plan>
-struct VectorMarker : NarrowMarker<Plan> {
+template <class PlanRef>
+struct VectorMarker : NarrowMarker<PlanRef> {
   static constexpr size_t lanes = vector_lanes;
 
   void mark_tile(Isa isa, LaneStates<VectorMarker>& states, const u8* text, size_t distance,

@@ -1,27 +1,29 @@
-// The tables of the bits and lazy engines, which never list all deterministic states. They hold one
-// such state as bits, and compute the next from it for each letter. That step is the *update*.
+// The record of the bits and lazy engines, which never list all deterministic states. They hold one
+// such state as a *set* of bits, and compute the next for each letter. That step is the *update*.
 //
-// For a one-way source the bits are the set of states that the prefix u reaches. For a two-way
-// source they are Shepherdson's *L-table* t(u), a matrix whose entry (p, q) says that a head sent
-// into u from the right in state p can come out again in state q. One more row, that of the paper's
-// *restart* state, has the states in which the head first leaves u. A *reduced* table keeps that
-// row and those of the states that some left move enters. "Table" below means either kind of bits.
+// For a one-way source the set has the states that the prefix u reaches. For a two-way source it
+// has the pairs of Shepherdson's *L-table* t(u): (p, q) says that a head sent into u from the right
+// in state p can come out again in state q. One more row, that of the paper's *restart* state, has
+// the states in which the head first leaves u. A *reduced* L-table keeps that row, and those of the
+// states that some left move enters.
 #pragma once
 
-#include "runtime/plan/classifier.hpp"
+#include "runtime/kernels/classifier.hpp"
 
 namespace boustro::runtime {
 
 constexpr size_t most_narrow_operations = 12;
 constexpr size_t most_column_classes = 16;
 
-// A one-way update of at most 64 bits, without a branch. A row holds the bits that a line end
-// sets, a mask for each rotation, and the sources and the targets of each biclique.
+// A one-way update of at most 64 bits, without a branch: see narrow.hpp. A *biclique* is two masks,
+// such that each state of the first has a move to each state of the second.
 struct NarrowUpdate {
-  Classifier letters;
-  Classifier line_letters;
-  Span<u8> rotations;
+  Classifier letters;       // its index is where the letter's row starts in `rows`
+  Classifier line_letters;  // the same with a class for LF, whose row is the last
+  Span<u8> rotations;       // how many places each rotates the set to the left
   u32 bicliques = 0;
+  // A row for each class: the bits that the letter sets anyway, which only LF has; a mask of
+  // targets for each rotation; and the two masks of each biclique.
   Span<u64> rows;
   Span<u64> columns;  // the rows transposed, if there are at most most_column_classes
 };
@@ -30,52 +32,59 @@ constexpr size_t most_wide_shifts = 4;
 
 // A one-way update of any size: shifts for the common distances, and lists for the other moves.
 struct WideUpdate {
-  Span<u8> distances;    // plus 64
-  Span<u64> masks;       // by class, word and distance
-  Span<u64> irregular;   // the bits that have listed moves
-  Span<u32> first_move;  // by bit
-  Span<u32> moves;       // pairs of a target and a class set
+  Span<u8> distances;    // of each shift: the target's number minus the source's, plus 64
+  Span<u64> masks;       // by class, word of the set and shift: the states with such a move
+  Span<u64> irregular;   // the set of the states that have listed moves
+  Span<u32> first_move;  // by state: its first pair in `moves`; one more entry ends the last list
+  Span<u32> moves;       // pairs of a target and the number of a set of classes
   Span<u64> class_sets;  // four words each
 };
 
-// The update t(ua) = (Left_a t(u))* Right_a of a reduced L-table. Row 0 is the restart state's.
-// Symbol `classes` is the right endmarker.
+// The update of a reduced L-table, for any two-way source: see closure.hpp.
 struct ClosureUpdate {
   u32 states = 0;
-  u32 words = 0;   // in a row
-  u32 prunes = 0;  // drop what the restart row already reaches, which changes no verdict
-  Span<u32> row_states;
-  Span<u32> first_left;  // by symbol and state
+  u32 words = 0;         // in a row of the L-table
+  u32 prunes = 0;        // 1 to drop what the restart row has from the others; no verdict changes
+  Span<u32> row_states;  // by row: its state. Row 0 is the restart state's, which is `states`
+  // The left moves of state q on class c start at first_left[c * states + q], and each is the row
+  // of its target. The class after the last is the right endmarker. Right moves list their targets.
+  Span<u32> first_left;
   Span<u32> left_rows;
-  Span<u32> first_right;  // by class and state
+  Span<u32> first_right;
   Span<u32> right_states;
-  // For the dense kernel: each row's own state as a set and, by class, the left moves from those
-  // states as pairs of rows.
-  Span<u64> row_sets;
-  Span<u32> first_link;
-  Span<u8> links;
-  Span<u64> turning;  // by class: the states with a left move
+
+  // For dense_closure.hpp, where a row is one word.
+  Span<u64> row_sets;    // by row: the set that has just its state
+  Span<u32> first_link;  // by class: where its pairs start in `links`
+  Span<u8> links;        // pairs of rows, such that the first's state moves left to the second's
+  Span<u64> turning;     // by class: the set of the states with a left move
 };
 
-// How many results of its searches the closure kernel holds for its later ones.
-constexpr size_t most_saved_searches = 16;
-
-enum class Update : u32 { narrow, wide, closure };
-
-// The bit-parallel update of a table, which the lazy engine also uses to fill its cache.
 struct Bits {
-  Update update = Update::narrow;
-  Span<u8> class_of;
-  u32 classes = 1;  // never 0, as Clang would warn of the divisions that a dfa plan never reaches
-  Span<u64> start;
-  Span<u64> accepting;  // narrow and wide: bits of the table; closure: the final states
-  Span<u64> certain;    // bits that accept whatever letters follow
-  Span<u64> reached;    // bits that count on the right endmarker from the outset
-  Span<u64> turns;      // pairs of masks: once one of the first counts, so do the second
-  NarrowUpdate narrow;  // beside a closure, its right moves, for the dense kernel
+  Span<u8> class_of;  // by symbol
+  u32 classes = 0;
+  Span<u64> start;      // the set before the first letter
+  Span<u64> accepting;  // the bits that stand for a final state; in a closure, within one row
+  Span<u64> certain;    // the bits that accept whatever letters follow
+
+  // A two-way source may run on a one-way update, with a bit for each pair of its L-table. At the
+  // end of the word, the pairs of the restart row count. Others count once a turn on the right
+  // endmarker leads to them.
+  Span<u64> reached;  // the bits that count from the outset
+  Span<u64> turns;    // pairs of sets: once a bit of the first counts, those of the second do
+
+  NarrowUpdate narrow;  // beside a dense closure, this makes its right moves
   WideUpdate wide;
   ClosureUpdate closure;
-  u32 cache_tables = 0;  // how many tables the lazy engine keeps
+  u32 cached_sets = 0;  // how many the lazy engine keeps; a power of two
 };
+
+// How many results of its searches the closure holds for its later ones.
+constexpr size_t most_saved_searches = 16;
+
+// Two sets of states, one for each saved search, and a list of states.
+constexpr size_t closure_work_words(const Bits& bits) {
+  return (2 + most_saved_searches) * bits.closure.words + bits.closure.states;
+}
 
 }  // namespace boustro::runtime

@@ -6,7 +6,8 @@
 
 #include "runtime/base/bitset.hpp"
 #include "runtime/base/unroll.hpp"
-#include "runtime/plan/plan.hpp"
+#include "runtime/engines/bits/record.hpp"
+#include "runtime/plan/instance.hpp"
 
 namespace boustro::runtime {
 
@@ -34,37 +35,37 @@ inline void follow_listed(const WideUpdate& update, size_t source, size_t letter
   }
 }
 
-// The two tables are not marked __restrict: callers swap them in a loop, which LLVM 19 then
+// The two sets are not marked __restrict: callers swap them in a loop, which LLVM 19 then
 // miscompiles by carrying a stale word from one round to the next.
-template <class Plan>
-[[gnu::always_inline]] inline void wide_step(Plan plan, const u64* table, size_t letter,
+template <class PlanRef>
+[[gnu::always_inline]] inline void wide_step(PlanRef plan, const u64* set, size_t letter,
                                              u64* next) {
-  const WideUpdate& update = plan->bits.wide;
-  const size_t words = plan->bits.start.size;
+  const WideUpdate& update = plan->bits->wide;
+  const size_t words = plan->bits->start.size;
   const size_t shifts = update.distances.size;
   clear_words(next, words);
   for (size_t word = 0; word < words; ++word) {
-    // Large tables are mostly empty; in small ones the branch costs more than it saves.
-    if (words > 8 && table[word] == 0) {
+    // Large sets are mostly empty; in small ones the branch costs more than it saves.
+    if (words > 8 && set[word] == 0) {
       continue;
     }
     unroll<most_wide_shifts>(shifts, [&](size_t number) {
       const u64 mask = update.masks[(letter * words + word) * shifts + number];
-      shift_into(next, words, word, table[word] & mask, update.distances[number]);
+      shift_into(next, words, word, set[word] & mask, update.distances[number]);
     });
-    for (u64 rest = table[word] & update.irregular[word]; rest != 0; rest &= rest - 1) {
+    for (u64 rest = set[word] & update.irregular[word]; rest != 0; rest &= rest - 1) {
       follow_listed(update, word * 64 + lowest_bit(rest), letter, next);
     }
   }
 }
 
-// `counted` is work space of the table's size.
-template <class Plan>
-bool wide_accepts(Plan plan, const u64* table, u64* counted) {
-  const Bits& bits = plan->bits;
+// `counted` is work space of the set's size.
+template <class PlanRef>
+bool wide_accepts(PlanRef plan, const u64* set, u64* counted) {
+  const Bits& bits = *plan->bits;
   const size_t words = bits.start.size;
   for (size_t word = 0; word < words; ++word) {
-    counted[word] = table[word] & bits.reached[word];
+    counted[word] = set[word] & bits.reached[word];
   }
   for (bool grew = true; grew;) {
     grew = false;
@@ -73,7 +74,7 @@ bool wide_accepts(Plan plan, const u64* table, u64* counted) {
         continue;
       }
       for (size_t word = 0; word < words; ++word) {
-        const u64 added = table[word] & bits.turns[turn + words + word] & ~counted[word];
+        const u64 added = set[word] & bits.turns[turn + words + word] & ~counted[word];
         counted[word] |= added;
         grew = grew || added != 0;
       }

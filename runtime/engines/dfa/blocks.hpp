@@ -49,7 +49,7 @@ size_t annotate_round(Stepper stepper, size_t state, Bytes blocks, Track& track,
     tracks[lane] = track;
     tracks[lane].position += lane * distance;
   }
-  annotate_lanes(stepper, resolve(stepper.plan->isa), ends, blocks.data, distance, tracks);
+  annotate_lanes(stepper, resolve(host(stepper.plan).isa), ends, blocks.data, distance, tracks);
   size_t wrong = 0;
   for (size_t lane = 0; lane < lanes; ++lane) {
     if (guesses.of[lane] == state) {
@@ -71,7 +71,7 @@ template <class Stepper>
   constexpr size_t lanes = Stepper::lanes;
   const size_t length = stepper.plan->block;
   if constexpr (may_use<decltype(stepper.plan), Part::shuffle_blocks>) {
-    if (const Isa isa = resolve(stepper.plan->isa);
+    if (const Isa isa = resolve(host(stepper.plan).isa);
         can_shuffle(stepper.plan, isa) && length <= shortest_lane) {
       return annotate_by_shuffles(stepper, isa, state, blocks, track);
     }
@@ -88,9 +88,9 @@ template <class Stepper>
 }
 
 // Finds a state that follows the block. False if there is none.
-template <class Plan>
-bool resume_dfa(Plan plan, Cursor& cursor, const u64* block) {
-  const Dfa& dfa = plan->dfa;
+template <class PlanRef>
+bool resume_dfa(PlanRef plan, Cursor& cursor, const u64* block) {
+  const Dfa& dfa = *plan->dfa;
   const size_t words = words_for(plan->block);
   // Block 0 is a filler, for the moves into the invalid state.
   size_t number = 1;

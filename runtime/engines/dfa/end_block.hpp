@@ -1,5 +1,5 @@
-// The dfa engine keeps only the rows of a table that later letters need. The whole table, which a
-// block holds, is known from the move on the block's last letter.
+// The dfa engine keeps only the rows of an L-table that later letters need. The whole L-table,
+// which a block holds, is known from the move on the block's last letter.
 #pragma once
 
 #include "runtime/base/track.hpp"
@@ -11,7 +11,7 @@ namespace boustro::runtime {
 template <class Stepper>
 [[gnu::always_inline]] inline size_t end_dfa_block(Stepper stepper, size_t state, u8 symbol,
                                                    Track& track) {
-  const Dfa& dfa = stepper.plan->dfa;
+  const Dfa& dfa = *stepper.plan->dfa;
   const size_t length = stepper.plan->block;
   const size_t letter = dfa.moves.letters.class_of[symbol];
   const size_t block = dfa.block_of[letter * dfa.states + state];

@@ -1,47 +1,51 @@
-// The tables of the dfa engine: a deterministic automaton for one word, and another for text in
-// lines. Their states are the subsets or L-tables that words can reach, all found ahead of time.
+// The records of the dfa engine: a deterministic automaton for one word, and another for text in
+// lines. Their states stand for the subsets or L-tables that words can reach.
 #pragma once
 
-#include "runtime/plan/classifier.hpp"
+#include "runtime/kernels/classifier.hpp"
 
 namespace boustro::runtime {
 
-// State numbers, in the narrowest type that holds them. One of the three is in use.
+// State numbers, in the narrowest type that holds them. Just one of the three is filled.
 struct Entries {
   Span<u8> narrow;
   Span<u16> medium;
   Span<u32> wide;
 };
 
-// A deterministic transition function: a row for each class or index, a column for each state.
+// A transition function. In `single`, entry c * row + q is the state after q and a letter of class
+// c. `fused` is the same for a whole stride of letters, and has a row for each such sequence.
 struct Transitions {
   Classifier letters;
-  u32 row = 0;         // entries from one row to the next
-  u32 index_step = 0;  // row / letters.scale
-  Entries single;      // for one letter
-  Entries fused;       // for a whole stride of letters, as in kernels/stride.hpp
+  u32 row = 0;         // the number of states, padded to 16 or 64 for the shuffle kernel
+  u32 index_step = 0;  // row / letters.scale, which turns an index into an offset in `fused`
+  Entries single;
+  Entries fused;
 };
 
 struct Dfa {
   Transitions moves;
   u32 states = 0;
   u32 start = 0;
-  u32 sinks = 0;       // the states below this are left by foreign symbols alone
-  u32 invalid = 0;     // the sink for foreign symbols, if there are any
-  Span<u8> verdicts;   // Verdict + 1
-  Span<u32> anchors;   // by class: the likeliest state after it, for guessing
-  Span<u64> shifts;    // by symbol, for the shift kernel
-  u32 shuffles = 0;    // the rows of moves.fused are 16 or 64 bytes, for the shuffle kernel
-  Span<u32> block_of;  // by class and state: the block that this letter would end
+  u32 sinks = 0;      // the states below this number are left only by symbols that are no letters
+  u32 invalid = 0;    // the sink that those symbols lead to, if there are any
+  Span<u8> verdicts;  // by state: its Verdict, plus 1
+  // By class: the likeliest state after such a letter. A lane that starts inside a word guesses it.
+  Span<u32> anchors;
+  Span<u64> shifts;  // by symbol: all moves on it in one word, as shift.hpp explains
+  // For annotations. Entry c * states + q is the number of the block that a letter of class c ends
+  // if it is read in state q. A block has words_for(Plan::block) words, and block 0 is a filler.
+  Span<u32> block_of;
   Span<u64> blocks;
 };
 
-// The automaton with the line end as a letter that leads back to the start.
+// The automaton with LF as a letter that leads back to the start.
 struct LineDfa {
   Transitions moves;
   u32 start = 0;
-  Span<u8> accepting;
-  Span<u8> marks;  // beside moves.fused: bit i says that symbol i ends an accepted line
+  Span<u8> accepting;  // by state: 1 if a line that ends here is accepted
+  // For each entry of moves.fused: bit i is set if symbol i of the stride ends an accepted line.
+  Span<u8> marks;
 };
 
 }  // namespace boustro::runtime

@@ -9,15 +9,15 @@
 // set-up, which suits short words and the portable level.
 #pragma once
 
-#include "runtime/plan/plan.hpp"
+#include "runtime/engines/dfa/record.hpp"
 
 namespace boustro::runtime {
 
 constexpr u32 shift_field = 6;
 
-template <class Plan>
-[[gnu::always_inline]] inline size_t shift_symbols(Plan plan, size_t state, Bytes text) {
-  const Dfa& dfa = plan->dfa;
+template <class PlanRef>
+[[gnu::always_inline]] inline size_t shift_symbols(PlanRef plan, size_t state, Bytes text) {
+  const Dfa& dfa = *plan->dfa;
   u64 field = state * shift_field;
 #pragma GCC unroll 4
   for (size_t at = 0; at < text.size; ++at) {

@@ -30,10 +30,10 @@ constexpr StateMap identity_map() {
   return map;
 }
 
-template <class Plan>
-bool can_shuffle(Plan plan, Isa isa) {
-  return plan->dfa.shuffles != 0 &&
-         (plan->dfa.moves.row == 16 ? has_shuffles(isa) : has_permutes(isa));
+template <class PlanRef>
+bool can_shuffle(PlanRef plan, Isa isa) {
+  return uses(*plan, Part::shuffle) &&
+         (plan->dfa->moves.row == 16 ? has_shuffles(isa) : has_permutes(isa));
 }
 
 // Maps of 16 states, in each part of a vector.
@@ -81,12 +81,12 @@ template <class V, class Maps>
 }
 
 // Calls use(Maps{}, V{}) with the maps that suit the tables. The caller has asked can_shuffle.
-template <class Plan, class Use>
-[[gnu::always_inline]] inline void with_maps(Plan plan, Isa isa, Use use) {
+template <class PlanRef, class Use>
+[[gnu::always_inline]] inline void with_maps(PlanRef plan, Isa isa, Use use) {
   with_vectors(isa, [&, plan](auto vectors) {
     using V = decltype(vectors);
     if constexpr (V::has_permutes) {
-      if (plan->dfa.moves.row != 16) {
+      if (plan->dfa->moves.row != 16) {
         return use(LargeMaps<V>{}, vectors);
       }
     }
@@ -96,19 +96,19 @@ template <class Plan, class Use>
   });
 }
 
-template <class Plan>
-void compose_rows(Plan plan, Isa isa, Span<u16> indices, StateMap& map) {
+template <class PlanRef>
+void compose_rows(PlanRef plan, Isa isa, Span<u16> indices, StateMap& map) {
   with_maps(plan, isa, [&, plan](auto maps, auto vectors) __attribute__((always_inline)) {
-    compose<decltype(vectors), decltype(maps)>(plan->dfa.moves.fused.narrow.data, indices, map);
+    compose<decltype(vectors), decltype(maps)>(plan->dfa->moves.fused.narrow.data, indices, map);
   });
 }
 
 // Extends `map` by most of the text, and returns the rest, which is shorter than 64 symbols.
 // The caller has asked can_shuffle.
-template <class Plan>
-[[gnu::noinline]] Bytes shuffle_text(Plan plan, StateMap& map, Bytes text) {
-  const Isa isa = resolve(plan->isa);
-  const Classifier& letters = plan->dfa.moves.letters;
+template <class PlanRef>
+[[gnu::noinline]] Bytes shuffle_text(PlanRef plan, StateMap& map, Bytes text) {
+  const Isa isa = resolve(host(plan).isa);
+  const Classifier& letters = plan->dfa->moves.letters;
   u16 indices[shuffle_tile + index_padding];
   while (text.size >= 64) {
     const size_t length = smaller(shuffle_tile, text.size / 64 * 64);
@@ -119,23 +119,23 @@ template <class Plan>
   return text;
 }
 
-template <class Plan>
-size_t shuffle_state(Plan plan, size_t state, Bytes text) {
+template <class PlanRef>
+size_t shuffle_state(PlanRef plan, size_t state, Bytes text) {
   StateMap map = identity_map();
   const Bytes rest = shuffle_text(plan, map, text);
-  return run_table<u8>(plan->dfa.moves, map.target[state], rest);
+  return run_table<u8>(plan->dfa->moves, map.target[state], rest);
 }
 
 // Writes where the text takes each state. False if this level cannot.
-template <class Plan>
-bool shuffle_all_states(Plan plan, Bytes text, u8* targets) {
-  if (!can_shuffle(plan, resolve(plan->isa))) {
+template <class PlanRef>
+bool shuffle_all_states(PlanRef plan, Bytes text, u8* targets) {
+  if (!can_shuffle(plan, resolve(host(plan).isa))) {
     return false;
   }
   StateMap map = identity_map();
   const Bytes rest = shuffle_text(plan, map, text);
-  for (size_t state = 0; state < plan->dfa.states; ++state) {
-    targets[state] = static_cast<u8>(run_table<u8>(plan->dfa.moves, map.target[state], rest));
+  for (size_t state = 0; state < plan->dfa->states; ++state) {
+    targets[state] = static_cast<u8>(run_table<u8>(plan->dfa->moves, map.target[state], rest));
   }
   return true;
 }

@@ -12,7 +12,7 @@ namespace boustro::runtime {
 template <class V, class Maps, class Stepper>
 [[gnu::always_inline]] inline size_t annotate_tile(Stepper stepper, size_t state, Bytes blocks,
                                                    const u16* indices, Track& result) {
-  const u8* const rows = stepper.plan->dfa.moves.fused.narrow.data;
+  const u8* const rows = stepper.plan->dfa->moves.fused.narrow.data;
   const size_t stride = stepper.letters().stride;
   auto chain = V::splat(static_cast<u8>(state));
   u8 states[V::width];

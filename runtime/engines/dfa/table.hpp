@@ -2,8 +2,10 @@
 // entries have one, two or four bytes. The lane and line kernels run many of these steps at once.
 #pragma once
 
+#include "runtime/engines/dfa/record.hpp"
 #include "runtime/kernels/byte_set.hpp"
 #include "runtime/kernels/stride.hpp"
+#include "runtime/plan/instance.hpp"
 
 namespace boustro::runtime {
 
@@ -61,29 +63,29 @@ template <class Entry>
   return run_strided<Entry, 1>(moves, state, text);
 }
 
-template <class Plan, class Entry>
+template <class PlanRef, class Entry>
 struct DfaStepper {
   using State = size_t;
   static constexpr size_t lanes = 10;
-  Plan plan;
+  PlanRef plan;
 
-  const Classifier& letters() const { return plan->dfa.moves.letters; }
-  bool is_sink(State state) const { return state < plan->dfa.sinks; }
+  const Classifier& letters() const { return plan->dfa->moves.letters; }
+  bool is_sink(State state) const { return state < plan->dfa->sinks; }
   State run(State state, Bytes text) const {
-    return run_table<Entry>(plan->dfa.moves, state, text);
+    return run_table<Entry>(plan->dfa->moves, state, text);
   }
 
   State run_sink(State sink, Bytes text) const {
-    return find_in_set(plan->isa, plan->foreign, text) < text.size ? plan->dfa.invalid : sink;
+    return find_in_set(host(plan).isa, plan->foreign, text) < text.size ? plan->dfa->invalid : sink;
   }
 
   State step(State state, size_t index) const {
-    const Transitions& moves = plan->dfa.moves;
+    const Transitions& moves = plan->dfa->moves;
     return entries_as<Entry>(moves.fused)[row_of<Entry>(moves.index_step, index) + state];
   }
 
   State step_class(State state, size_t letter) const {
-    const Transitions& moves = plan->dfa.moves;
+    const Transitions& moves = plan->dfa->moves;
     return entries_as<Entry>(moves.single)[letter * moves.row + state];
   }
 
@@ -91,7 +93,7 @@ struct DfaStepper {
   State probe(State state, u8 symbol) const {
     const size_t letter = letters().class_of[symbol];
     const State next = step_class(state, letter);
-    const State anchor = plan->dfa.anchors[letter];
+    const State anchor = plan->dfa->anchors[letter];
     return is_sink(next) ? anchor : next;
   }
 };

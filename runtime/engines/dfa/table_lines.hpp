@@ -29,25 +29,25 @@ inline u64 pack_marks(const u8* flags, size_t stride) {
   return packed;
 }
 
-template <class Plan, class Entry>
+template <class PlanRef, class Entry>
 struct DfaMarker {
   using State = size_t;
   static constexpr size_t lanes = 8;
-  Plan plan;
+  PlanRef plan;
 
-  State start() const { return plan->lines.start; }
-  bool accepts(State state) const { return plan->lines.accepting[state] != 0; }
+  State start() const { return plan->lines->start; }
+  bool accepts(State state) const { return plan->lines->accepting[state] != 0; }
   State run(State state, Bytes text) const {
-    return run_table<Entry>(plan->lines.moves, state, text);
+    return run_table<Entry>(plan->lines->moves, state, text);
   }
 
   [[gnu::noinline]] void mark_tile(Isa isa, LaneStates<DfaMarker>& states, const u8* text,
                                    size_t distance, size_t length, u64* marks) const {
-    const Transitions& moves = plan->lines.moves;
+    const Transitions& moves = plan->lines->moves;
     const size_t stride = moves.letters.stride;
     const size_t index_step = moves.index_step;
     const Entry* next = entries_as<Entry>(moves.fused);
-    const u8* ends = plan->lines.marks.data;
+    const u8* ends = plan->lines->marks.data;
     Tile<lanes> tile;
     u8 flags[lanes][lane_tile];
     tile.fill(isa, moves.letters, text, distance, length);
@@ -64,10 +64,10 @@ struct DfaMarker {
   }
 };
 
-template <class Plan>
-void mark_by_table(Plan plan, Bytes text, u64* marks) {
-  with_entry_type(plan->lines.moves, [&](auto entry) {
-    mark_in_lanes(DfaMarker<Plan, decltype(entry)>{plan}, resolve(plan->isa), text, marks);
+template <class PlanRef>
+void mark_by_table(PlanRef plan, Bytes text, u64* marks) {
+  with_entry_type(plan->lines->moves, [&](auto entry) {
+    mark_in_lanes(DfaMarker<PlanRef, decltype(entry)>{plan}, resolve(host(plan).isa), text, marks);
   });
 }
 

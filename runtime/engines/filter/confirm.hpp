@@ -158,8 +158,8 @@ class Confirmation {
   Isa isa_;
   Bytes text_;
   LineResults lines_;
-  Walker<true> forward_;
-  Walker<false> backward_;
+  PathSearch<true> forward_;
+  PathSearch<false> backward_;
   Progress progress_;
   size_t next_line_ = 0;
   u32 word_rule_ = 0;

@@ -13,43 +13,57 @@ namespace boustro::runtime {
 
 // The sparse engine is fast once its cache is warm, and nothing tells how soon that will be. So
 // what it has spent on misses is saved up for the filter, which then need not give way as early.
-template <class Plan>
-bool call_filter(Plan plan, [[maybe_unused]] Cursor& cursor, FilterJob& job) {
-  const Filter& filter = plan->filter;
-  const auto run = filter.compiled != nullptr ? filter.compiled : run_filter;
-  if constexpr (may_use<Plan, Part::sparse>) {
+template <class PlanRef>
+bool call_filter(PlanRef plan, [[maybe_unused]] Cursor& cursor, FilterJob& job) {
+  const Filter& filter = *plan->filter;
+  const auto run = host(plan).filter != nullptr ? host(plan).filter : run_filter;
+  if constexpr (may_use<PlanRef, Part::sparse>) {
     if (uses(*plan, Part::sparse)) {
       Credit& savings = caches_of(plan, cursor).first_rule.savings;
       job.savings = savings;
-      const bool is_done = run(filter, resolve(plan->isa), job);
+      const bool is_done = run(filter, resolve(host(plan).isa), job);
       savings = job.savings;
       return is_done;
     }
   }
-  return run(filter, resolve(plan->isa), job);
+  return run(filter, resolve(host(plan).isa), job);
 }
 
-// Without shuffles, the scanner for a few factors is slower than an engine with tables.
-template <class Plan>
-bool filter_suits_level(Plan plan) {
+// Without shuffles, the scanner for a few factors is slower than the dfa or bits engine.
+template <class PlanRef>
+bool filter_suits_level(PlanRef plan) {
   bool uses_nibbles = false;
-  for (const Scanner& scanner : plan->filter.scanners) {
+  for (const Scanner& scanner : plan->filter->scanners) {
     uses_nibbles = uses_nibbles || scanner.kind == Scanner::nibbles;
   }
-  return !uses_nibbles || plan->engine == Engine::sparse || plan->engine == Engine::lazy ||
-         has_shuffles(resolve(plan->isa));
+  return !uses_nibbles || uses(*plan, Part::sparse) || uses(*plan, Part::lazy) ||
+         has_shuffles(resolve(host(plan).isa));
+}
+
+// Below this, the dfa or bits engine is done before the filter has started.
+constexpr size_t shortest_for_filter = 256;
+
+template <class PlanRef>
+[[gnu::always_inline]] inline bool serves_word(PlanRef plan, Bytes word) {
+  return plan->filter->serves_words != 0 &&
+         (word.size >= shortest_for_filter || uses(*plan, Part::sparse));
+}
+
+template <class PlanRef>
+bool may_skip(PlanRef plan, Bytes symbols) {
+  return plan->filter->lead != 0 && symbols.size >= shortest_for_filter && filter_suits_level(plan);
 }
 
 // Both ignore the complement and foreign bytes, and return false if the engine has to do the work.
-template <class Plan>
-bool filter_word(Plan plan, Cursor& cursor, Bytes word, u32& rule) {
+template <class PlanRef>
+bool filter_word(PlanRef plan, Cursor& cursor, Bytes word, u32& rule) {
   FilterJob job{word, {}};
   if (!filter_suits_level(plan) || !call_filter(plan, cursor, job)) {
     return false;
   }
   rule = job.word_rule;
-  if constexpr (may_use<Plan, Part::sparse>) {
-    if (!plan->filter.rest.starts.empty() && rule != 1) {
+  if constexpr (may_use<PlanRef, Part::sparse>) {
+    if (!plan->filter->rest.starts.empty() && rule != 1) {
       const u32 other = rule_of_rest(plan, cursor, word);
       rule = rule == 0 || (other != 0 && other < rule) ? other : rule;
     }
@@ -58,14 +72,14 @@ bool filter_word(Plan plan, Cursor& cursor, Bytes word, u32& rule) {
 }
 
 // After giving way, the filter rests for twice as many batches each time.
-template <class Plan>
-bool filter_lines(Plan plan, Cursor& cursor, Bytes text, LineResults results) {
+template <class PlanRef>
+bool filter_lines(PlanRef plan, Cursor& cursor, Bytes text, LineResults results) {
   if (!filter_suits_level(plan)) {
     return false;
   }
-  if constexpr (may_use<Plan, Part::sparse>) {
+  if constexpr (may_use<PlanRef, Part::sparse>) {
     if (uses(*plan, Part::sparse) &&
-        caches_of(plan, cursor).first_rule.savings > earned(plan->filter, text.size)) {
+        caches_of(plan, cursor).first_rule.savings > earned(*plan->filter, text.size)) {
       cursor.filter_pause = 0;
     }
   }
@@ -73,8 +87,8 @@ bool filter_lines(Plan plan, Cursor& cursor, Bytes text, LineResults results) {
     --cursor.filter_pause;
     return false;
   }
-  if constexpr (may_use<Plan, Part::sparse>) {
-    if (!plan->filter.rest.starts.empty()) {
+  if constexpr (may_use<PlanRef, Part::sparse>) {
+    if (!plan->filter->rest.starts.empty()) {
       mark_rest(plan, cursor, text, results);
     }
   }
@@ -102,19 +116,19 @@ struct FactorRange {
 // For a word that comes in chunks. While no match is under way, none can start earlier than `lead`
 // bytes before the next factor. Returns the text that is left when skipping is over or does not
 // pay.
-template <class Plan>
-[[gnu::noinline]] Bytes skip_to_factors(Plan plan, Cursor& cursor, Bytes text) {
+template <class PlanRef, class Engine>
+[[gnu::noinline]] Bytes skip_to_factors(PlanRef plan, Engine engine, Bytes text) {
   constexpr size_t stretch = 64;
-  const Filter& filter = plan->filter;
+  const Filter& filter = *plan->filter;
   Progress progress{earned(filter, 4 * scan_block)};
   size_t at = 0;
   const auto step = [&](size_t length) {
-    run_engine(plan, cursor, text.slice(at, length));
+    engine.read(text.slice(at, length));
     at = smaller(at + length, text.size);
     progress.credit -= 20 + 4 * earned(filter, length);
   };
   for (size_t scanned = 0; scanned < text.size && at < text.size && progress.credit >= 0;) {
-    if (!is_idle(plan, cursor)) {
+    if (!engine.is_idle()) {
       step(stretch);
       scanned = at > scanned ? at : scanned;
       continue;
@@ -122,7 +136,8 @@ template <class Plan>
     FactorRange range;
     const size_t start = scanned;
     for (const Scanner& scanner : filter.scanners) {
-      scanned = scan_for_factors(filter, scanner, resolve(plan->isa), text, start, progress, range);
+      scanned =
+          scan_for_factors(filter, scanner, resolve(host(plan).isa), text, start, progress, range);
     }
     if (progress.credit < 0) {
       break;

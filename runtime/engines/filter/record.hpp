@@ -1,4 +1,4 @@
-// The tables of the filter. A *factor* is a short string of byte sets, and every accepted word
+// The record of the filter. A *factor* is a short string of byte sets, and every accepted word
 // holds one of the filter's factors. Scanners find where a factor may stand. The automaton is then
 // run from there, forward and backward, and the rest of the text is never stepped through.
 #pragma once
@@ -13,7 +13,6 @@ constexpr size_t patience_bytes = 256;
 
 // A scanner gives a position inside a factor, and buckets that list the factors it may be.
 struct Scanner {
-  static constexpr const char* name = "Scanner";
   static constexpr u32 compares = 0;  // one factor, by three of its bytes
   static constexpr u32 nibbles = 1;   // a few, by both nibbles of `width` bytes, `step` apart
   static constexpr u32 hashes = 2;    // many, by a hash of `width` bytes at each `step`th position
@@ -29,7 +28,6 @@ struct Scanner {
 
 // The end of a factor: the state after it, and the bits that its last eight bytes must have.
 struct Anchor {
-  static constexpr const char* name = "Anchor";
   u64 bytes = 0;
   u64 mask = 0;
   u32 state = 0;
@@ -38,43 +36,43 @@ struct Anchor {
 
 constexpr u32 no_state = ~u32{0};
 
-// States that a walk can pass with vectors: one that loops, or a chain of consecutive ones that
-// count bytes, as in .{0,100}.
+// States that a search can pass with vectors: one that loops, or a chain of consecutive ones that
+// count bytes, as in .{0,100}. Sets are given by where they start in Nfa::sets.
 struct Skip {
-  static constexpr const char* name = "Skip";
   u32 stops = 0;        // the set of the bytes that do more than loop or count
-  u32 last = no_state;  // the state after a chain
-  u32 last_reads = 0;   // the set of the bytes on which that can go on
+  u32 last = no_state;  // for a chain, the state after it
+  u32 last_reads = 0;   // and the set of the bytes on which that state can go on
 };
 
-// An automaton for walking in one direction, with a shortcut for each state. The shortcut's low
-// byte counts the states from here on that spell plain text. The rest is 0, or 1 plus the number
-// of a Skip.
-struct Walk {
+// The automaton as a search in one direction sees it.
+struct Direction {
   Nfa nfa;
+  // By state. The low byte counts the states from here on that spell plain text. The other bytes
+  // are 0, or 1 plus the number of the state's Skip.
   Span<u32> shortcuts;
   Span<Skip> skips;
 };
 
-struct FilterJob;
-
 struct Filter {
   Span<Scanner> scanners;
   Span<u8> scan_tables;
-  Span<u32> first_entry;  // by bucket
-  Span<u32> entries;      // an anchor's number times 32, plus its distance from the position
+  // Each bucket lists the factors that a marked position may lie in. An entry is 32 times the
+  // number of a factor's anchor, plus the distance from the position to the factor's end.
+  Span<u32> first_entry;  // by bucket; one more ends the last list
+  Span<u32> entries;
   Span<Anchor> anchors;
-  Walk forward;
-  Walk backward;
-  // By state: the byte of plain text that leads to the next state, and the bit that case changes.
+  Direction forward;
+  Direction backward;
+  // By state: the byte of plain text that leads to the next state, and the bit in which its other
+  // case differs, or 0. Both end in eight spare bytes, as they are compared a word at a time.
   Span<u8> spelling;
   Span<u8> case_bits;
-  u32 patience = 0;      // the credit that it earns for each `patience_bytes` of text
-  u32 lead = 0;          // if not 0, a match can start anywhere, and holds a factor this early
-  u32 serves_words = 0;  // and not lines alone; an engine refuses most words early if none loops
-  Sparse rest;           // the rules that have no good factor, if any
-  // Specialising the filter gains nothing, so JIT code calls the copy that this process has.
-  bool (*compiled)(const Filter&, Isa, FilterJob&) = nullptr;
+  u32 patience = 0;  // the work that searches may do for each `patience_bytes` of text, as Credit
+  // If not 0, a match can start anywhere, and has a factor within this many bytes of its start. A
+  // stream can then skip to that far before the next factor.
+  u32 lead = 0;
+  u32 serves_words = 0;  // 1 if it is worth trying on a single word, and not just on many lines
+  Sparse rest;           // the rules that have no good factor; without start states if none
 };
 
 }  // namespace boustro::runtime

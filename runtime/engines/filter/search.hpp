@@ -11,12 +11,12 @@ namespace boustro::runtime {
 constexpr u32 no_rule = ~u32{0};
 
 template <bool forward>
-class Walker {
+class PathSearch {
  public:
   // With `in_lines`, a path ends at a line end as it does at the edge of the text.
-  Walker(const Filter& filter, Isa isa, Bytes text, bool in_lines)
+  PathSearch(const Filter& filter, Isa isa, Bytes text, bool in_lines)
       : filter_(filter),
-        walk_(forward ? filter.forward : filter.backward),
+        direction_(forward ? filter.forward : filter.backward),
         isa_(isa),
         text_(text),
         edge_byte_(in_lines ? '\n' : 256) {}
@@ -74,7 +74,7 @@ class Walker {
 
   // Follows one path until it ends, and pushes the others that branch off.
   [[gnu::always_inline]] u32 follow(Path path, u32 bound) {
-    const Nfa& nfa = walk_.nfa;
+    const Nfa& nfa = direction_.nfa;
     while (credit_ >= 0 && take_shortcuts(path)) {
       if (forward && !nfa.rules.empty() && nfa.rules[path.state] != 0) {
         path.rule = nfa.rules[path.state];
@@ -99,8 +99,8 @@ class Walker {
 
   // Reads one byte. The path takes the last arc that fits, which is the most promising.
   [[gnu::always_inline]] bool step(Path& path) {
-    const Span<Arc> arcs = walk_.nfa.arcs_from(path.state);
-    const u8* entries = walk_.nfa.sets.data + byte_set_entry(byte_at(path.at));
+    const Span<Arc> arcs = direction_.nfa.arcs_from(path.state);
+    const u8* entries = direction_.nfa.sets.data + byte_set_entry(byte_at(path.at));
     const u8 bit = byte_set_bit(byte_at(path.at));
     const Arc* taken = nullptr;
     credit_ -= 4 + static_cast<Credit>(arcs.size / 2);
@@ -128,7 +128,7 @@ class Walker {
       if (!forward && path.left_chain != 0) {
         choose_position(path);
       }
-      const u32 shortcut = walk_.shortcuts[path.state];
+      const u32 shortcut = direction_.shortcuts[path.state];
       if (shortcut == 0) {
         return true;
       }
@@ -136,7 +136,7 @@ class Walker {
         if (!spell(path, shortcut)) {
           return false;
         }
-      } else if (const Skip& skip = walk_.skips[shortcut / 256 - 1]; skip.last == no_state) {
+      } else if (const Skip& skip = direction_.skips[shortcut / 256 - 1]; skip.last == no_state) {
         return skip_loop(path, skip);
       } else if (!skip_chain(path, skip, shortcut / 256)) {
         return true;
@@ -207,7 +207,7 @@ class Walker {
   // Takes the first of the path's positions from which it can go on, and pushes the later ones.
   [[gnu::always_inline]] void choose_position(Path& path) {
     const auto length = static_cast<u32>(
-        bytes_before(walk_.skips[path.left_chain - 1].last_reads, path.at, path.more));
+        bytes_before(direction_.skips[path.left_chain - 1].last_reads, path.at, path.more));
     if (length < path.more) {
       push({moved(path.at, length + 1), path.state, path.rule, path.more - length - 1,
             path.left_chain});
@@ -217,7 +217,7 @@ class Walker {
 
   // How many bytes come before the first member of the set, or `most` if that is fewer.
   [[gnu::always_inline]] size_t bytes_before(u32 set_start, size_t at, size_t most) {
-    const u8* set = walk_.nfa.sets.data + set_start;
+    const u8* set = direction_.nfa.sets.data + set_start;
     if (most == 0 || room(at) == 0) {
       return 0;
     }
@@ -233,7 +233,7 @@ class Walker {
   }
 
   const Filter& filter_;
-  const Walk& walk_;
+  const Direction& direction_;
   Isa isa_;
   Bytes text_;
   u32 edge_byte_;

@@ -1,4 +1,4 @@
-// The table of the machine engine, which searches the self-verifying machine B.
+// The record of the machine engine, which searches the self-verifying machine B.
 #pragma once
 
 #include "runtime/base/span.hpp"
@@ -6,22 +6,30 @@
 
 namespace boustro::runtime {
 
-// B's own transition table. Its symbols are each class with each guess, then the two endmarkers.
+// B's own transition table. Only `class_of` is filled if the host has a search of its own.
 struct MachineTable {
+  Span<u8> class_of;  // by symbol of the text
   u32 states = 0;
-  u32 symbols = 0;
+  u32 symbols = 0;  // each class with each guess, then the left and the right endmarker
   u32 start = 0;
   u32 accept = 0;
   u32 reject = 0;
-  u32 roaming = 0;  // if not 0, the states below this may leave the window, to accept
+  // B mostly stays within two blocks. In the compact construction the states below this number run
+  // the source over the whole word, to accept. Otherwise it is 0.
+  u32 roaming = 0;
+  // The moves of state q on symbol s start at entry q * symbols + s of `first_move`. A move is four
+  // times its target, plus 0, 1 or 2 for left, stay or right. Entries have just this many bits.
   u32 offset_bits = 0;
   u32 move_bits = 0;
-  Span<u8> class_of;
-  Span<u64> first_move;  // bit-packed, by state and symbol
-  Span<u64> moves;       // bit-packed: target << 2 | head movement + 1
-  // The interpreter searches B's program instead of a table.
-  Verdict (*search_program)(const void* program, Bytes classes, const u8* bits) = nullptr;
-  const void* program = nullptr;
+  Span<u64> first_move;
+  Span<u64> moves;
+};
+
+// A search that only the compiler's own process can make: of B's program, or of a source's guesses.
+class WordSearch {
+ public:
+  virtual ~WordSearch() = default;
+  virtual Verdict run(Bytes classes, const u8* bits) const = 0;
 };
 
 }  // namespace boustro::runtime

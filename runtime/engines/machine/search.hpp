@@ -4,6 +4,8 @@
 #pragma once
 
 #include "runtime/base/track.hpp"
+#include "runtime/engines/machine/record.hpp"
+#include "runtime/kernels/configurations.hpp"
 #include "runtime/plan/cursor.hpp"
 
 namespace boustro::runtime {
@@ -15,14 +17,14 @@ constexpr size_t unpack(Span<u64> packed, size_t width, size_t at) {
   return (packed[word] >> offset | packed[word + 1] << 1 << (63 - offset)) & low_bits(width);
 }
 
-template <class Plan>
+template <class PlanRef>
 class TableSearch {
  public:
-  TableSearch(Plan plan, Bytes classes, const u8* bits)
+  TableSearch(PlanRef plan, Bytes classes, const u8* bits)
       : plan_(plan),
         classes_(classes),
         bits_(bits),
-        seen_(words_for(plan->machine.states * window())) {}
+        seen_(words_for(plan->machine->states * window())) {}
   TableSearch(const TableSearch&) = delete;
   TableSearch& operator=(const TableSearch&) = delete;
   ~TableSearch() {
@@ -31,10 +33,10 @@ class TableSearch {
   }
 
   Verdict run() {
-    if (plan_->machine.roaming != 0 && roam()) {
+    if (plan_->machine->roaming != 0 && roam()) {
       return verdict_;
     }
-    visit(plan_->machine.start, plan_->block);
+    visit(plan_->machine->start, plan_->block);
     while (queue_.size > 0) {
       for (size_t done = 0; done < queue_.size; ++done) {
         expand(queue_.data[done]);
@@ -50,16 +52,16 @@ class TableSearch {
   // Cell 0 is the left endmarker.
   size_t symbol_at(size_t cell) const {
     if (cell == 0 || cell > classes_.size) {
-      return plan_->machine.symbols - (cell == 0 ? 2 : 1);
+      return plan_->machine->symbols - (cell == 0 ? 2 : 1);
     }
-    const size_t k = bits_per_letter(*plan_);
+    const size_t k = plan_->guess_bits;
     return size_t{classes_[cell - 1]} << k | track_guess(bits_, cell - 1, k);
   }
 
   // Notes a verdict, and calls use(target, step + 1) for each move.
   template <class Use>
   void for_each_move(size_t state, size_t cell, Use use) {
-    const MachineTable& table = plan_->machine;
+    const MachineTable& table = *plan_->machine;
     if (state == table.accept || state == table.reject) {
       verdict_ = state == table.accept ? Verdict::accept : Verdict::reject;
     }
@@ -74,19 +76,16 @@ class TableSearch {
   // Searches the states in which the compact B runs the source over the whole word. Returns whether
   // that has found a verdict.
   bool roam() {
-    const size_t states = plan_->machine.roaming;
-    const Zeros<u64> seen(words_for(states * (classes_.size + 2)));
-    *queue_.extend(1) = states + plan_->machine.start;
-    while (queue_.size > 0 && verdict_ == Verdict::invalid) {
-      const size_t from = queue_.data[--queue_.size];
-      for_each_move(from % states, from / states, [&](size_t target, size_t step) {
-        const size_t to = (from / states + step - 1) * states + target;
-        if (target < states && !has_bit(seen.data(), to)) {
-          set_bit(seen.data(), to);
-          *queue_.extend(1) = to;
+    const size_t states = plan_->machine->roaming;
+    Configurations visits(states, classes_.size);
+    visits.add(plan_->machine->start, 1);
+    visits.search([&](size_t state, size_t cell) {
+      for_each_move(state, cell, [&](size_t target, size_t step) {
+        if (target < states && verdict_ == Verdict::invalid) {
+          visits.add(target, cell + step - 1);
         }
       });
-    }
+    });
     return verdict_ != Verdict::invalid;
   }
 
@@ -119,7 +118,7 @@ class TableSearch {
     next_window_.size = 0;
   }
 
-  Plan plan_;
+  PlanRef plan_;
   Bytes classes_;
   const u8* bits_;
   Zeros<u64> seen_;

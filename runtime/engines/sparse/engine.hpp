@@ -5,14 +5,14 @@
 #include "runtime/engines/sparse/subsets.hpp"
 #include "runtime/kernels/lanes.hpp"
 #include "runtime/kernels/line_ends.hpp"
-#include "runtime/plan/cursor.hpp"
+#include "runtime/kernels/symbols.hpp"
 
 namespace boustro::runtime {
 
-template <class Plan>
-SubsetCaches& caches_of(Plan plan, Cursor& cursor) {
+template <class PlanRef>
+SubsetCaches& caches_of(PlanRef plan, Cursor& cursor) {
   if (cursor.subsets == nullptr) {
-    cursor.subsets = plan->shelf.template take<SubsetCaches>();
+    cursor.subsets = host(plan).shelf->template take<SubsetCaches>();
   }
   if (cursor.subsets == nullptr) {
     cursor.subsets = new_caches();
@@ -20,22 +20,22 @@ SubsetCaches& caches_of(Plan plan, Cursor& cursor) {
   return *cursor.subsets;
 }
 
-template <class Plan>
-void shelve_caches(Plan plan, Cursor& cursor) {
-  free_caches(plan->shelf.put(cursor.subsets));
+template <class PlanRef>
+void shelve_caches(PlanRef plan, Cursor& cursor) {
+  free_caches(host(plan).shelf->put(cursor.subsets));
 }
 
-template <class Plan>
-Subsets subsets_of(Plan plan, Cursor& cursor) {
+template <class PlanRef>
+Subsets subsets_of(PlanRef plan, Cursor& cursor) {
   SubsetCaches& caches = caches_of(plan, cursor);
-  return {plan->sparse, cursor.keeps_all_rules ? caches.all_rules : caches.first_rule,
+  return {*plan->sparse, cursor.keeps_all_rules ? caches.all_rules : caches.first_rule,
           cursor.keeps_all_rules};
 }
 
 // Reads text from one of the live rows, which a full cache renumbers.
 inline void run_subsets(Subsets subsets, u32* live_rows, size_t count, size_t lane, Bytes text) {
   constexpr size_t stretch = 256;
-  const u16* column_of = subsets.tables().column_of.data;
+  const u16* column_of = subsets.record().column_of.data;
   const u32 unknown = subsets.unknown();
   for (size_t at = 0; at < text.size && !subsets.is_decided(live_rows[lane]);) {
     const u32* rows = subsets.rows();
@@ -85,7 +85,7 @@ class LineLanes {
 
   [[gnu::noinline]] void step_tile(const u8* text, size_t distance, size_t length) {
     const u32* const table = subsets_.rows();
-    const u16* const column_of = subsets_.tables().line_column_of.data;
+    const u16* const column_of = subsets_.record().line_column_of.data;
     // The copies are at fixed distances, which leaves the registers to the rows.
     for (size_t lane = 0; lane < lanes; ++lane) {
       for (size_t at = 0; at < length; at += 64) {
@@ -134,46 +134,47 @@ class LineLanes {
   u64 unknown_ends_[lanes][tile / 64];
 };
 
-template <class Plan>
-[[gnu::noinline]] void run_sparse(Plan plan, Cursor& cursor, Bytes text) {
-  run_subsets(subsets_of(plan, cursor), &cursor.state, 1, 0, text);
+template <class PlanRef>
+struct SparseEngine {
+  PlanRef plan;
+  Cursor& cursor;
+
+  void start() const { cursor.state = 0; }
+  [[gnu::noinline]] void read(Bytes symbols) const {
+    if (admit(plan, cursor, symbols)) {
+      run_subsets(subsets_of(plan, cursor), &cursor.state, 1, 0, symbols);
+    }
+  }
+  Verdict verdict() const {
+    return verdict_if(plan, subsets_of(plan, cursor).rule(cursor.state) != 0);
+  }
+  bool is_decided() const { return subsets_of(plan, cursor).is_decided(cursor.state); }
+  bool is_idle() const { return cursor.state == 0; }
+};
+
+// The calls from here on ignore the complement and foreign bytes.
+template <class PlanRef>
+void mark_sparse(PlanRef plan, Cursor& cursor, Bytes text, LineResults results) {
+  LineLanes(subsets_of(plan, cursor), host(plan).isa, text, results).run();
 }
 
-// The first rule that holds if the word ends here, or 0. The calls from here on ignore the
-// complement and foreign bytes.
-template <class Plan>
-u32 sparse_rule(Plan plan, Cursor& cursor) {
-  return subsets_of(plan, cursor).rule(cursor.state);
-}
-
-template <class Plan>
-void mark_sparse(Plan plan, Cursor& cursor, Bytes text, LineResults results) {
-  LineLanes(subsets_of(plan, cursor), plan->isa, text, results).run();
-}
-
-template <class Plan>
-bool sparse_is_decided(Plan plan, const Cursor& cursor) {
-  Cursor copy = cursor;
-  return cursor.subsets != nullptr && subsets_of(plan, copy).is_decided(cursor.state);
-}
-
-template <class Plan>
-Subsets subsets_of_rest(Plan plan, Cursor& cursor) {
-  return {plan->filter.rest, caches_of(plan, cursor).rest, false};
+template <class PlanRef>
+Subsets subsets_of_rest(PlanRef plan, Cursor& cursor) {
+  return {plan->filter->rest, caches_of(plan, cursor).rest, false};
 }
 
 // The first rule that holds of a word, among those that have no factor in the filter.
-template <class Plan>
-u32 rule_of_rest(Plan plan, Cursor& cursor, Bytes word) {
+template <class PlanRef>
+u32 rule_of_rest(PlanRef plan, Cursor& cursor, Bytes word) {
   const Subsets subsets = subsets_of_rest(plan, cursor);
   u32 row = 0;
   run_subsets(subsets, &row, 1, 0, word);
   return subsets.rule(row);
 }
 
-template <class Plan>
-void mark_rest(Plan plan, Cursor& cursor, Bytes text, LineResults results) {
-  LineLanes(subsets_of_rest(plan, cursor), plan->isa, text, results).run();
+template <class PlanRef>
+void mark_rest(PlanRef plan, Cursor& cursor, Bytes text, LineResults results) {
+  LineLanes(subsets_of_rest(plan, cursor), host(plan).isa, text, results).run();
 }
 
 }  // namespace boustro::runtime

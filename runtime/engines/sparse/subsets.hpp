@@ -63,7 +63,7 @@ class Subsets {
     }
   }
 
-  const Sparse& tables() const { return sparse_; }
+  const Sparse& record() const { return sparse_; }
   u32 unknown() const { return static_cast<u32>(width()); }
   // The next call of `follow` or `trim` may move what these two point to.
   const u32* rows() const { return cache_.rows.data; }

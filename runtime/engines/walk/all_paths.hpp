@@ -8,15 +8,15 @@
 
 namespace boustro::runtime {
 
-template <class Plan, class V>
+template <class PlanRef, class V>
 class AllPaths {
  public:
-  AllPaths(Plan plan, const u64* table, Bytes symbols)
+  AllPaths(PlanRef plan, const u64* table, Bytes symbols)
       : tape_(plan, table, symbols),
-        most_pending_(plan->hops.most_pending),
-        rows_(plan->hops.marked_states),
+        most_pending_(plan->hops->most_pending),
+        rows_(plan->hops->marked_states),
         row_words_(words_for(symbols.size + 2) + 1),
-        marks_(rows_ * row_words_ + words_for(2 * plan->hops.states.size)),
+        marks_(rows_ * row_words_ + words_for(2 * plan->hops->states.size)),
         edge_marks_(rows_ * row_words_ * 64) {}
   AllPaths(const AllPaths&) = delete;
   AllPaths& operator=(const AllPaths&) = delete;
@@ -25,7 +25,7 @@ class AllPaths {
     std::free(changes_.data);
   }
 
-  const ChunkTape<Plan, V>& tape() const { return tape_; }
+  const ChunkTape<PlanRef, V>& tape() const { return tape_; }
   // Whether it has stopped for want of memory.
   bool has_given_way() const { return has_given_way_; }
 
@@ -156,7 +156,7 @@ class AllPaths {
     return moves && !has_given_way_;
   }
 
-  ChunkTape<Plan, V> tape_;
+  ChunkTape<PlanRef, V> tape_;
   size_t most_pending_;
   size_t rows_;
   size_t row_words_;

@@ -1,4 +1,4 @@
-// The tables of the walk engine. A *hop* is a move of the source together with the moves after it
+// The record of the walk engine. A *hop* is a move of the source together with the moves after it
 // that no letter can change, so a trip of twenty cells back is one step.
 #pragma once
 
@@ -13,7 +13,7 @@ constexpr size_t sweep_stride = 4;
 struct Hop {
   enum Kind : u8 {
     plain,
-    sweep_left,  // within a group of states that all move that way
+    sweep_left,  // one move of a *sweep*: a cycle of states that all move that way
     sweep_right,
     marked,   // its target has marks
     looping,  // or loops, with marks or without
@@ -37,28 +37,27 @@ struct Hop {
 };
 
 struct WalkState {
-  static constexpr const char* name = "WalkState";
-  // If two configurations can lead to one of this state, 1 plus the number of its row of marks.
+  // A search marks where it has been in the states in which two paths can meet. For such a state
+  // this is 1 plus the number of its row of marks, and otherwise 0.
   u32 marks = 0;
-  // If the state only loops on some letters, 1 to the left or 2 to the right, and the other
-  // symbols.
-  u32 loops = 0;
-  u32 stops = 0;  // where the set starts in Hops::sets
-  u32 row = 0;    // in the L-table, if a left move enters the state
+  u32 loops = 0;  // 1 or 2 if on some letters its only move is to itself, to the left or the right
+  u32 stops = 0;  // if so, where the set of the other symbols starts in Hops::sets
+  u32 row = 0;    // its row in the reduced L-table, if a left move enters it
 };
 
 struct Hops {
-  Span<u32> first_hop;  // by symbol
-  Span<u64> hops;       // by class and state
-  // If they are few: the hops of sweeps over four letters, by their classes in the order of the
-  // word, and by state.
+  // The hop of state q on a symbol is hops[first_hop[symbol] + q].
+  Span<u32> first_hop;
+  Span<u64> hops;
+  // The hops of sweeps over `sweep_stride` letters at once, by the letters' classes, read as digits
+  // from left to right, and by state. Empty if there are none or too many.
   Span<u64> strides;
   Span<WalkState> states;
-  Span<u8> sets;  // as in kernels/byte_set.hpp
+  Span<u8> sets;  // of bytes, as in kernels/byte_set.hpp
   u32 is_deterministic = 0;
-  u32 marked_states = 0;
-  u32 longest_chunk = 0;  // whose marks fit the memory budget
-  u32 most_pending = 0;   // branches that a search may hold
+  u32 marked_states = 0;  // how many rows of marks there are
+  u32 longest_chunk = 0;  // the most letters whose marks fit the memory budget
+  u32 most_pending = 0;   // the most branches that a search may hold
 };
 
 }  // namespace boustro::runtime

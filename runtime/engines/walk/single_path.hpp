@@ -8,12 +8,12 @@
 
 namespace boustro::runtime {
 
-template <class Plan, class V>
+template <class PlanRef, class V>
 class SinglePath {
  public:
-  SinglePath(Plan plan, const u64* table, Bytes symbols) : tape_(plan, table, symbols) {}
+  SinglePath(PlanRef plan, const u64* table, Bytes symbols) : tape_(plan, table, symbols) {}
 
-  const ChunkTape<Plan, V>& tape() const { return tape_; }
+  const ChunkTape<PlanRef, V>& tape() const { return tape_; }
   // One path has no branches to drop, and no marks.
   void stop() {}
   void keep_marks() {}
@@ -102,7 +102,7 @@ class SinglePath {
     return moves;
   }
 
-  ChunkTape<Plan, V> tape_;
+  ChunkTape<PlanRef, V> tape_;
 };
 
 }  // namespace boustro::runtime

@@ -4,7 +4,10 @@
 // comes back as the L-table of that prefix says. The cell after the last letter is the rest.
 #pragma once
 
+#include "runtime/engines/bits/record.hpp"
+#include "runtime/engines/walk/record.hpp"
 #include "runtime/kernels/byte_set.hpp"
+#include "runtime/kernels/source_table.hpp"
 #include "runtime/plan/cursor.hpp"
 
 namespace boustro::runtime {
@@ -14,24 +17,24 @@ struct Head {
   u32 cell;
 };
 
-template <class Plan, class V>
+template <class PlanRef, class V>
 class ChunkTape {
  public:
-  ChunkTape(Plan plan, const u64* table, Bytes symbols)
+  ChunkTape(PlanRef plan, const u64* table, Bytes symbols)
       : plan_(plan), table_(table), symbols_(symbols) {}
 
   size_t size() const { return symbols_.size; }
   bool is_letter(size_t cell) const { return cell - 1 < symbols_.size; }
-  const WalkState& facts(size_t state) const { return plan_->hops.states[state]; }
+  const WalkState& facts(size_t state) const { return plan_->hops->states[state]; }
 
   // The symbol is read apart from the state, so a sweep waits for one load a step.
   [[gnu::always_inline]] Hop hop_at(size_t state, size_t cell) const {
-    return {(plan_->hops.hops.data + plan_->hops.first_hop[symbols_[cell - 1]])[state]};
+    return {(plan_->hops->hops.data + plan_->hops->first_hop[symbols_[cell - 1]])[state]};
   }
 
   // Whether `stride_at` can read the letters from this one on.
   bool has_stride_at(size_t first) const {
-    return !plan_->hops.strides.empty() && is_letter(first) &&
+    return !plan_->hops->strides.empty() && is_letter(first) &&
            first - 1 + sweep_stride <= symbols_.size;
   }
 
@@ -40,9 +43,9 @@ class ChunkTape {
 #pragma GCC unroll 4
     for (size_t at = 0; at < sweep_stride; ++at) {
       index =
-          index * (plan_->source.symbols - 2) + plan_->source.class_of[symbols_[first - 1 + at]];
+          index * (plan_->source->symbols - 2) + plan_->source->class_of[symbols_[first - 1 + at]];
     }
-    return {(plan_->hops.strides.data + index * plan_->hops.states.size)[state]};
+    return {(plan_->hops->strides.data + index * plan_->hops->states.size)[state]};
   }
 
   [[gnu::always_inline]] bool fits(Hop hop, size_t cell) const {
@@ -55,12 +58,10 @@ class ChunkTape {
     if (cell == 0) {
       return for_each_in_row(facts(state).row, visit);
     }
-    const SourceTable& source = plan_->source;
+    const SourceTable& source = *plan_->source;
     const size_t symbol =
         is_letter(cell) ? source.class_of[symbols_[cell - 1]] : source.symbols - 1;
-    const u32* const first = source.first_move.data + state * source.symbols + symbol;
-    for (size_t at = first[0]; at < first[1]; ++at) {
-      const u32 move = source.moves[at];
+    for (const u32 move : source.moves_on(state, symbol)) {
       visit(Head{move / 2, static_cast<u32>(cell) + 2 * (move % 2) - 1});
     }
   }
@@ -69,7 +70,7 @@ class ChunkTape {
   // start.
   template <class Visit>
   [[gnu::always_inline]] void for_each_in_row(size_t row, Visit visit) const {
-    const size_t words = plan_->bits.closure.words;
+    const size_t words = plan_->bits->closure.words;
     for_each_bit(table_ + row * words, words,
                  [&](size_t state) { visit(Head{static_cast<u32>(state), 1}); });
   }
@@ -79,7 +80,7 @@ class ChunkTape {
   // How many cells a looping state passes from this letter on, up to `stretch`.
   template <bool right>
   [[gnu::always_inline]] size_t passes(const WalkState& state, size_t cell) const {
-    const u8* const stops = plan_->hops.sets.data + state.stops;
+    const u8* const stops = plan_->hops->sets.data + state.stops;
     if (right) {
       return find_member<V>(stops, symbols_.slice(cell - 1, stretch));
     }
@@ -88,7 +89,7 @@ class ChunkTape {
   }
 
  private:
-  Plan plan_;
+  PlanRef plan_;
   const u64* table_;
   Bytes symbols_;
 };
