@@ -1,6 +1,7 @@
 #include "algorithms/l_table.hpp"
 
 #include "runtime/base/bitset.hpp"
+#include "support/interner.hpp"
 #include "support/sort_unique.hpp"
 
 namespace boustro {
@@ -15,7 +16,7 @@ LTableStep::LTableStep(const SymbolAutomaton& source, Keep keep)
       keep_(keep),
       search_(source.size()),
       is_entered_(source.size()),
-      rows_(source.right_end() + 1),
+      group_of_(source.right_end() + 1),
       successors_(source.classes) {
   for (State state = 0; state < source.size(); ++state) {
     is_certain_.push_back(is_certain(state));
@@ -23,17 +24,34 @@ LTableStep::LTableStep(const SymbolAutomaton& source, Keep keep)
       is_entered_[arc.target] = true;
     }
   }
+  group_letters();
   for (State state = 0; state < source.size(); ++state) {
-    if (!is_entered_[state] && keep != Keep::all_rows) {
-      continue;
-    }
     for (const Graph* moves : {&source.left, &source.right}) {
-      for (const Graph::Arc& arc : moves->arcs(state)) {
-        if (std::vector<State>& rows = rows_[arc.label]; rows.empty() || rows.back() != state) {
-          rows.push_back(state);
+      for (const Graph::Arc& arc :
+           keeps_row(state) ? moves->arcs(state) : std::span<Graph::Arc>()) {
+        Group* const group = group_of_[arc.label];
+        if (group != nullptr && (group->rows.empty() || group->rows.back() != state)) {
+          group->rows.push_back(state);
         }
       }
     }
+  }
+}
+
+void LTableStep::group_letters() {
+  std::vector<std::vector<State>> left_moves(source_.right_end() + 1);
+  for (State state = 0; state < source_.size(); ++state) {
+    for (const Graph::Arc& arc : source_.left.arcs(state)) {
+      left_moves[arc.label].insert(left_moves[arc.label].end(), {state, arc.target});
+    }
+  }
+  Interner<State> numbers;
+  groups_.reserve(source_.classes);
+  for (Symbol letter = 0; letter < source_.classes; ++letter) {
+    const std::uint32_t number = numbers.intern(left_moves[letter]).id;
+    groups_.resize(numbers.size());
+    group_of_[letter] = &groups_[number];
+    groups_[number].letters.push_back(letter);
   }
 }
 
@@ -46,7 +64,7 @@ bool LTableStep::is_certain(State state) const {
 
 LTableStep::Entries LTableStep::start() {
   Entries table = source_.starts;
-  for (const State row : rows_[source_.left_end()]) {
+  for (State row = 0; row < source_.size() && !source_.is_one_way(); ++row) {
     for (const Graph::Arc& arc : arcs_on(source_.right, row, source_.left_end())) {
       table.push_back(search_.entry(row, arc.target));
     }
@@ -71,45 +89,43 @@ bool LTableStep::accepts(std::span<const std::uint32_t> table) {
 const std::vector<Symbol>& LTableStep::expand(std::span<const std::uint32_t> table) {
   std::ranges::for_each(letters_, [&](Symbol letter) { successors_[letter].clear(); });
   letters_.clear();
-  if (source_.is_one_way() && keep_ != Keep::all_rows) {
-    for (const State state : table) {
-      for (const Graph::Arc& arc : source_.right.arcs(state)) {
-        gather(arc.label, arc.target);
-      }
-    }
-  } else {
-    for (Symbol letter = 0; letter < source_.classes; ++letter) {
-      gather_row(table, start_row, letter);
-      // Once no path from the start is left, the other rows cannot change a verdict.
-      if (keep_ != Keep::language || !successors_[letter].empty()) {
-        std::ranges::for_each(rows_[letter], [&](State row) { gather_row(table, row, letter); });
-      }
+  for (const Group& group : groups_) {
+    const std::size_t live_letters = letters_.size();
+    gather_row(table, start_row, group);
+    // Once no path from the start is left, the other rows cannot change a verdict.
+    if (keep_ != Keep::language || letters_.size() > live_letters) {
+      std::ranges::for_each(group.rows, [&](State row) { gather_row(table, row, group); });
     }
   }
   for (const Symbol letter : letters_) {
-    sort(successors_[letter]);
+    if (std::ranges::adjacent_find(successors_[letter], std::greater_equal()) !=
+        successors_[letter].end()) {
+      sort(successors_[letter]);
+    }
     prune(successors_[letter]);
   }
   return letters_;
 }
 
-void LTableStep::gather_row(std::span<const std::uint32_t> table, State row, Symbol letter) {
+void LTableStep::gather_row(std::span<const std::uint32_t> table, State row, const Group& group) {
+  const Symbol letter = group.letters[0];
   row == start_row ? search_.add_row(table, row) : search_.add(row);
   search_.close([&](State state) {
     for (const Graph::Arc& arc : arcs_on(source_.left, state, letter)) {
       search_.add_row(table, arc.target);
     }
-    for (const Graph::Arc& arc : arcs_on(source_.right, state, letter)) {
-      gather(letter, search_.entry(row, arc.target));
+    const auto exits = group.letters.size() == 1 ? arcs_on(source_.right, state, letter)
+                                                 : source_.right.arcs(state);
+    work_ += exits.size();
+    for (const Graph::Arc& arc : exits) {
+      if (group_of_[arc.label] == &group) {
+        gather(arc.label, search_.entry(row, arc.target));
+      }
     }
   });
 }
 
 void LTableStep::gather(Symbol letter, std::uint32_t entry) {
-  ++work_;
-  if (letter >= source_.classes) {
-    return;
-  }
   if (successors_[letter].empty()) {
     letters_.push_back(letter);
   }

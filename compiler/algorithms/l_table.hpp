@@ -75,6 +75,8 @@ class LTableStep {
   };
 
   LTableStep(const SymbolAutomaton& source, Keep keep);
+  LTableStep(const LTableStep&) = delete;
+  LTableStep& operator=(const LTableStep&) = delete;
 
   // The first L-table, with only the rows that some left move enters.
   Entries start();
@@ -89,7 +91,15 @@ class LTableStep {
   std::size_t work() const { return work_ + search_.work(); }
 
  private:
-  void gather_row(std::span<const std::uint32_t> table, State row, Symbol letter);
+  // Letters with the same left moves. The same states can stand on each, so one search serves all.
+  struct Group {
+    std::vector<Symbol> letters;
+    std::vector<State> rows;  // the kept ones whose state has a move on such a letter
+  };
+
+  void group_letters();
+  bool keeps_row(State state) const { return is_entered_[state] || keep_ == Keep::all_rows; }
+  void gather_row(std::span<const std::uint32_t> table, State row, const Group& group);
   void gather(Symbol letter, std::uint32_t entry);
   void sort(Entries& entries) const;
   void prune(Entries& table) const;
@@ -98,10 +108,11 @@ class LTableStep {
   const SymbolAutomaton& source_;
   Keep keep_;
   CellSearch<std::uint32_t> search_;
-  std::vector<bool> is_entered_;          // by a left move
-  std::vector<bool> is_certain_;          // to accept, whatever follows
-  std::vector<std::vector<State>> rows_;  // by symbol: the kept rows whose state has a move on it
-  std::vector<Entries> successors_;       // by letter
+  std::vector<bool> is_entered_;  // by a left move
+  std::vector<bool> is_certain_;  // to accept, whatever follows
+  std::vector<Group> groups_;
+  std::vector<Group*> group_of_;     // by symbol; null for the endmarkers
+  std::vector<Entries> successors_;  // by letter
   std::vector<Symbol> letters_;
   std::size_t work_ = 0;
 };

@@ -57,11 +57,6 @@ SymbolAutomaton renumber(const SymbolAutomaton& automaton, std::span<const Node>
 
 }  // namespace
 
-std::span<const Graph::Arc> arcs_on(const Graph& sorted, State state, Symbol symbol) {
-  const auto found = std::ranges::equal_range(sorted.arcs(state), symbol, {}, &Graph::Arc::label);
-  return {found.begin(), found.end()};
-}
-
 SymbolAutomatonBuilder::SymbolAutomatonBuilder(std::size_t classes, Budget& budget)
     : allowance_(budget, "listing the moves letter by letter") {
   result_.classes = classes;

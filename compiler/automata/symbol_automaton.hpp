@@ -2,6 +2,7 @@
 // classes of letters, and suits searches that follow one symbol at a time.
 #pragma once
 
+#include <algorithm>
 #include "automata/normal_form.hpp"
 
 namespace boustro {
@@ -21,7 +22,16 @@ struct SymbolAutomaton {
 };
 
 // The arcs of a state that have this label.
-std::span<const Graph::Arc> arcs_on(const Graph& sorted, State state, Symbol symbol);
+inline std::span<const Graph::Arc> arcs_on(const Graph& sorted, State state, Symbol symbol) {
+  const std::span<const Graph::Arc> arcs = sorted.arcs(state);
+  // A state with one arc for each symbol needs no search.
+  const bool is_in_place = symbol < arcs.size() && arcs[symbol].label == symbol &&
+                           (symbol == 0 || arcs[symbol - 1].label < symbol);
+  const auto first = is_in_place ? arcs.begin() + symbol
+                                 : std::ranges::lower_bound(arcs, symbol, {}, &Graph::Arc::label);
+  return {first, std::find_if(first, arcs.end(),
+                              [&](const Graph::Arc& arc) { return arc.label != symbol; })};
+}
 
 // Takes the moves in any order.
 class SymbolAutomatonBuilder {
