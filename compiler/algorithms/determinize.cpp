@@ -123,7 +123,7 @@ OrTooLarge<const Dfa*> MinimalDfa::find(const NormalForm& source, Effort effort,
     explored_states_ = all->size();
     dfa_ = minimize(in_depth_first_order(over_symbols(*all, source)), budget);
   }
-  // The answer must not depend on who has asked before.
+  // A caller with a smaller limit would not have found it.
   if (explored_states_ > effort.states) {
     return TooLarge{TooLarge::states, effort.states};
   }

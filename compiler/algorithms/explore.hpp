@@ -13,26 +13,28 @@
 
 namespace boustro {
 
-// It leaves the memory that minimising and packing the result take, so those cannot fail.
+// It leaves the memory that minimising the result takes, so that cannot fail.
 template <class Step>
 OrTooLarge<Dfa> explore(Step& step, std::size_t classes, Effort effort, Budget& budget) {
-  constexpr std::size_t work_per_entry = 8;
-  const std::size_t later_bytes_per_state = 64 + 40 * (classes + 2);
+  const std::size_t later_bytes_per_state = 64 + 20 * (classes + 2);
   Allowance allowance(budget, "determinising the automaton");
   const std::size_t room = budget.left();
   Interner<std::uint32_t> keys;
   Dfa dfa{classes};
+  std::size_t own_work = 0;
   keys.intern(step.start());
   for (State state = 0; state < keys.size(); ++state) {
     dfa.rules.push_back(step.expand(keys[state]));
     for (Symbol letter = 0; letter < classes; ++letter) {
-      dfa.next.push_back(keys.intern(step.successor(letter)).id);
+      const auto& key = step.successor(letter);
+      dfa.next.push_back(keys.intern(key).id);
+      own_work += key.empty() ? 2U : 8U;
     }
     const std::size_t bytes = keys.bytes() + step.bytes() + footprint(dfa.next);
     if (keys.size() > effort.states) {
       return TooLarge{TooLarge::states, effort.states};
     }
-    if (step.work() + work_per_entry * dfa.next.size() > effort.work) {
+    if (step.work() + own_work > effort.work) {
       return TooLarge{TooLarge::work, effort.work};
     }
     if (std::max(bytes, keys.size() * later_bytes_per_state) > room) {

@@ -146,7 +146,7 @@ class Conversion {
     if (is_new) {
       std::vector<std::uint64_t> entries;
       for (const State p : entered_) {
-        for (const State q : explore({p}, table, content).exits) {
+        for (const State q : is_spent() ? States() : explore({p}, table, content).exits) {
           entries.push_back(search_.entry(p, q));
         }
       }

@@ -16,14 +16,15 @@ namespace boustro::runtime {
 constexpr size_t most_stream_slots = 56;
 constexpr size_t most_stream_steps = 384;
 
-// One instruction of the program. Its operands are slots, each of which holds a stream.
+// One instruction of the program. Its first four fields are slots, each of which holds a stream.
+//
+//   shift > 0    to = (from << shift & set) | also, where << moves bits on to later bytes
+//   shift = 0    to = from, with each of its bits spread over the members of `set` that follow
 struct StreamStep {
   u8 to = 0;
   u8 from = 0;
   u8 set = 0;
   u8 also = 0;
-  // `to` is `from` moved on by this many bytes, and `set`, or `also`. With 0 the step is a loop:
-  // `to` is `from`, with each of its bits spread over the members of `set` that follow.
   u8 shift = 0;
   u8 starts_live = 0;  // the bit of `from` before the text
 };
@@ -35,7 +36,7 @@ struct BitStreams {
   u32 only_ascii = 0;      // the program is wrong on lines with other bytes
 };
 
-// What the kernel has judged.
+// What the kernel has judged. It gives way to the engine where much of the text is not ASCII.
 enum class Streamed { all_lines, ascii_lines, gave_way };
 
 }  // namespace boustro::runtime

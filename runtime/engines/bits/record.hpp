@@ -25,7 +25,7 @@ struct NarrowUpdate {
   // A row for each class: the bits that the letter sets anyway, which only LF has; a mask of
   // targets for each rotation; and the two masks of each biclique.
   Span<u64> rows;
-  Span<u64> columns;  // the rows transposed, if there are at most most_column_classes
+  Span<u64> columns;  // for vector lanes: the rows transposed, or empty if they are too many
 };
 
 constexpr size_t most_wide_shifts = 4;
@@ -44,7 +44,7 @@ struct WideUpdate {
 struct ClosureUpdate {
   u32 states = 0;
   u32 words = 0;         // in a row of the L-table
-  u32 prunes = 0;        // 1 to drop what the restart row has from the others; no verdict changes
+  u32 prunes = 0;        // 1 if other rows leave out the states of row 0, as verdicts allow
   Span<u32> row_states;  // by row: its state. Row 0 is the restart state's, which is `states`
   // The left moves of state q on class c start at first_left[c * states + q], and each is the row
   // of its target. The class after the last is the right endmarker. Right moves list their targets.
@@ -67,16 +67,16 @@ struct Bits {
   Span<u64> accepting;  // the bits that stand for a final state; in a closure, within one row
   Span<u64> certain;    // the bits that accept whatever letters follow
 
-  // A two-way source may run on a one-way update, with a bit for each pair of its L-table. At the
-  // end of the word, the pairs of the restart row count. Others count once a turn on the right
-  // endmarker leads to them.
-  Span<u64> reached;  // the bits that count from the outset
-  Span<u64> turns;    // pairs of sets: once a bit of the first counts, those of the second do
+  // A two-way source may run on a one-way update, with a bit for each pair (p, q) of its L-table.
+  // Such a bit then says that q stands on the right endmarker only if the head gets into row p:
+  // from the start, or by a left move from that endmarker.
+  Span<u64> reached;  // the bits of the restart row; for a one-way source, all
+  Span<u64> turns;  // two sets for each such left move: the bits that make it, and those of its row
 
   NarrowUpdate narrow;  // beside a dense closure, this makes its right moves
   WideUpdate wide;
   ClosureUpdate closure;
-  u32 cached_sets = 0;  // how many the lazy engine keeps; a power of two
+  u32 cached_sets = 0;  // a power of two; the lazy engine keeps one set fewer
 };
 
 // How many results of its searches the closure holds for its later ones.

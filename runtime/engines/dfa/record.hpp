@@ -18,7 +18,7 @@ struct Entries {
 struct Transitions {
   Classifier letters;
   u32 row = 0;         // the number of states, padded to 16 or 64 for the shuffle kernel
-  u32 index_step = 0;  // row / letters.scale, which turns an index into an offset in `fused`
+  u32 index_step = 0;  // times the classifier's result, where that stride's row starts in `fused`
   Entries single;
   Entries fused;
 };
@@ -30,7 +30,8 @@ struct Dfa {
   u32 sinks = 0;      // the states below this number are left only by symbols that are no letters
   u32 invalid = 0;    // the sink that those symbols lead to, if there are any
   Span<u8> verdicts;  // by state: its Verdict, plus 1
-  // By class: the likeliest state after such a letter. A lane that starts inside a word guesses it.
+  // By class: the likeliest state after such a letter. It is the guess for a run that starts in the
+  // middle of a word, beside others.
   Span<u32> anchors;
   Span<u64> shifts;  // by symbol: all moves on it in one word, as shift.hpp explains
   // For annotations. Entry c * states + q is the number of the block that a letter of class c ends

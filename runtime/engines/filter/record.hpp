@@ -40,7 +40,7 @@ constexpr u32 no_state = ~u32{0};
 // count bytes, as in .{0,100}. Sets are given by where they start in Nfa::sets.
 struct Skip {
   u32 stops = 0;        // the set of the bytes that do more than loop or count
-  u32 last = no_state;  // for a chain, the state after it
+  u32 last = no_state;  // for a chain, the state that its last move leads to
   u32 last_reads = 0;   // and the set of the bytes on which that state can go on
 };
 

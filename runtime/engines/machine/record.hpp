@@ -1,4 +1,5 @@
-// The record of the machine engine, which searches the self-verifying machine B.
+// The record of the machine engine, which searches the self-verifying machine B: a two-way
+// automaton that reads a word together with its annotation, which is cut into blocks.
 #pragma once
 
 #include "runtime/base/span.hpp"

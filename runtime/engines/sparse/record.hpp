@@ -11,7 +11,7 @@ enum class Ending : u8 {
   none,
   at_end,       // if the word ends here
   certain,      // whatever follows
-  before_tail,  // if the rest of the word is accepted from Nfa::tail, as the empty rest is
+  before_tail,  // if the word ends here, or Nfa::tail accepts the rest
 };
 
 struct Arc {
@@ -28,7 +28,7 @@ struct Nfa {
   // By state, the first rule that a path through it can end in. With 0 the path keeps the rule that
   // it had. Empty where only the verdict matters.
   Span<u32> rules;
-  u32 tail = 0;  // the state that reads what follows a match, under -w
+  u32 tail = 0;  // under -w, the state that reads what follows a match; else never read
 
   constexpr Ending ending(size_t state) const { return static_cast<Ending>(endings[state]); }
 
@@ -41,7 +41,7 @@ struct Sparse {
   Nfa nfa;
   Span<u32> starts;
   // In a gap such as .{0,9}, a state that has counted less accepts all that a later one does. By
-  // state, this is the first that is so related to it. A subset needs only the earliest of them.
+  // state, this is the first state of its gap. A subset needs only the earliest of each gap.
   // Empty if there is no such gap.
   Span<u32> strongest;
   Span<u16> column_of;       // by byte: its class, which is a column of the cache

@@ -9,14 +9,15 @@ namespace boustro::runtime {
 constexpr size_t sweep_stride = 4;
 
 // A hop in one word. It holds only if it stays among the letters, `back` cells to the left of its
-// first and `ahead` cells to the right.
+// first and `ahead` cells to the right. For a nondeterministic source `back` is one more, so that
+// the search sees every configuration on the first letter.
 struct Hop {
   enum Kind : u8 {
     plain,
     sweep_left,  // one move of a *sweep*: a cycle of states that all move that way
     sweep_right,
     marked,   // its target has marks
-    looping,  // or loops, with marks or without
+    looping,  // its target loops on some letters, and may have marks too
     other,    // there is no move, or there are several
   };
 
@@ -37,8 +38,9 @@ struct Hop {
 };
 
 struct WalkState {
-  // A search marks where it has been in the states in which two paths can meet. For such a state
-  // this is 1 plus the number of its row of marks, and otherwise 0.
+  // A search marks where it has been in the states in which two paths can meet. If those are many
+  // it marks all, and in a deterministic source none. This is 1 plus the number of the state's row
+  // of marks, or 0 if it has none.
   u32 marks = 0;
   u32 loops = 0;  // 1 or 2 if on some letters its only move is to itself, to the left or the right
   u32 stops = 0;  // if so, where the set of the other symbols starts in Hops::sets
@@ -57,7 +59,7 @@ struct Hops {
   u32 is_deterministic = 0;
   u32 marked_states = 0;  // how many rows of marks there are
   u32 longest_chunk = 0;  // the most letters whose marks fit the memory budget
-  u32 most_pending = 0;   // the most branches that a search may hold
+  u32 most_pending = 0;   // the most branches, or changes to undo, that a search may hold
 };
 
 }  // namespace boustro::runtime
