@@ -2,18 +2,47 @@
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
+# CMake puts the prefix before the destination of a file set, even before an absolute one.
+set(include_folder ${CMAKE_INSTALL_INCLUDEDIR})
+if(IS_ABSOLUTE ${include_folder})
+  cmake_path(RELATIVE_PATH include_folder BASE_DIRECTORY ${CMAKE_INSTALL_PREFIX})
+endif()
+
+# CMake may refuse a feature of C++ where the user has enabled only C.
+get_target_property(features boustro INTERFACE_COMPILE_FEATURES)
+set_property(TARGET boustro PROPERTY INTERFACE_COMPILE_FEATURES
+             "$<$<BOOL:$<CXX_COMPILER_ID>>:${features}>")
+
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/boustro)
-install(TARGETS boustro boustro_cli EXPORT boustro-targets FILE_SET HEADERS)
+# Before 3.23, a user's CMake does not take the include folder from the file set.
+install(TARGETS boustro EXPORT boustro-targets FILE_SET HEADERS DESTINATION ${include_folder}
+        INCLUDES DESTINATION ${include_folder})
+install(TARGETS boustro_cli EXPORT boustro-cli)
 install(EXPORT boustro-targets NAMESPACE boustro:: DESTINATION ${package_folder})
-write_basic_package_version_file(boustro-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(EXPORT boustro-cli NAMESPACE boustro:: DESTINATION ${package_folder})
+# The program writes headers for targets of any word size.
+write_basic_package_version_file(boustro-config-version.cmake COMPATIBILITY AnyNewerVersion
+                                 ARCH_INDEPENDENT)
 install(FILES ${PROJECT_SOURCE_DIR}/templates/cmake/boustro-config.cmake
               ${PROJECT_SOURCE_DIR}/templates/cmake/boustro-recognizer.cmake
               ${CMAKE_CURRENT_BINARY_DIR}/boustro-config-version.cmake
         DESTINATION ${package_folder})
-file(RELATIVE_PATH prefix_from_pkgconfig /${CMAKE_INSTALL_LIBDIR}/pkgconfig /)
-string(REGEX REPLACE "/$" "" prefix_from_pkgconfig ${prefix_from_pkgconfig})
+
+# The .pc file finds the prefix from its own place, unless that place is not tied to the prefix.
+if(IS_ABSOLUTE ${CMAKE_INSTALL_LIBDIR})
+  set(pc_prefix ${CMAKE_INSTALL_PREFIX})
+else()
+  file(RELATIVE_PATH up /${CMAKE_INSTALL_LIBDIR}/pkgconfig /)
+  string(REGEX REPLACE "/$" "" pc_prefix "\${pcfiledir}/${up}")
+endif()
+cmake_path(APPEND pc_libdir "\${prefix}" ${CMAKE_INSTALL_LIBDIR})
+set(pc_includedir ${include_folder})
+foreach(path pc_prefix pc_libdir pc_includedir)
+  string(REGEX REPLACE "[ #'\"]" "\\\\\\0" ${path} "${${path}}")
+endforeach()
 configure_file(${PROJECT_SOURCE_DIR}/templates/cmake/boustro.pc boustro.pc @ONLY)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/boustro.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+
 install(FILES ${PROJECT_SOURCE_DIR}/docs/boustro.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs ${PROJECT_SOURCE_DIR}/examples TYPE DOC
