@@ -4,10 +4,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 
 #include "boustro/error.hpp"
 #include "runtime/io/text.hpp"
+#include "source/source_text.hpp"
 
 namespace boustro {
 namespace {
@@ -37,7 +37,7 @@ bool is_listed(std::string_view list, const std::string& name) {
 }
 
 bool is_identifier_character(char c) {
-  return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_';
+  return is_ascii_alnum(c) || c == '_';
 }
 
 // A namespace cannot share its name with a function, such as `index` or `log`.
@@ -51,7 +51,7 @@ bool is_in_c_library(const std::string& name) {
 }
 
 std::string_view objection(const std::string& name) {
-  if (name.empty() || std::isalpha(static_cast<unsigned char>(name[0])) == 0 ||
+  if (name.empty() || !is_ascii_letter(name[0]) ||
       !std::ranges::all_of(name, is_identifier_character)) {
     return "is not an ASCII letter followed by letters, digits and underscores";
   }
@@ -77,7 +77,7 @@ void check_name(const std::string& name) {
 std::string safe_name(std::string_view wish) {
   std::string name;
   for (const char c : wish) {
-    if (is_identifier_character(c) && c != '_') {
+    if (is_ascii_alnum(c)) {
       name += c;
     } else if (!name.empty() && name.back() != '_') {
       name += '_';
@@ -86,7 +86,7 @@ std::string safe_name(std::string_view wish) {
   if (name.ends_with('_')) {
     name.pop_back();
   }
-  if (name.empty() || std::isdigit(static_cast<unsigned char>(name[0])) != 0) {
+  if (name.empty() || is_ascii_digit(name[0])) {
     name.insert(0, name.empty() ? "recognizer" : "recognizer_");
   }
   return objection(name).empty() ? name : name + "_recognizer";

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cctype>
 #include <filesystem>
 
 #include "formats/abnf/grammar.hpp"
@@ -98,11 +97,13 @@ Format recognise(const SourceText& source) {
   if (line.starts_with('@') && !has_arrow) {
     return mata;
   }
-  const bool opens_graph = line.starts_with("digraph") || line.starts_with("strict digraph");
+  const bool is_c_comment = line.starts_with("//") || line.starts_with("/*");
+  const bool opens_graph = line.starts_with("digraph") || line.starts_with("strict digraph") ||
+                           (is_c_comment && contains(source.text(), "digraph"));
   if (opens_graph && !by_name && (!has_arrow || line.find('{') < line.find("->"))) {
     return dot;
   }
-  const bool is_numbered = !line.empty() && std::isdigit(static_cast<unsigned char>(line[0])) != 0;
+  const bool is_numbered = !line.empty() && is_ascii_digit(line[0]);
   return by_name.value_or(is_numbered && !has_arrow ? att : twonfa);
 }
 

@@ -2,11 +2,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 #include <numeric>
 #include <unordered_map>
 
 #include "machine/explicit.hpp"
+#include "source/source_text.hpp"
 
 namespace boustro {
 namespace {
@@ -58,7 +58,7 @@ WorkLetters name_work_letters(const NormalForm& source, std::size_t guesses, Alp
   for (std::size_t number = 0; number < source.classes.size(); ++number) {
     const LetterSet& letters = source.classes[number];
     const bool plain = letters.size() == 1 && letters.front() < 0x80 &&
-                       std::isalnum(static_cast<int>(letters.front())) != 0;
+                       is_ascii_alnum(static_cast<char>(letters.front()));
     const std::string stem =
         plain ? alphabet.spell(letters.front()) : fmt::format("class{}", number);
     for (std::size_t guess = 0; guess < work.size(); ++guess) {

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 
 #include "runtime/io/text.hpp"
 
@@ -136,15 +135,13 @@ std::string_view trim(std::string_view text, std::string_view blanks) {
 }
 
 bool equals_ignoring_case(std::string_view a, std::string_view b) {
-  const auto lower = [](char c) {
-    return std::tolower(static_cast<unsigned char>(c));
-  };
-  return std::ranges::equal(a, b, {}, lower, lower);
+  return std::ranges::equal(a, b, {}, ascii_lower, ascii_lower);
 }
 
 bool is_sign_of_empty_word(std::string_view symbol) {
   return symbol == "ε" || symbol == "ϵ" || symbol == "λ" || symbol == "Λ" ||
-         equals_ignoring_case(symbol, "eps") || equals_ignoring_case(symbol, "epsilon");
+         equals_ignoring_case(symbol, "eps") || equals_ignoring_case(symbol, "epsilon") ||
+         symbol == "4294967295";
 }
 
 std::size_t blank_length(std::string_view text) {

@@ -72,13 +72,27 @@ inline bool contains(std::string_view text, std::string_view part) {
   return text.find(part) != std::string_view::npos;
 }
 
+// Those of <cctype> follow the locale, which is the host program's to choose.
+constexpr char ascii_lower(char c) {
+  return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+}
+constexpr bool is_ascii_letter(char c) {
+  return ascii_lower(c) >= 'a' && ascii_lower(c) <= 'z';
+}
+constexpr bool is_ascii_digit(char c) {
+  return c >= '0' && c <= '9';
+}
+constexpr bool is_ascii_alnum(char c) {
+  return is_ascii_letter(c) || is_ascii_digit(c);
+}
+
 // The text without these characters at its end, and at both ends.
 std::string_view trim_end(std::string_view text, std::string_view blanks);
 std::string_view trim(std::string_view text, std::string_view blanks);
 
 bool equals_ignoring_case(std::string_view a, std::string_view b);
 
-// ε, λ and the like, which the formats read as letters.
+// ε, λ and the like, which the formats read as letters. Mata prints its own as 2³² − 1.
 bool is_sign_of_empty_word(std::string_view symbol);
 
 // The length of the blank that the text starts with, or 0. No-break spaces come with pasted text.

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <clocale>
 #include <cmath>
 #include <cstdlib>
 #include <utility>
@@ -34,9 +35,11 @@ Fields split_fields(std::string_view line) {
 }
 
 std::optional<double> weight_of(std::string_view field) {
+  // The host program's locale may have a decimal comma.
+  static auto* const c_locale = newlocale(LC_ALL_MASK, "C", nullptr);
   const std::string text(field);
   char* end = nullptr;
-  const double value = std::strtod(text.c_str(), &end);
+  const double value = strtod_l(text.c_str(), &end, c_locale);
   return end == text.c_str() + text.size() && !std::isnan(value) ? std::optional(value)
                                                                  : std::nullopt;
 }
