@@ -69,6 +69,7 @@ class _ReadOptions(TypedDict, total=False):
     dialect: str
     rule: str
     epsilon: str
+    max_depth: int
 
 class _Options(TypedDict, total=False):
     complement: bool

@@ -83,6 +83,8 @@ void for_each_option(ReadOptions& o, Visit visit) {
                   "AT&T and DOT: the symbol of the empty move, or none"});
   add(o.rule,
       {"rule", "--rule", "NAME", scope::abnf, "ABNF: the rule to read (default: the first)"});
+  add(o.max_depth, {"max_depth", "--max-depth", "N", scope::abnf,
+                    "ABNF: how deep a rule may nest in itself; tail recursion needs no limit"});
   add(o.alphabet, {"alphabet", "--alphabet", "LETTERS", scope::any_source,
                    "Add letters to the alphabet, such as [a-z] or bytes"});
   add(o.max_memory, {"max_memory", "--max-memory", "SIZE", scope::any_source,

@@ -107,6 +107,7 @@ ReadOptions options_from(const std::string& format, unsigned flags) {
   constexpr std::array columns = {"", "direction", "weight", "output"};
   ReadOptions options{(flags & 64) != 0 ? "" : format};
   options.split_commas = (format == "jff" || format == "dot") && (flags & 1) != 0;
+  options.max_depth = format == "abnf" ? flags % 4 : 0;
   options.index = format == "mata" ? flags % 4 : 0;
   options.fourth_column = format == "att" ? columns.at(flags % 4) : "";
   options.bytes = (format == "mata" || format == "att") && (flags & 4) != 0;

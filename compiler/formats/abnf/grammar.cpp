@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 
 #include "runtime/io/text.hpp"
 
@@ -22,13 +21,9 @@ const SourceText& core_rules() {
   return rules;
 }
 
-bool is_letter(char c) {
-  return std::isalpha(static_cast<unsigned char>(c)) != 0;
-}
-
 std::size_t span_of(std::string_view text, std::size_t from, std::string_view signs) {
-  while (from < text.size() && (std::isalnum(static_cast<unsigned char>(text[from])) != 0 ||
-                                signs.find(text[from]) != std::string_view::npos)) {
+  while (from < text.size() &&
+         (is_ascii_alnum(text[from]) || contains(signs, text.substr(from, 1)))) {
     ++from;
   }
   return from;
@@ -41,12 +36,13 @@ bool is_header_or_footer(std::string_view line) {
   if (line.find_first_of("=;\"") != std::string_view::npos) {
     return false;
   }
-  const bool is_header = line.starts_with("RFC ") && line.size() > 4 && !is_letter(line[4]);
+  const bool is_header = line.starts_with("Internet-Draft  ") ||
+                         (line.starts_with("RFC ") && line.size() > 4 && !is_ascii_letter(line[4]));
   return is_header || (line.ends_with(']') && contains(line, "  [Page "));
 }
 
 std::size_t token_length(const SourceText& source, std::string_view line) {
-  const std::size_t quote = line.starts_with('%') && line.substr(0, 3).ends_with('"') ? 2 : 0;
+  const std::size_t quote = line.size() > 2 && line[0] == '%' && line[2] == '"' ? 2 : 0;
   if (line[quote] == '"' || line[0] == '<') {
     const std::size_t end = line.find(line[0] == '<' ? '>' : '"', quote + 1);
     if (end == std::string_view::npos) {
@@ -54,7 +50,7 @@ std::size_t token_length(const SourceText& source, std::string_view line) {
     }
     return end + 1;
   }
-  if (line[0] == '%' || is_letter(line[0])) {
+  if (line[0] == '%' || is_ascii_letter(line[0])) {
     return span_of(line, 1, line[0] == '%' ? ".-" : "-");
   }
   if (const std::size_t end = line.find_first_not_of("0123456789*"); end > 0) {
@@ -84,7 +80,25 @@ Tokens tokenize(const SourceText& source, std::string_view text, Allowance& allo
 }
 
 bool opens_rule(const Tokens& tokens, std::size_t at) {
-  return at + 1 < tokens.size() && is_letter(tokens[at][0]) && tokens[at + 1].starts_with('=');
+  return at + 1 < tokens.size() && is_ascii_letter(tokens[at][0]) &&
+         tokens[at + 1].starts_with('=');
+}
+
+// Grammars are put together from several documents. So a definition may come after those that add
+// to it, may be repeated, and takes the place of a placeholder.
+void define(Rule& rule, std::string_view name, Definition definition) {
+  std::vector<Definition>& all = rule.definitions;
+  if (definition.adds()) {
+    all.push_back(std::move(definition));
+  } else if (all.empty() || all[0].adds()) {
+    all.insert(all.begin(), std::move(definition));
+  } else if (all[0].is_placeholder()) {
+    all[0] = std::move(definition);
+  } else if (!definition.is_placeholder() && definition.tokens != all[0].tokens) {
+    throw definition.source->error(
+        name, fmt::format("the rule {} is defined twice", name),
+        "names are the same in any case; =/ adds alternatives to a rule");
+  }
 }
 
 Grammar cut_into_rules(const SourceText& source, std::string_view text, Budget& budget) {
@@ -95,19 +109,14 @@ Grammar cut_into_rules(const SourceText& source, std::string_view text, Budget& 
                        "a grammar begins with a rule: NAME = ELEMENTS", "a comment begins with ;");
   }
   Grammar grammar{.rules = {}, .first = key_of(tokens[0])};
-  Rule* rule = nullptr;
-  for (std::size_t at = 0; at < tokens.size(); ++at) {
-    if (!opens_rule(tokens, at)) {
-      rule->definitions.back().push_back(tokens[at]);
-      continue;
+  for (std::size_t at = 0; at < tokens.size();) {
+    const std::string_view name = tokens[at++];
+    Definition definition{&source, {}};
+    while (at < tokens.size() && !opens_rule(tokens, at)) {
+      definition.tokens.push_back(tokens[at++]);
     }
-    rule =
-        &grammar.rules.try_emplace(key_of(tokens[at]), Rule{tokens[at], &source, {}}).first->second;
-    if (tokens[at + 1] == "=" && !rule->definitions.empty()) {
-      throw source.error(tokens[at], fmt::format("the rule {} is defined twice", tokens[at]),
-                         "names are the same in any case; =/ adds alternatives to a rule");
-    }
-    rule->definitions.emplace_back();
+    Rule& rule = grammar.rules.try_emplace(key_of(name), Rule{name, {}}).first->second;
+    define(rule, name, std::move(definition));
   }
   return grammar;
 }
@@ -116,13 +125,19 @@ Grammar cut_into_rules(const SourceText& source, std::string_view text, Budget& 
 
 std::string key_of(std::string_view name) {
   std::string key(name);
-  std::ranges::transform(key, key.begin(), [](unsigned char c) { return std::tolower(c); });
+  std::ranges::transform(key, key.begin(), ascii_lower);
   return key;
 }
 
 Grammar read_grammar(const ReadContext& context, std::string_view text) {
   Grammar grammar = cut_into_rules(context.source, text, context.budget);
-  grammar.rules.merge(cut_into_rules(core_rules(), core_rules().text(), context.budget).rules);
+  const Grammar core = cut_into_rules(core_rules(), core_rules().text(), context.budget);
+  for (const auto& [key, known] : core.rules) {
+    Rule& rule = grammar.rules.try_emplace(key, known).first->second;
+    if (rule.definitions[0].adds()) {
+      define(rule, rule.name, known.definitions[0]);
+    }
+  }
   return grammar;
 }
 

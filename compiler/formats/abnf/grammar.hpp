@@ -12,10 +12,19 @@ namespace boustro::abnf {
 
 using Tokens = std::vector<std::string_view>;
 
+// What follows one = or =/, with that sign first.
+struct Definition {
+  const SourceText* source;
+  Tokens tokens;
+
+  bool adds() const { return tokens[0] == "=/"; }
+  // Prose alone, which RFCs write for a rule of another document.
+  bool is_placeholder() const { return !adds() && tokens.size() == 2 && tokens[1][0] == '<'; }
+};
+
 struct Rule {
   std::string_view name;
-  const SourceText* source;
-  std::vector<Tokens> definitions;  // one for its =, and one for each =/; that sign comes first
+  std::vector<Definition> definitions;  // that with = comes first
 };
 
 struct Grammar {

@@ -1,13 +1,14 @@
-// ABNF, as in RFC 5234 and 7405. Without recursion a rule is a regular expression, so it is read
-// into the same tree as a pattern.
+// ABNF, as in RFC 5234 and 7405. A rule is read into the same tree as a pattern: the rules that it
+// names are written out, tail recursion becomes a loop, and other recursion stops at a given depth.
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
-#include <cctype>
+#include <set>
 #include <utility>
 
 #include "formats/abnf/grammar.hpp"
+#include "formats/abnf/linear.hpp"
+#include "formats/abnf/terminals.hpp"
 #include "runtime/io/text.hpp"
 
 namespace boustro::abnf {
@@ -29,6 +30,13 @@ struct Cursor {
   }
 };
 
+// The rule that prose may name: <host>, or as RFCs cite one, <host, see [URI], Section 3.2.2>.
+std::string_view name_in_prose(std::string_view prose) {
+  return prose.substr(1, std::min({prose.size() - 1, prose.find(", see "),
+                                   prose.find(", defined in "), prose.find(", as defined in ")}) -
+                             1);
+}
+
 // Recursive descent, within the limit on nesting.
 class Parser {
  public:
@@ -36,9 +44,10 @@ class Parser {
       : context_(context),
         grammar_(std::move(grammar)),
         syntax_(syntax),
-        allowance_(context.budget, "reading the grammar") {}
+        allowance_(context.budget, "reading the grammar"),
+        terminals_(context, syntax) {}
 
-  // Checks the form of every rule first. That also shows whether its values are bytes.
+  // Checks the form of every rule first. That also finds the last element of each concatenation.
   NodeId read() {
     for (const auto& [key, rule] : grammar_.rules) {
       alternatives_of(rule);
@@ -49,87 +58,136 @@ class Parser {
     if (found == grammar_.rules.end()) {
       throw Error(fmt::format("the grammar has no rule {}", runtime::quoted_text(wanted)));
     }
-    return expand(found->second);
+    return terminals_.settle([&] {
+      expanded_.clear();
+      return expand(found->second).complete;
+    });
   }
 
  private:
-  NodeId alternatives_of(const Rule& rule) {
-    std::vector<NodeId> options;
-    for (const Tokens& tokens : rule.definitions) {
-      Cursor cursor{*rule.source, std::span(tokens).subspan(1), tokens[0]};
+  Linear alternatives_of(const Rule& rule) {
+    std::vector<Linear> options;
+    for (const auto& [source, tokens] : rule.definitions) {
+      Cursor cursor{*source, std::span(tokens).subspan(1), tokens[0]};
       options.push_back(alternation(cursor));
       if (!cursor.rest.empty()) {
         throw cursor.source.error(cursor.rest[0], "this closes nothing");
       }
     }
-    return syntax_.choice(std::move(options));
+    return choice(syntax_, options);
   }
 
-  NodeId expand(const Rule& rule) {
+  Linear expand(const Rule& rule) {
     if (const auto known = expanded_.find(&rule); known != expanded_.end()) {
-      return known->second;
+      return {known->second};
     }
-    if (rule.definitions[0][0] != "=") {
-      throw rule.source->error(rule.name, "this adds to a rule that is not defined before it",
-                               "copy the rule's own definition, with =, into the file");
+    if (rule.definitions[0].adds()) {
+      throw context_.source.error(rule.name, "this adds to a rule that is not defined",
+                                  "copy the rule's own definition, with =, into the file");
     }
-    open_rules_.push_back(rule.name);
-    const NodeId node = alternatives_of(rule);
+    open_rules_.push_back(&rule);
+    Linear body = alternatives_of(rule);
     open_rules_.pop_back();
-    return expanded_[&rule] = node;
+    // What a recursive rule stands for depends on the rules that are open.
+    if (!recursive_.contains(&rule)) {
+      expanded_[&rule] = body.complete;
+    }
+    return solve(syntax_, open_rules_.size(), std::move(body));
   }
 
-  NodeId reference(const Cursor& cursor, std::string_view name) {
+  const Rule& rule_named(const Cursor& cursor) const {
+    const bool is_prose = cursor.last[0] == '<';
+    const std::string_view name = is_prose ? name_in_prose(cursor.last) : cursor.last;
     const auto found = grammar_.rules.find(key_of(name));
-    if (found == grammar_.rules.end()) {
-      throw cursor.source.error(cursor.last,
-                                cursor.last[0] == '<'
-                                    ? "this is prose, which only a person can read"
-                                    : fmt::format("the rule {} is not defined", name),
-                                "copy the rule that it stands for into the file");
+    if (found != grammar_.rules.end()) {
+      const Rule& rule = found->second;
+      // A placeholder that names itself defines nothing.
+      const bool is_circular = is_prose && rule.definitions[0].is_placeholder() &&
+                               std::ranges::count(open_rules_, &rule) > 0;
+      if (!is_circular) {
+        return rule;
+      }
     }
-    const auto open = std::ranges::find(open_rules_, found->second.name);
-    if (open != open_rules_.end()) {
-      throw cursor.source.error(cursor.last,
-                                fmt::format("this rule is recursive: {} -> {}",
-                                            fmt::join(open, open_rules_.end(), " -> "), name),
-                                "a finite automaton cannot count nesting; write out a few levels");
+    if (is_prose && name.size() + 2 == cursor.last.size()) {
+      throw cursor.source.error(cursor.last, "this is prose, which only a person can read",
+                                "replace it with the elements that it stands for");
     }
-    return expand(found->second);
+    throw cursor.source.error(cursor.last, fmt::format("the rule {} is not defined", name),
+                              "copy the rule that it stands for into the file");
   }
 
-  NodeId alternation(Cursor& cursor) {
+  Linear reference(const Cursor& cursor) {
+    const Rule& rule = rule_named(cursor);
+    const auto outermost = std::ranges::find(open_rules_, &rule);
+    if (outermost == open_rules_.end()) {
+      return expand(rule);
+    }
+    recursive_.insert(outermost, open_rules_.end());
+    for (std::size_t place = unfinished_; place < open_rules_.size(); ++place) {
+      if (open_rules_[place] == &rule) {
+        return tail_call(syntax_, place);
+      }
+    }
+    if (context_.options.max_depth == 0) {
+      std::string cycle;
+      std::for_each(outermost, open_rules_.end(),
+                    [&](const Rule* open) { cycle += fmt::format("{} -> ", open->name); });
+      throw cursor.source.error(
+          cursor.last, fmt::format("this rule is recursive: {}{}", cycle, cursor.last),
+          "a finite automaton cannot count nesting; --max-depth N takes N levels, from 1");
+    }
+    const auto depth = static_cast<std::size_t>(std::ranges::count(open_rules_, &rule));
+    return depth < context_.options.max_depth ? expand(rule) : Linear{syntax_.choice({})};
+  }
+
+  Linear alternation(Cursor& cursor) {
     if (++depth_ > limits::regex_nesting) {
       throw cursor.source.error(
           cursor.last,
-          fmt::format("rules and groups nest deeper than the limit of {}", limits::regex_nesting));
+          fmt::format("rules and groups nest deeper than the limit of {}", limits::regex_nesting),
+          remedy_for_size());
     }
-    std::vector<NodeId> options = {concatenation(cursor)};
+    std::vector<Linear> options = {concatenation(cursor)};
     while (cursor.at("/")) {
       cursor.take();
       options.push_back(concatenation(cursor));
     }
     --depth_;
-    return checked(cursor, syntax_.choice(std::move(options)));
+    return checked(cursor, choice(syntax_, options));
   }
 
-  NodeId concatenation(Cursor& cursor) {
-    std::vector<NodeId> parts;
-    do {
-      parts.push_back(checked(cursor, repetition(cursor)));
-    } while (!cursor.rest.empty() && !cursor.at("/") && !cursor.at(")") && !cursor.at("]"));
-    return syntax_.sequence(parts);
-  }
-
-  NodeId checked(const Cursor& cursor, NodeId node) {
-    allowance_.hold(syntax_.memory());
-    if (syntax_[node].size > limits::one_way_states ||
-        syntax_[node].depth > regex::Syntax::most_depth) {
-      throw cursor.source.error(
-          cursor.last, fmt::format("written out, this passes the limit of {} states or {} levels",
-                                   limits::one_way_states, limits::regex_nesting));
+  Linear concatenation(Cursor& cursor) {
+    for (std::vector<NodeId> parts;;) {
+      const std::string_view* const start = cursor.rest.data();
+      Linear part = checked(cursor, repetition(cursor));
+      if (cursor.rest.empty() || cursor.at("/") || cursor.at(")") || cursor.at("]")) {
+        last_elements_.insert(start);
+        return sequence(syntax_, std::move(parts), std::move(part));
+      }
+      parts.push_back(part.complete);
     }
-    return node;
+  }
+
+  std::string_view remedy_for_size() const {
+    return context_.options.max_depth > 1 ? "try a lower --max-depth" : "";
+  }
+
+  Linear checked(const Cursor& cursor, Linear part) {
+    allowance_.hold(syntax_.memory());
+    const auto is_large = [&](NodeId node) {
+      return syntax_[node].size > limits::one_way_states ||
+             syntax_[node].depth > regex::Syntax::most_depth;
+    };
+    if (is_large(part.complete) || std::ranges::any_of(part.before_call, [&](const auto& call) {
+          return is_large(call.second);
+        })) {
+      throw cursor.source.error(
+          cursor.last,
+          fmt::format("written out, this passes the limit of {} states or {} levels",
+                      limits::one_way_states, limits::regex_nesting),
+          remedy_for_size());
+    }
+    return part;
   }
 
   static regex::Count count_of(const SourceText& source, std::string_view text) {
@@ -150,29 +208,35 @@ class Parser {
     return count;
   }
 
-  NodeId repetition(Cursor& cursor) {
-    if (cursor.rest.empty() || cursor.rest[0].find_first_not_of("0123456789*") == 0) {
-      return element(cursor);
-    }
-    const regex::Count count = count_of(cursor.source, cursor.take());
+  Linear repetition(Cursor& cursor) {
+    const bool is_last = last_elements_.contains(cursor.rest.data());
+    const bool has_count =
+        !cursor.rest.empty() && cursor.rest[0].find_first_not_of("0123456789*") != 0;
+    const regex::Count count =
+        has_count ? count_of(cursor.source, cursor.take()) : regex::Count{1, 1};
     // RFCs write the empty word as 0<prose>.
     const bool followed = std::exchange(follows_names_, follows_names_ && count.most > 0);
-    const NodeId body = element(cursor);
+    const std::size_t unfinished =
+        std::exchange(unfinished_, is_last && count.most <= 1 ? unfinished_ : open_rules_.size());
+    Linear body = element(cursor);
     follows_names_ = followed;
-    return syntax_.repeat(body, count);
+    unfinished_ = unfinished;
+    body.complete = has_count ? syntax_.repeat(body.complete, count) : body.complete;
+    return body;
   }
 
-  NodeId group(Cursor& cursor) {
+  Linear group(Cursor& cursor) {
     const std::string_view opener = cursor.last;
-    const NodeId body = alternation(cursor);
+    Linear body = alternation(cursor);
     if (!cursor.at(opener == "(" ? ")" : "]")) {
       throw cursor.source.error(opener, "this is not closed");
     }
     cursor.take();
-    return opener == "(" ? body : syntax_.repeat(body, {0, 1});
+    body.complete = opener == "(" ? body.complete : syntax_.repeat(body.complete, {0, 1});
+    return body;
   }
 
-  NodeId element(Cursor& cursor) {
+  Linear element(Cursor& cursor) {
     if (cursor.rest.empty()) {
       throw cursor.source.error(cursor.last, "an element is missing after this");
     }
@@ -181,18 +245,16 @@ class Parser {
       return group(cursor);
     }
     if (token.ends_with('"')) {
-      return quoted_string(cursor.source, token);
+      return {terminals_.quoted_string(cursor.source, token)};
     }
     if (token[0] == '%') {
-      return numeric_value(cursor.source, token);
+      return {terminals_.numeric_value(cursor.source, token)};
     }
-    const bool is_prose = token[0] == '<';
-    if (!is_prose && std::isalpha(static_cast<unsigned char>(token[0])) == 0) {
+    if (token[0] != '<' && !is_ascii_letter(token[0])) {
       throw cursor.source.error(token, "expected a name, a string, a value or a group here",
                                 remedy_for(token));
     }
-    const std::string_view name = is_prose ? token.substr(1, token.size() - 2) : token;
-    return follows_names_ ? reference(cursor, name) : syntax_.sequence({});
+    return follows_names_ ? reference(cursor) : Linear{syntax_.sequence({})};
   }
 
   static std::string_view remedy_for(std::string_view token) {
@@ -202,69 +264,17 @@ class Parser {
     return token == "|" ? "in ABNF, / separates alternatives" : "";
   }
 
-  NodeId quoted_string(const SourceText& source, std::string_view token) {
-    const std::size_t quote = token.find('"');
-    const std::string prefix = key_of(token.substr(0, quote));
-    const std::string_view text = token.substr(quote + 1, token.size() - quote - 2);
-    if ((quote > 0 && prefix != "%s" && prefix != "%i") ||
-        std::ranges::any_of(text, [](char c) { return c < ' ' || c > '~'; })) {
-      throw source.error(token, R"(a string is printable ASCII in "", %i"" or %s"")",
-                         "other characters are written as values, such as %xE9");
-    }
-    const regex::Folding folding = prefix == "%s" ? regex::Folding::none : regex::Folding::ascii;
-    std::vector<NodeId> letters;
-    for (const char c : text) {
-      letters.push_back(syntax_.letter(static_cast<Letter>(c), true, folding));
-    }
-    return syntax_.sequence(letters);
-  }
-
-  Letter number(const SourceText& source, std::string_view token, std::string_view digits) {
-    const std::size_t base = std::string_view("bBdDxX").find(token[1]) / 2;
-    const std::optional<std::uint64_t> value =
-        base < 3 ? runtime::parse_number(digits, std::array{2, 10, 16}.at(base)) : std::nullopt;
-    if (!value || *value > (context_.options.bytes ? 0xFF : 0x10FFFF)) {
-      throw source.error(token, value && *value <= 0x10FFFF
-                                    ? "with --bytes, a value must be below 256"
-                                    : "a value is like %x41, %d65-90 or %x0D.0A, up to %x10FFFF");
-    }
-    has_characters_ = has_characters_ || *value > 0xFF;
-    return static_cast<Letter>(*value);
-  }
-
-  NodeId values(const LetterSet& set) {
-    return has_characters_ ? syntax_.characters(set) : syntax_.bytes(set);
-  }
-
-  NodeId numeric_value(const SourceText& source, std::string_view token) {
-    if (token.size() < 3) {
-      throw source.error(token, "digits are missing here, as in %x41");
-    }
-    std::string_view digits = token.substr(2);
-    if (const std::size_t dash = digits.find('-'); dash != std::string_view::npos) {
-      const Letter first = number(source, token, digits.substr(0, dash));
-      const Letter last = number(source, token, digits.substr(dash + 1));
-      if (first > last) {
-        throw source.error(token, "this range runs backwards");
-      }
-      return values({first, last});
-    }
-    std::vector<NodeId> parts;
-    for (std::size_t dot = 0; dot != std::string_view::npos; digits.remove_prefix(dot + 1)) {
-      dot = digits.find('.');
-      parts.push_back(values(LetterSet(number(source, token, digits.substr(0, dot)))));
-    }
-    return syntax_.sequence(parts);
-  }
-
   const ReadContext& context_;
   Grammar grammar_;
   regex::Syntax& syntax_;
   Allowance allowance_;
+  Terminals terminals_;
   bool follows_names_ = false;
-  bool has_characters_ = false;  // a value past %xFF makes all values code points
   std::size_t depth_ = 0;
-  std::vector<std::string_view> open_rules_;
+  std::set<const std::string_view*> last_elements_;  // of concatenations, by their first tokens
+  std::vector<const Rule*> open_rules_;
+  std::size_t unfinished_ = 0;  // so many open rules, from the outermost, go on after this element
+  std::set<const Rule*> recursive_;
   std::map<const Rule*, NodeId> expanded_;
 };
 

@@ -60,6 +60,8 @@ struct ReadOptions {
   std::string rule = {};
   /// AT&T and DOT: one more symbol for the empty move, such as "0". "none" says that there is none.
   std::string epsilon = {};
+  /// ABNF: how deep a rule may nest in itself. With 0, only tail recursion is taken.
+  std::size_t max_depth = 0;
 };
 
 enum class Engine : std::uint8_t { automatic, dfa, lazy, bits, machine, sparse, walk };
