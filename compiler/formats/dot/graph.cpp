@@ -75,8 +75,11 @@ Attributes attributes_of(void* object) {
     const char* const value = agget(object, name.data());
     return value == nullptr ? "" : value;
   };
-  return {get("label"),       get("shape"),   get("style"),
-          get("peripheries"), get("letters"), get("declarations")};
+  std::string label = "label";
+  char* const text = agget(object, label.data());
+  const bool is_html = text != nullptr && aghtmlstr(text) != 0;
+  return {get(label), get("shape"),   get("style"),        get("peripheries"),
+          get("dir"), get("letters"), get("declarations"), is_html};
 }
 
 Digraph copy_of(Agraph_t* graph) {
@@ -88,7 +91,13 @@ Digraph copy_of(Agraph_t* graph) {
   }
   for (Agnode_t* node = agfstnode(graph); node != nullptr; node = agnxtnode(graph, node)) {
     for (Agedge_t* edge = agfstout(graph, node); edge != nullptr; edge = agnxtout(graph, edge)) {
-      digraph.arrows.push_back({numbers[node], numbers[aghead(edge)], attributes_of(edge)});
+      const Attributes attributes = attributes_of(edge);
+      if (attributes.dir != "back") {
+        digraph.arrows.push_back({numbers[node], numbers[aghead(edge)], attributes});
+      }
+      if (attributes.dir == "back" || attributes.dir == "both") {
+        digraph.arrows.push_back({numbers[aghead(edge)], numbers[node], attributes});
+      }
     }
   }
   return digraph;

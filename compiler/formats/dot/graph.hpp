@@ -8,10 +8,11 @@
 
 namespace boustro::dot {
 
-// Each is empty if it is not set. The last two are our own.
+// Each is empty if it is not set.
 struct Attributes {
-  std::string label, shape, style, peripheries;
-  std::string letters, declarations;
+  std::string label, shape, style, peripheries, dir;
+  std::string letters, declarations;  // our own
+  bool has_html_label = false;
 };
 
 struct Vertex {
@@ -19,6 +20,7 @@ struct Vertex {
   Attributes attributes;
 };
 
+// As it is drawn: an edge with dir=back is turned, and one with dir=both is two.
 struct Arrow {
   std::size_t from;
   std::size_t to;

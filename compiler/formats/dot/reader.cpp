@@ -4,32 +4,20 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 #include "formats/dot/graph.hpp"
+#include "formats/dot/label.hpp"
+#include "formats/dot/other_machines.hpp"
 #include "formats/token_automaton.hpp"
 #include "runtime/io/text.hpp"
 
 namespace boustro::dot {
 namespace {
 
-// The lines of a label, without the escapes of DOT and the blanks around each.
-std::vector<std::string> lines_of(std::string_view label) {
-  std::vector<std::string> lines(1);
-  for (; !label.empty(); label.remove_prefix(1)) {
-    if (label.starts_with("\\n")) {
-      lines.emplace_back();
-      label.remove_prefix(1);
-    } else {
-      lines.back() += label[0];
-      label.remove_prefix(label.starts_with("&amp;") ? 4 : (label.starts_with("\\\\") ? 1 : 0));
-    }
-  }
-  for (std::string& line : lines) {
-    // Blanks alone are a letter.
-    line = trim(line, " ").empty() ? line : std::string(trim(line, " "));
-  }
-  return lines;
+std::string first_line(const Attributes& attributes) {
+  return lines_of(attributes.label, attributes.has_html_label)[0];
 }
 
 // Where the move stands in one of our labels, such as "a,b : R".
@@ -48,7 +36,15 @@ std::size_t move_in(std::string_view line) {
 bool is_invisible(const Vertex& vertex) {
   const std::string_view shape = vertex.attributes.shape;
   return shape == "point" || shape == "none" || shape == "plaintext" || shape == "plain" ||
-         vertex.attributes.style.starts_with("invis") || vertex.name.starts_with("__start");
+         contains(vertex.attributes.style, "invis") || vertex.name.starts_with("__start");
+}
+
+// Whether it has a label that is not just the caption of a start.
+bool may_read(const Arrow& arrow) {
+  const std::string label = first_line(arrow.attributes);
+  return std::ranges::none_of(std::array{"", "start", "init", "initial"}, [&](const char* caption) {
+    return equals_ignoring_case(trim(label, " "), caption);
+  });
 }
 
 bool is_final(const Vertex& vertex) {
@@ -66,12 +62,11 @@ class Reader {
 
   model::Automaton read() {
     separate_starts();
-    const bool is_ours =
-        graph_.arrows.empty()
-            ? !graph_.attributes.declarations.empty()
-            : std::ranges::all_of(graph_.arrows, [](const Arrow& arrow) {
-                return move_in(lines_of(arrow.attributes.label)[0]) != std::string::npos;
-              });
+    const bool is_ours = graph_.arrows.empty()
+                             ? !graph_.attributes.declarations.empty()
+                             : std::ranges::all_of(graph_.arrows, [](const Arrow& arrow) {
+                                 return move_in(first_line(arrow.attributes)) != std::string::npos;
+                               });
     model::Automaton automaton = is_ours ? read_ours() : read_letter_labels();
     automaton.states = drawn_.states;
     return automaton;
@@ -85,12 +80,34 @@ class Reader {
     return label == std::string_view::npos ? all.substr(0, 0) : all.substr(label, text.size());
   }
 
-  void separate_starts() {
+  // States too may be drawn without an outline. So a vertex with a labelled arrow marks a start
+  // only if no other does.
+  std::vector<bool> find_markers() const {
     std::vector<bool> is_marker(graph_.vertices.size());
     std::transform(graph_.vertices.begin(), graph_.vertices.end(), is_marker.begin(), is_invisible);
     for (const Arrow& arrow : graph_.arrows) {
       is_marker[arrow.to] = false;
     }
+    const bool has_plain_mark = std::ranges::any_of(graph_.arrows, [&](const Arrow& arrow) {
+      return is_marker[arrow.from] && !may_read(arrow);
+    });
+    for (const Arrow& arrow : graph_.arrows) {
+      if (!is_marker[arrow.from] || !may_read(arrow)) {
+        continue;
+      }
+      is_marker[arrow.from] = !has_plain_mark;
+      if (!has_plain_mark) {
+        context_.warnings.add(
+            context_.source, where(arrow.attributes.label),
+            "this arrow is read as the mark of a start state, and its label is ignored",
+            "mark a start with an arrow that has no label");
+      }
+    }
+    return is_marker;
+  }
+
+  void separate_starts() {
+    const std::vector<bool> is_marker = find_markers();
     for (std::size_t at = 0; at < graph_.vertices.size(); ++at) {
       if (!is_marker[at]) {
         add_state(at);
@@ -101,7 +118,10 @@ class Reader {
         drawn_.starts.push_back(states_[arrow.to]);
       }
     }
-    std::erase_if(graph_.arrows, [&](const Arrow& arrow) { return is_marker[arrow.from]; });
+    // An invisible arrow only steers the layout.
+    std::erase_if(graph_.arrows, [&](const Arrow& arrow) {
+      return is_marker[arrow.from] || contains(arrow.attributes.style, "invis");
+    });
     if (drawn_.starts.empty()) {
       throw context_.source.error(where(""), "the automaton has no start state",
                                   "mark it with: start [shape=point]; start -> STATE");
@@ -110,7 +130,7 @@ class Reader {
 
   void add_state(std::size_t number) {
     const Vertex& vertex = graph_.vertices[number];
-    const std::string label = lines_of(vertex.attributes.label)[0];
+    const std::string label = first_line(vertex.attributes);
     states_[number] = drawn_.add_state(label.empty() || label == "\\N" ? vertex.name : label);
     check_state_limit(drawn_.states.size(), false);
     if (is_final(vertex)) {
@@ -153,35 +173,23 @@ class Reader {
     return read_2nfa({source, context_.options, context_.warnings, context_.budget});
   }
 
-  void refuse_outputs() const {
-    const auto is_mealy = [](const Arrow& arrow) {
-      return arrow.attributes.label.find('/', 1) != std::string_view::npos;
-    };
-    const auto is_moore = [](const Vertex& vertex) {
-      return vertex.attributes.label.find_first_of("|/") != std::string_view::npos;
-    };
-    if (drawn_.finals.empty() && !graph_.arrows.empty() &&
-        (std::ranges::all_of(graph_.arrows, is_mealy) ||
-         std::ranges::any_of(graph_.vertices, is_moore))) {
-      throw context_.source.error(
-          where(""), "this is a Mealy or a Moore machine, which has outputs and no language",
-          "an acceptor's final states have shape=doublecircle");
-    }
-  }
-
-  std::vector<std::string> symbols_of(const Arrow& arrow) const {
-    std::string label(arrow.attributes.label);
-    for (std::size_t at = label.find(',', 1);
-         context_.options.split_commas && at < label.size() - 1; at = label.find(',', at + 2)) {
-      label.replace(at, 1, "\\n");
-    }
-    return lines_of(label);
-  }
-
   bool is_empty_move(const std::string& symbol) const {
     const std::string& named = context_.options.epsilon;
     return named != "none" && (symbol == named || symbol == "ε" || symbol == "λ" || symbol == "ϵ" ||
-                               symbol == "&epsilon;");
+                               symbol == "<eps>");
+  }
+
+  void warn_of_letter(const std::string& symbol) const {
+    if (is_sign_of_empty_word(symbol) && context_.options.epsilon.empty()) {
+      context_.warnings.add(
+          context_.source, where(symbol), fmt::format("{} is read as a letter", symbol),
+          fmt::format("if it is the empty move, pass --epsilon {}; if not, --epsilon none",
+                      symbol));
+    }
+    if (symbol.size() > 2 && symbol.starts_with('&') && symbol.ends_with(';')) {
+      context_.warnings.add(context_.source, where(symbol), "this is read as a letter's name",
+                            "if it is an entity, write the character itself, or its number");
+    }
   }
 
   void check_symbol(const Arrow& arrow, const std::string& symbol) const {
@@ -198,18 +206,27 @@ class Reader {
     }
     if (symbol.size() > 1 && symbol.find(',') != std::string::npos) {
       throw context_.source.error(where(symbol), "this label has a comma",
-                                  "if it is a choice, pass --split-commas");
+                                  context_.options.split_commas
+                                      ? "a letter is missing between two commas"
+                                      : "if it is a choice, pass --split-commas");
     }
   }
 
   model::Automaton read_letter_labels() const {
-    refuse_outputs();
+    if (const std::string_view other = other_machine(graph_, !drawn_.finals.empty());
+        !other.empty()) {
+      throw context_.source.error(
+          where(""), fmt::format("this is {}", other),
+          drawn_.finals.empty() ? "an acceptor's final states have shape=doublecircle" : "");
+    }
     TokenAutomaton result(context_);
     result.automaton() = drawn_;
     result.automaton().rejects.clear();
     std::map<std::string, Letter> letters;
     for (const Arrow& arrow : graph_.arrows) {
-      for (const std::string& symbol : symbols_of(arrow)) {
+      for (const std::string& symbol :
+           lines_of(arrow.attributes.label, arrow.attributes.has_html_label,
+                    context_.options.split_commas)) {
         check_symbol(arrow, symbol);
         if (is_empty_move(symbol)) {
           result.add_empty_move(states_[arrow.from], states_[arrow.to]);
@@ -217,6 +234,7 @@ class Reader {
         }
         if (!letters.contains(symbol)) {
           letters[symbol] = result.letter(symbol, where(symbol));
+          warn_of_letter(symbol);
         }
         result.add_move(states_[arrow.from], letters[symbol], states_[arrow.to], Move::right);
       }
