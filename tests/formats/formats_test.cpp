@@ -144,9 +144,33 @@ TEST(Mata, FormulasSelectStates) {
   EXPECT_EQ(language("%Final !q0 & !q2"), "a;aaa;");
   EXPECT_EQ(language("%Final !(q0 | q1) & !q3 | q0"), ";aa;");
   EXPECT_EQ(language("%final \\true"), ";a;aa;aaa;");
+  EXPECT_EQ(language("%Final \\false") + language("%Final") + language("") +
+                language("%Final q1 & \\false"),
+            "");
+  EXPECT_EQ(language("%Final q1 & q2"), "a;aa;");
+  EXPECT_EQ(language("%Final q1 & !q0 & !q2"), "a;");
+  EXPECT_EQ(language("%Initial q1 & q2\n%Final q3"), "a;aa;aaa;");
+}
+
+TEST(Mata, AndMayStandBeforeTheTarget) {
+  for (const std::string rest :
+       {"a0 & !a1 & q1", "a0&!a1&q1", "(a0 & !a1) & \"q1\"", "a0 & !a1 & \\\n q1"}) {
+    EXPECT_EQ(accepted(source_of("@NFA-bits\n%Initial q0\n%Final q1\nq0 " + rest), {"10", "11"}),
+              "10;")
+        << rest;
+  }
   EXPECT_EQ(
-      language("%Final \\false") + language("%Final") + language("") + language("%Final q1 & q2"),
-      "");
+      accepted(source_of("@NFA-explicit\n%Initial p\n%Final q\np a & q\np & q"), {"a", "&", ""}),
+      "a;&;");
+}
+
+TEST(Mata, WarnsOfWhatItMayMisread) {
+  EXPECT_THAT(warnings_of("@NFA\n%Initial p\n%Alias x a\np x p"),
+              HasSubstr(":3:1: warning: this key is ignored"));
+  EXPECT_THAT(warnings_of("@NFA\n%Initial p\np 4294967295 p"), HasSubstr("%Epsilon"));
+  EXPECT_EQ(warnings_of("@NFA\n%Alphabet-auto\n%States-marked\n%Initial p\np a p"), "");
+  EXPECT_THAT(error_of("@NFA-bits\n%Initial p\n%Epsilon a0 & a1\np a0 p"),
+              HasSubstr("a formula after %Epsilon"));
 }
 
 TEST(Mata, SymbolsAreNamesOrBytes) {

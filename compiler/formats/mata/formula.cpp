@@ -1,5 +1,5 @@
 // The formulas after %Initial and %Final. A state satisfies one if it does with just its own name
-// true.
+// true, except that & between states lists them, as it does in Mata.
 #include "formats/mata/formula.hpp"
 
 #include <utility>
@@ -25,8 +25,16 @@ class FormulaReader {
  private:
   struct Level {
     StateSet any;
-    StateSet failing;  // the states that fail the current conjunction
+    StateSet named;    // the states that the current conjunction lists
+    StateSet failing;  // those that fail its other operands
     bool negated = false;
+
+    void end_conjunction() {
+      if (!named.listed.empty()) {
+        failing.unite(!std::exchange(named, {}));
+      }
+      any.unite(!std::exchange(failing, {}));
+    }
   };
 
   void take(const Token& token) {
@@ -35,7 +43,7 @@ class FormulaReader {
       throw source_.error(token.where, "a state is missing before this");
     }
     if (std::exchange(after_operand_, false) && !token.is("&") && !token.is(")")) {
-      levels_.back().any.unite(!std::exchange(levels_.back().failing, {}));
+      levels_.back().end_conjunction();
     }
     if (token.is("!")) {
       levels_.back().negated = !levels_.back().negated;
@@ -51,15 +59,20 @@ class FormulaReader {
   }
 
   void add(StateSet operand) {
-    operand.inverted = operand.inverted == std::exchange(levels_.back().negated, false);
-    levels_.back().failing.unite(std::move(operand));
+    Level& level = levels_.back();
+    operand.inverted = operand.inverted != std::exchange(level.negated, false);
+    if (operand.inverted || operand.listed.empty()) {
+      level.failing.unite(!std::move(operand));
+    } else {
+      level.named.unite(std::move(operand));
+    }
     after_operand_ = true;
   }
 
   StateSet close() {
     Level level = std::move(levels_.back());
     levels_.pop_back();
-    level.any.unite(!std::move(level.failing));
+    level.end_conjunction();
     return std::move(level.any);
   }
 

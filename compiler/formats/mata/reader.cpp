@@ -11,6 +11,14 @@
 namespace boustro::mata {
 namespace {
 
+// After a hyphen, the last three say how names are told apart, which their places settle here.
+bool is_known_key(const Token& key) {
+  const std::string_view stem = key.where.substr(0, key.where.find('-'));
+  return key.is("%Initial") || key.is("%Final") || key.is("%Epsilon") || key.is("%Name") ||
+         key.is("%Transitions") || equals_ignoring_case(stem, "%States") ||
+         equals_ignoring_case(stem, "%Alphabet") || equals_ignoring_case(stem, "%Nodes");
+}
+
 class Reader {
  public:
   explicit Reader(const ReadContext& context)
@@ -89,6 +97,10 @@ class Reader {
       }
       return;
     }
+    if (!is_known_key(line[0])) {
+      context_.warnings.add(source_, line[0].where, "this key is ignored",
+                            "the keys are %Initial, %Final, %Epsilon, %States and %Alphabet");
+    }
     const auto values = std::span(line).subspan(1);
     if (holds_formula(line)) {
       has_initial_ = has_initial_ || line[0].is("%Initial");
@@ -96,13 +108,25 @@ class Reader {
     }
     for (const Token& value : values) {
       if (line[0].is("%Epsilon")) {
-        epsilons_.insert(value.text);
+        add_epsilon(value);
       } else if (line[0].is("%Alphabet") || line[0].is("%Alphabet-enum")) {
         has_bits_ ? collect_variables(source_, value, variables_) : declared_.push_back(value);
       } else if (line[0].is("%States") || line[0].is("%States-enum")) {
         result_.state(value.text);
       }
     }
+  }
+
+  void add_epsilon(const Token& symbol) {
+    std::set<std::uint32_t> variables;
+    if (has_bits_) {
+      collect_variables(source_, symbol, variables);
+    }
+    if (!variables.empty()) {
+      throw source_.error(symbol.where, "a formula after %Epsilon is not supported",
+                          "give the empty move a name that is no variable, such as e");
+    }
+    epsilons_.insert(symbol.text);
   }
 
   void add_transition(const Line& line) {

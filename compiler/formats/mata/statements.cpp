@@ -40,25 +40,43 @@ std::optional<Token> take_label(std::string_view& rest, bool continues) {
   label = trim_end(label, " \t");
   if (!continues) {
     const bool is_quoted = label.size() > 1 && label.ends_with('"');
-    label = label.substr(0, is_quoted ? label.find('"') : label.find_last_of(" \t)") + 1);
+    label = label.substr(0, is_quoted ? label.find('"') : label.find_last_of(" \t)&") + 1);
     label = trim_end(label, " \t");
   }
   rest.remove_prefix(label.size());
   return label.empty() ? std::nullopt : std::optional(Token{std::string(label), label});
 }
 
+bool is_transition(const Line& line) {
+  return !line.empty() && line[0].where[0] != '%' && line[0].where[0] != '@';
+}
+
 // In a section of bits, the second token of a transition is its whole formula.
 void add_token(const SourceText& source, std::string_view& rest, Line& line, bool has_bits,
                bool continues) {
-  const bool is_transition = !line.empty() && line[0].where[0] != '%' && line[0].where[0] != '@';
   std::optional<Token> label =
-      has_bits && is_transition ? take_label(rest, continues) : std::nullopt;
+      has_bits && is_transition(line) ? take_label(rest, continues) : std::nullopt;
   if (!label) {
     line.push_back(take_token(source, rest, holds_formula(line)));
   } else if (line.size() == 1) {
     line.push_back(std::move(*label));
   } else {
     line[1].text += " " + label->text;
+  }
+}
+
+// A transition is a conjunction of its label and its target, so & may stand between them.
+void drop_and_before_target(Line& line, bool has_bits) {
+  if (!is_transition(line)) {
+    return;
+  }
+  if (line.size() == 4 && line[2].is("&")) {
+    line.erase(line.begin() + 2);
+  } else if (has_bits && line.size() == 3 && line[1].text.ends_with('&')) {
+    Token& label = line[1];
+    label.text.pop_back();
+    label.text.resize(trim_end(label.text, " \t").size());
+    label.where = label.where.substr(0, label.text.size());
   }
 }
 
@@ -77,6 +95,14 @@ void for_each_statement(const ReadContext& context, const std::function<void(con
   Allowance allowance(context.budget, "reading the source");
   Line line;
   bool has_bits = false;
+  const auto finish_line = [&] {
+    if (!line.empty()) {
+      has_bits = line[0].where[0] == '@' ? opens_bits(line[0]) : has_bits;
+      drop_and_before_target(line, has_bits);
+      visit(line);
+      line.clear();
+    }
+  };
   source.for_each_line([&](std::string_view rest) {
     rest = trim_end(rest, " \t");
     const bool continues = rest.ends_with('\\');
@@ -89,15 +115,11 @@ void for_each_statement(const ReadContext& context, const std::function<void(con
         allowance.hold(footprint(line));
       }
     }
-    if ((!continues || !rest.empty()) && !line.empty()) {
-      has_bits = line[0].where[0] == '@' ? opens_bits(line[0]) : has_bits;
-      visit(line);
-      line.clear();
+    if (!continues || !rest.empty()) {
+      finish_line();
     }
   });
-  if (!line.empty()) {
-    visit(line);
-  }
+  finish_line();
 }
 
 }  // namespace boustro::mata

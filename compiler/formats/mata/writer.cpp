@@ -9,7 +9,7 @@ namespace boustro {
 namespace {
 
 std::string mata_token(const std::string& text) {
-  if (text.find_first_of("\"#%@\\()\f") == std::string::npos && !contains(text, "\u00A0")) {
+  if (text.find_first_of("\"#%@\\()&|!\f") == std::string::npos && !contains(text, "\u00A0")) {
     return text;
   }
   std::string quoted = "\"";
