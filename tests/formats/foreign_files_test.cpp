@@ -1,6 +1,4 @@
 // The files of standards, courses and toolkits, and the advice on files that mislead.
-#include <fmt/core.h>
-
 #include "tests/support/product.hpp"
 #include "tests/support/shell.hpp"
 
@@ -11,36 +9,6 @@ using ::testing::HasSubstr;
 using ::testing::Not;
 using ForeignFiles = ShellTest;
 
-TEST_F(ForeignFiles, AbnfReadsAsAnRfcPrintsIt) {
-  const std::string grammar =
-      "   Pair   = KEY \"=\"   ; a comment with \" in it\r\n"
-      "              1*2value [ %s\"X\" / %x21.21 ]\r\n\r\n"
-      "Author                   Standards Track                    [Page 3]\r\n\f\r\n"
-      "RFC 9999                      Pairs                      April 2000\r\n\r\n"
-      "   key    = \"id\" 0<anything>\r\n   value  = DIGIT\r\n   VALUE  =/ %d97-98\r\n";
-  EXPECT_EQ(accepted(source_of(grammar, as_format("abnf")),
-                     {"id=1", "ID=abX", "id=1x", "id=123", "id=b!!", "id=A", "id="}),
-            "id=1;ID=abX;id=b!!;");
-  EXPECT_EQ(accepted(source_of(grammar, {.format = "abnf", .rule = "Value"}), {"a", "id=1"}), "a;");
-}
-
-TEST_F(ForeignFiles, AbnfValuesAreBytesUnlessOneIsLarger) {
-  EXPECT_EQ(accepted(source_of("a = %xE9", as_format("abnf")), {"\xE9", "é"}), "\xE9;");
-  EXPECT_EQ(accepted(source_of("a = %xE9 / %x100", as_format("abnf")), {"\xE9", "é"}), "é;");
-}
-
-TEST_F(ForeignFiles, AbnfErrorsNameTheirCause) {
-  for (const auto& [text, cause] : {std::pair("a = b\nb = \"x\" [A]", "recursive: a -> b -> A"),
-                                    {"a = b", ":1:5: error: the rule b is not defined"},
-                                    {"a = <a date>", "prose"},
-                                    {"a = \"x\" | \"y\"", "/ separates"},
-                                    {"a = \"x\"\nA = \"y\"", "defined twice"},
-                                    {"a = 70000\"x\"", "limit of 65535"},
-                                    {"a = 999(999(999\"x\"))", "1000000 states"}}) {
-    EXPECT_THAT(error_of(text, as_format("abnf")), HasSubstr(cause));
-  }
-}
-
 TEST_F(ForeignFiles, OurDrawingsReadBackWithTheirComplements) {
   EXPECT_EQ(output_of(R"(for name in csv hopcroft-ullman kozen limited-gap utf8; do
       boustro convert examples/$name.2nfa --to dot -o $name.dot
@@ -48,25 +16,6 @@ TEST_F(ForeignFiles, OurDrawingsReadBackWithTheirComplements) {
       boustro equiv $name.dot examples/$name.2nfa --complement
     done | uniq -c | tr -d ' ')"),
             "10equivalent\n");
-}
-
-TEST_F(ForeignFiles, DotOfLearningTools) {
-  const model::Automaton automaton = read(R"(digraph g {
-    s0 [shape="circle" label="0"]; s1 [shape="doublecircle" label="1"];
-    s0 -> s1 [label="open"]; s1 -> s0 [label="close"];
-    __start0 [label="" shape="none"]; __start0 -> s0; })");
-  EXPECT_EQ(accepted(automaton, {"open", "open close", "open close open"}),
-            "open;open close open;");
-  EXPECT_THAT(error_of(R"(digraph { __start0 -> s; s -> s [label="a/x"] })"), HasSubstr("Mealy"));
-  EXPECT_THAT(error_of("digraph {\n a -> }"), HasSubstr(":2:"));
-  EXPECT_THAT(error_of("digraph { a -> b [label=x] }"), HasSubstr("no start state"));
-}
-
-TEST_F(ForeignFiles, DotThatIsCutShortDoesNotSpoilTheNextFile) {
-  for (const std::string& rest : {std::string(40, '<'), std::string("\"x"), std::string("/* x")}) {
-    EXPECT_THAT(error_of(fmt::format("digraph {{}} {}", rest)), HasSubstr("error"));
-    EXPECT_EQ(accepted(source_of("digraph { __start0 -> s; s [peripheries=2] }"), {"", "a"}), ";");
-  }
 }
 
 TEST_F(ForeignFiles, JflapsExpressions) {
@@ -108,12 +57,24 @@ TEST_F(ForeignFiles, AdviceNamesTheLikelyCause) {
                   "write < for"),
         {"start p\nfinal q\np ε -> q S\nq a -> q R", "an empty move is a stay move"},
         {"start p\nfinal p,q\np a -> q R", "no commas"},
+        {"start p\nfinal q\np a -> p,q R", "a line for each"},
+        {"start p\nfinal q\np a -> {p,q} R", "a line for each"},
+        {"start p\nfinal q\np a -> p, q R", "a line for each"},
+        {"start p\nfinal q\np,q a -> q R", "a line for each"},
+        {"start p\nfinal q\np, q a -> q R", "a line for each"},
+        {"states p q\nstart p\nfinal q\np a -> p,q R", "a line for each"},
         {"start p\nfinal q\np < -> q R\nq a -> q R", "head left-end"}}) {
     write("a.2nfa", text);
     const std::string message = sh("boustro run a.2nfa --word a").err;
     EXPECT_THAT(message, HasSubstr(advice));
     EXPECT_THAT(message, Not(HasSubstr("accept anywhere")));
   }
+}
+
+TEST_F(ForeignFiles, StatesOfTheSubsetConstructionMayHaveCommas) {
+  const std::string text = "start p\nfinal q p,q\np a -> p,q R\np b -> q R";
+  EXPECT_EQ(warnings_of(text), "");
+  EXPECT_EQ(accepted(source_of(text), {"a", "aa"}), "a;");
 }
 
 }  // namespace

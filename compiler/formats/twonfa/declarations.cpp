@@ -92,6 +92,12 @@ class DeclarationReader {
       throw source_.error(tokens[static_cast<std::size_t>(arrow)],
                           "a state and its letters must come before ->", shape);
     }
+    for (const std::string_view state :
+         {tokens[0], tokens[std::min<std::size_t>(3, tokens.size() - 1)]}) {
+      if (tokens.size() > 5 && state.ends_with(',') && !equals_ignoring_case(tokens[5], "write")) {
+        throw source_.error(state, "a comma makes no list of states", comma_remedy);
+      }
+    }
     if (arrow > 2) {
       throw source_.error(tokens[2], "expected -> here",
                           "several letters are written without blanks, as in a,b");

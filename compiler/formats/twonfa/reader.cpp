@@ -12,8 +12,6 @@ namespace {
 using runtime::quoted_text;
 using Kind = LetterItem::Kind;
 
-constexpr std::string_view comma_remedy = "states are separated by blanks, not commas";
-
 std::string_view remedy_for_unknown_letter(std::string_view text, bool is_name) {
   if (is_sign_of_empty_word(text)) {
     return "an empty move is a stay move on all letters: any,> -> TO S";
@@ -87,17 +85,26 @@ class Reader {
     return true;
   }
 
-  // A name may hold commas, as those of the subset construction do. But then moves use it.
+  // A name may hold commas, as those of the subset construction do. But then moves use it, and
+  // unless `states` lists it, there is a way into it and a way on.
   void warn_of_comma_lists() {
-    std::vector<bool> is_used(automaton_.states.size());
+    std::vector<bool> is_entered(automaton_.states.size());
+    std::vector<bool> is_left(automaton_.states.size());
     for (const Transition& move : automaton_.transitions) {
-      is_used[move.from] = is_used[move.to] = true;
+      is_left[move.from] = is_entered[move.to] = true;
     }
-    for (const std::string_view name : listed_) {
-      if (!is_used[state(name)] && is_list_of_states(name)) {
-        context_.warnings.add(
-            source_, name, "this is read as the name of one state",
-            "states are listed with blanks between them, and no commas or braces");
+    std::vector<bool> is_start(automaton_.states.size());
+    std::vector<bool> is_end(automaton_.states.size());
+    std::ranges::for_each(automaton_.starts, [&](State start) { is_start[start] = true; });
+    std::ranges::for_each(automaton_.finals, [&](State end) { is_end[end] = true; });
+    std::ranges::for_each(automaton_.rejects, [&](State end) { is_end[end] = true; });
+    for (State at = 0; at < automaton_.states.size(); ++at) {
+      const bool is_used = is_entered[at] || is_left[at];
+      const bool is_on_a_way = (is_entered[at] || is_start[at]) && (is_left[at] || is_end[at]);
+      if (!(is_used && (is_on_a_way || declared_.lists_states)) &&
+          is_list_of_states(automaton_.states[at])) {
+        context_.warnings.add(source_, declared_.numbers.find(automaton_.states[at])->first,
+                              "this is read as the name of one state", comma_remedy);
       }
     }
   }
@@ -120,9 +127,8 @@ class Reader {
       }
       for (std::size_t at = 1; at < tokens.size(); ++at) {
         if (tokens[at].ends_with(',')) {
-          throw source_.error(tokens[at], std::string(comma_remedy));
+          throw source_.error(tokens[at], "states are separated by blanks, not commas");
         }
-        listed_.push_back(tokens[at]);
         states.push_back(state(tokens[at]));
       }
     };
@@ -235,7 +241,6 @@ class Reader {
   Declarations declared_;
   model::Automaton& automaton_ = declared_.automaton;
   std::unordered_map<std::string_view, std::uint32_t> guesses_;
-  Tokens listed_;  // after start, final and reject
   bool has_warned_of_empty_word_ = false;
 };
 

@@ -15,6 +15,10 @@ inline bool is_transition(const Tokens& tokens) {
   return std::ranges::find(tokens, "->") != tokens.end();
 }
 
+constexpr std::string_view comma_remedy =
+    "states are listed with blanks between them, and no commas or braces; a transition has one "
+    "source and one target, so write a line for each";
+
 // Where a missing token would stand.
 inline std::string_view just_after(std::string_view token) {
   return token.substr(token.size());
