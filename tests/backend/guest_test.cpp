@@ -79,13 +79,6 @@ TEST_F(Package, AnEmbeddedHeaderFollowsItsSourceAndTheCompiler) {
       "strong\nweak\n");
 }
 
-TEST_F(Package, TheCMakeFunctionTakesADialect) {
-  write("own/password.regex", "[a-z-[aeiou]]+\n");
-  output_of("sed -i 's/NAME password/& DIALECT xsd/' own/embed/CMakeLists.txt");
-  build("embed");
-  EXPECT_EQ(output_of("printf 'rhythm\\nrhyme\\n' | embed/embed"), "strong\nweak\n");
-}
-
 TEST_F(Package, ALexer) {
   build("lexer");
   EXPECT_EQ(

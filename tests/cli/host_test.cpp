@@ -1,4 +1,4 @@
-// What POSIX, the shell, CMake and other tools expect of files, arguments and processes.
+// What POSIX, the shell and other tools expect of files, arguments and processes.
 #include <fmt/core.h>
 
 #include "backend/llvm/llvm.hpp"
@@ -54,22 +54,6 @@ TEST_F(Operands, AreTakenAsTyped) {
   EXPECT_THAT(refusal("boustro run s.regex -1"), HasSubstr("-1"));
   EXPECT_THAT(sh("boustro equiv -i -e yes s.regex").err, HasSubstr("not to s.regex"));
   EXPECT_THAT(sh("boustro equiv --index 1 -e a -e a").err, HasSubstr("no effect on -e"));
-}
-
-TEST_F(Operands, OfTheCMakeFunctionToo) {
-  write("log.regex", "a+");
-  write("m.cpp", "#include \"log.hpp\"\nint main() { return log_recognizer::accepts(\"[a\"); }");
-  write("CMakeLists.txt", R"(cmake_minimum_required(VERSION 3.25)
-    project(u CXX)
-    add_executable(boustro::cli IMPORTED)
-    set_target_properties(boustro::cli PROPERTIES IMPORTED_LOCATION $ENV{BUILD}/boustro)
-    include($ENV{ROOT}/templates/cmake/boustro-recognizer.cmake)
-    add_executable(app m.cpp)
-    boustro_add_recognizer(app SOURCE log.regex OPTIONS --and-not "\\[a" --search --and-not "$ENV{MORE}"))");
-  output_of(R"(export BUILD ROOT; MORE='x;y' cmake -B out && cmake --build out && out/app
-    boustro compile log.regex --emit cpp -o log.hpp --and-not '\[a' --search --and-not 'x;y'
-    cmp log.hpp out/app_recognizers/log.hpp)");
-  EXPECT_THAT(sh("export BUILD ROOT; MORE='>' cmake -B out").err, HasSubstr("cannot pass"));
 }
 
 using Habits = ShellTest;
