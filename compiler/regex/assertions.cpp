@@ -28,7 +28,11 @@ NodeId anchor(const Scanner& scanner, Syntax& syntax, bool begin) {
 
 // Where a word letter stands on just the sides given.
 NodeId between(const Scanner& scanner, Syntax& syntax, bool before, bool after) {
-  const NodeId word = set_node(scanner, syntax, scanner.named_class("b").value_or(LetterSet()));
+  const Dialect& dialect = scanner.dialect();
+  const LetterSet letters =
+      signed_class(scanner, scanner.named_class("b").value_or(LetterSet()), false,
+                   dialect.folds_the_text ? dialect.folding : Folding::none);
+  const NodeId word = set_node(scanner, syntax, letters);
   return syntax.sequence({syntax.look({true, !before}, word), syntax.look({false, !after}, word)});
 }
 
@@ -47,8 +51,7 @@ NodeId no_word_boundary(const Scanner& scanner, Syntax& syntax) {
 
 std::optional<NodeId> take_word_assertion(Scanner& scanner, Syntax& syntax) {
   if (scanner.take(R"(\b)", Feature::anchors)) {
-    return syntax.choice(
-        {between(scanner, syntax, true, false), between(scanner, syntax, false, true)});
+    return word_boundary(scanner, syntax);
   }
   if (scanner.take(R"(\B)", Feature::anchors)) {
     return no_word_boundary(scanner, syntax);
@@ -63,6 +66,11 @@ std::optional<NodeId> take_word_assertion(Scanner& scanner, Syntax& syntax) {
 }
 
 }  // namespace
+
+NodeId word_boundary(const Scanner& scanner, Syntax& syntax) {
+  return syntax.choice(
+      {between(scanner, syntax, true, false), between(scanner, syntax, false, true)});
+}
 
 std::optional<NodeId> take_assertion(Scanner& scanner, Syntax& syntax) {
   if (scanner.take("^", Feature::anchors)) {

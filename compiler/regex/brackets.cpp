@@ -17,10 +17,30 @@ bool is_posix_name(std::string_view name) {
   return name.size() > 1 && std::ranges::count(ascii_classes(), name, &NamedClass::name) > 0;
 }
 
+bool is_ascii_or_negation(const LetterSet& set) {
+  const LetterSet others(0x80, 0x10FFFF);
+  return (set & others).empty() || (others - set).empty();
+}
+
 }  // namespace
 
-// The limit on nesting bounds the recursion.
-LetterSet BracketReader::take_class(std::size_t depth) {
+LetterSet BracketReader::take_class() {
+  const bool folds_whole = scanner_.flags().folds && dialect_.folds_whole_brackets;
+  scanner_.flags().folds = scanner_.flags().folds && !folds_whole;
+  return take_brackets(0, folds_whole).all;
+}
+
+LetterSet BracketReader::with_cases(const Members& members) const {
+  const Folding folding = scanner_.folding(dialect_.folding);
+  const LetterSet ascii(0, 0x7F);
+  return ignoring_case(members.crossing & members.all, folding) |
+         (ignoring_case(members.all & ascii, folding) & ascii) |
+         (ignoring_case(members.all - ascii, folding) - ascii);
+}
+
+// If it `folds`, case is not ignored until the members are known. The limit on nesting bounds the
+// recursion.
+BracketReader::Members BracketReader::take_brackets(std::size_t depth, bool folds) {
   const std::string_view start = scanner_.rest();
   const std::string_view opener = start.substr(0, 1);
   if (depth > limits::regex_nesting) {
@@ -28,14 +48,24 @@ LetterSet BracketReader::take_class(std::size_t depth) {
         opener, fmt::format("classes nest deeper than the limit of {}", limits::regex_nesting));
   }
   scanner_.skip(1);
-  const bool negated = scanner_.take("^");
-  LetterSet members = take_union(opener, true, depth);
+  skip_ignored();
+  const bool negated = !is_quoting_ && scanner_.take("^");
+  Members members = take_union(opener, true, depth);
   while (scanner_.take("&&")) {
-    members = members & take_union(opener, false, depth);
+    const Members others = take_union(opener, false, depth);
+    members.all = members.all & others.all;
+    members.crossing = members.crossing & others.crossing;
   }
-  members = negated ? scanner_.everything() - members : members;
+  if (folds) {
+    scanner_.flags().folds = true;
+    members.all = with_cases(members);
+  }
+  if (negated) {
+    members.all = scanner_.everything() - members.all;
+    members.crossing = scanner_.everything() - members.crossing;
+  }
   if (scanner_.take("-")) {
-    members = members - take_class(depth + 1);
+    members.all = members.all - take_brackets(depth + 1, false).all;
   }
   if (!scanner_.take("]")) {
     throw scanner_.error(opener, "this class must end after the one that is taken from it");
@@ -45,8 +75,10 @@ LetterSet BracketReader::take_class(std::size_t depth) {
 }
 
 // Stops at the closing bracket, or at an operator.
-LetterSet BracketReader::take_union(std::string_view opener, bool is_first, std::size_t depth) {
-  LetterUnion members;
+BracketReader::Members BracketReader::take_union(std::string_view opener, bool is_first,
+                                                 std::size_t depth) {
+  LetterUnion all;
+  LetterUnion crossing;
   for (;; is_first = false) {
     skip_ignored();
     if (scanner_.rest().empty()) {
@@ -57,9 +89,13 @@ LetterSet BracketReader::take_union(std::string_view opener, bool is_first, std:
                       (scanner_.at("&&") && dialect_.has(Feature::nested_classes)) ||
                       (scanner_.at("-[") && !is_first && dialect_.has(Feature::subtraction));
     if (ends && !is_quoting_) {
-      return members.set();
+      LetterSet members = all.set();
+      LetterSet others = crossing.set();
+      return {std::move(members), std::move(others)};
     }
-    members.add(is_quoting_ ? take_range() : take_part(depth));
+    const Members part = take_part(depth);
+    all.add(part.all);
+    crossing.add(part.crossing);
   }
 }
 
@@ -76,27 +112,56 @@ void BracketReader::skip_ignored() {
   }
 }
 
-LetterSet BracketReader::take_part(std::size_t depth) {
-  const std::string_view start = scanner_.rest();
-  if (std::optional<LetterSet> named = take_named_class()) {
-    if (dialect_.is_strict && at_range_sign()) {
-      throw scanner_.error(scanner_.since(start), "a class cannot begin a range", hyphen_remedy);
-    }
-    // There the hyphen and the letter after it are two members, and begin no range.
-    if (dialect_.has(Feature::class_in_range) && at_range_sign()) {
-      scanner_.skip(1);
-      const std::optional<LetterSet> next = take_named_class();
-      return *named | LetterSet('-') | (next ? *next : LetterSet(take_member()));
-    }
-    return std::move(*named);
+BracketReader::Members BracketReader::take_part(std::size_t depth) {
+  Members part;
+  if (const std::optional<LetterSet> named = is_quoting_ ? std::nullopt : take_class_and_hyphen()) {
+    const bool stays_apart =
+        dialect_.class_folding == Folding::full_unless_ascii && is_ascii_or_negation(*named);
+    part.all = *named;
+    part.crossing = stays_apart ? LetterSet() : *named;
+    return part;
   }
-  return scanner_.at("[") && dialect_.has(Feature::nested_classes) ? take_class(depth + 1)
-                                                                   : take_range();
+  if (scanner_.at("[") && dialect_.has(Feature::nested_classes)) {
+    return take_brackets(depth + 1, false);
+  }
+  LetterUnion listed;
+  for (const Letter code : take_code_list(scanner_)) {
+    listed.add(LetterSet(code));
+  }
+  part.all = listed.set();
+  if (part.all.empty()) {
+    part.all = take_range();
+  } else if (at_range_sign()) {
+    throw scanner_.unsupported(scanner_.rest().substr(0, 1), "a range from a list of codes",
+                               hyphen_remedy);
+  }
+  part.crossing = part.all;
+  return part;
+}
+
+std::optional<LetterSet> BracketReader::take_class_and_hyphen() {
+  const std::string_view start = scanner_.rest();
+  std::optional<LetterSet> named = take_named_class();
+  if (!named || !at_range_sign()) {
+    return named;
+  }
+  if (dialect_.is_strict) {
+    throw scanner_.error(scanner_.since(start), "a class cannot begin a range", hyphen_remedy);
+  }
+  // There the hyphen and the letter after it are two members, and begin no range.
+  if (dialect_.has(Feature::class_in_range)) {
+    scanner_.skip(1);
+    const std::optional<LetterSet> next = take_named_class();
+    return *named | LetterSet('-') |
+           (next ? *next
+                 : signed_class(scanner_, LetterSet(take_member()), false, dialect_.folding));
+  }
+  return named;
 }
 
 std::optional<LetterSet> BracketReader::take_named_class() {
   std::optional<LetterSet> set = take_posix_class();
-  return set || !dialect_.has(Feature::bracket_escapes) ? set : take_class_escape(scanner_);
+  return set || !dialect_.has(Feature::bracket_escapes) ? set : take_class_escape(scanner_, true);
 }
 
 std::optional<LetterSet> BracketReader::take_posix_class() {
@@ -111,8 +176,10 @@ std::optional<LetterSet> BracketReader::take_posix_class() {
   }
   const bool negated = rest[2] == '^';
   const std::string_view name = rest.substr(2, end - 2).substr(negated ? 1 : 0);
+  const bool is_alpha = (name == "upper" || name == "lower") && scanner_.flags().folds &&
+                        dialect_.cased_classes_are_alpha;
   const std::optional<LetterSet> set =
-      is_posix_name(name) ? scanner_.named_class(name) : std::nullopt;
+      is_posix_name(name) ? scanner_.named_class(is_alpha ? "alpha" : name) : std::nullopt;
   // Only RE2 looks for the end of the name past that of the class.
   if (!set && !dialect_.is_default() && rest.substr(0, end).find(']') != std::string_view::npos) {
     return std::nullopt;
@@ -122,7 +189,10 @@ std::optional<LetterSet> BracketReader::take_posix_class() {
                          "unknown POSIX class " + runtime::quoted_text(name));
   }
   scanner_.skip(end + 2);
-  return signed_class(scanner_, *set, negated, dialect_.class_folding);
+  // After (*UCP) these are properties.
+  const bool folds =
+      dialect_.folds_properties || scanner_.flags().repertoire != Repertoire::unicode;
+  return signed_class(scanner_, *set, negated, folds ? dialect_.class_folding : Folding::none);
 }
 
 // In a UTF-8 locale that sorts by code point, [=a=] and [.a.] are both just a.
@@ -161,10 +231,13 @@ LetterSet BracketReader::take_range() {
   if (at_range_sign()) {
     scanner_.skip(1);
     skip_ignored();
+    if (scanner_.at("]") && !is_quoting_) {
+      return signed_class(scanner_, LetterSet(first), false, dialect_.folding) | LetterSet('-');
+    }
     const std::string_view end = scanner_.rest();
     const std::optional<LetterSet> named = is_quoting_ || !dialect_.has(Feature::bracket_escapes)
                                                ? std::nullopt
-                                               : take_class_escape(scanner_);
+                                               : take_class_escape(scanner_, true);
     if (named && dialect_.has(Feature::class_in_range)) {
       return signed_class(scanner_, LetterSet(first), false, dialect_.folding) | LetterSet('-') |
              *named;

@@ -2,8 +2,10 @@
 
 #include <unicode/uchar.h>
 #include <unicode/uset.h>
+#include <unicode/ustring.h>
 
 #include <algorithm>
+#include <array>
 #include <cctype>
 #include <functional>
 #include <map>
@@ -131,25 +133,55 @@ struct CasePair {
   Letter to;
 };
 
-// ICU's own closure also joins characters that only fold to the same string, and RE2's does not.
-const std::vector<CasePair>& simple_foldings() {
-  static const std::vector<CasePair> foldings = [] {
+// Characters are cases of each other if `image` takes them to the same one.
+template <UChar32 (*image)(UChar32)>
+const std::vector<CasePair>& case_pairs() {
+  static const std::vector<CasePair> pairs = [] {
     // No plane past the second has cased letters.
     constexpr UChar32 end_of_cases = 0x20000;
     std::vector<CasePair> all;
     for (UChar32 code = 0; code < end_of_cases; ++code) {
-      if (const UChar32 folded = u_foldCase(code, U_FOLD_CASE_DEFAULT); folded != code) {
-        all.push_back({static_cast<Letter>(code), static_cast<Letter>(folded)});
+      if (const UChar32 other = image(code); other != code) {
+        all.push_back({static_cast<Letter>(code), static_cast<Letter>(other)});
       }
     }
     return all;
   }();
-  return foldings;
+  return pairs;
 }
 
-LetterSet with_images(const LetterSet& set, Letter CasePair::* from, Letter CasePair::* to) {
+// ICU's own closure also joins characters that only fold to the same string, and RE2's does not.
+UChar32 simple_folding(UChar32 code) {
+  return u_foldCase(code, U_FOLD_CASE_DEFAULT);
+}
+
+UChar32 full_folding(UChar32 code) {
+  switch (code) {
+    case 0x1FD3:
+      return 0x0390;
+    case 0x1FE3:
+      return 0x03B0;
+    case 0xFB05:
+      return 0xFB06;
+    default:
+      return simple_folding(code);
+  }
+}
+
+UChar32 capital_of_same_kind(UChar32 code) {
+  const UChar32 capital = u_toupper(code);
+  if (capital == code || code > 0xFFFF || (capital < 0x80) != (code < 0x80)) {
+    return code;
+  }
+  const auto unit = static_cast<UChar>(code);
+  UErrorCode status = U_ZERO_ERROR;
+  return u_strToUpper(nullptr, 0, &unit, 1, "", &status) == 1 ? capital : code;
+}
+
+LetterSet with_images(const LetterSet& set, const std::vector<CasePair>& pairs,
+                      Letter CasePair::* from, Letter CasePair::* to) {
   std::vector<LetterSet::Range> ranges = set.ranges();
-  for (const CasePair& pair : simple_foldings()) {
+  for (const CasePair& pair : pairs) {
     if (set.contains(pair.*from)) {
       ranges.push_back({pair.*to, pair.*to});
     }
@@ -157,9 +189,60 @@ LetterSet with_images(const LetterSet& set, Letter CasePair::* from, Letter Case
   return LetterSet(std::move(ranges));
 }
 
-LetterSet with_all_cases(const LetterSet& set) {
-  return with_images(with_images(set, &CasePair::from, &CasePair::to), &CasePair::to,
-                     &CasePair::from);
+LetterSet with_cases(const LetterSet& set, const std::vector<CasePair>& pairs) {
+  const LetterSet images = with_images(set, pairs, &CasePair::from, &CasePair::to);
+  return with_images(images, pairs, &CasePair::to, &CasePair::from);
+}
+
+// ICU lacks Unicode's aliases for controls, and its abbreviations. These are the usual ones.
+std::optional<Letter> character_with_alias(std::string_view name) {
+  constexpr auto aliases = std::to_array<std::pair<std::string_view, Letter>>({
+      {"NULL", 0x00},
+      {"NUL", 0x00},
+      {"ALERT", 0x07},
+      {"BEL", 0x07},
+      {"BACKSPACE", 0x08},
+      {"BS", 0x08},
+      {"CHARACTER TABULATION", 0x09},
+      {"HORIZONTAL TABULATION", 0x09},
+      {"TAB", 0x09},
+      {"HT", 0x09},
+      {"LINE FEED", 0x0A},
+      {"NEW LINE", 0x0A},
+      {"END OF LINE", 0x0A},
+      {"LF", 0x0A},
+      {"LINE TABULATION", 0x0B},
+      {"VERTICAL TABULATION", 0x0B},
+      {"VT", 0x0B},
+      {"FORM FEED", 0x0C},
+      {"FF", 0x0C},
+      {"CARRIAGE RETURN", 0x0D},
+      {"CR", 0x0D},
+      {"ESCAPE", 0x1B},
+      {"ESC", 0x1B},
+      {"SP", 0x20},
+      {"DELETE", 0x7F},
+      {"DEL", 0x7F},
+      {"NEXT LINE", 0x85},
+      {"NEL", 0x85},
+      {"NBSP", 0xA0},
+      {"SHY", 0xAD},
+      {"ZWSP", 0x200B},
+      {"ZWNJ", 0x200C},
+      {"ZWJ", 0x200D},
+      {"LRM", 0x200E},
+      {"RLM", 0x200F},
+      {"NNBSP", 0x202F},
+      {"BYTE ORDER MARK", 0xFEFF},
+      {"BOM", 0xFEFF},
+      {"ZWNBSP", 0xFEFF},
+  });
+  for (const auto& [alias, code] : aliases) {
+    if (match_loosely(alias, name)) {
+      return code;
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace
@@ -203,25 +286,31 @@ std::optional<Letter> character_named(std::string_view name) {
       return static_cast<Letter>(code);
     }
   }
-  return std::nullopt;
+  return character_with_alias(name);
 }
 
 LetterSet ignoring_case(const LetterSet& code_points, Folding folding) {
   if (folding == Folding::none) {
     return code_points;
   }
-  if (folding == Folding::ascii || folding == Folding::ascii_apart) {
-    const LetterSet ascii(0, 0x7F);
-    const LetterSet others = code_points - ascii;
-    return (with_all_cases(code_points & ascii) & ascii) |
-           (folding == Folding::ascii ? others : with_all_cases(others) - ascii);
+  const LetterSet ascii(0, 0x7F);
+  if (folding == Folding::ascii ||
+      (folding == Folding::full_unless_ascii && (code_points - ascii).empty())) {
+    return code_points | (with_cases(code_points & ascii, case_pairs<simple_folding>()) & ascii);
   }
-  LetterSet cases = with_all_cases(code_points);
-  if (folding == Folding::simple) {
-    return cases;
+  switch (folding) {
+    case Folding::simple:
+      return with_cases(code_points, case_pairs<simple_folding>());
+    case Folding::capitals:
+      return with_cases(code_points, case_pairs<u_toupper>());
+    case Folding::capitals_ascii_apart:
+      return with_cases(code_points, case_pairs<capital_of_same_kind>());
+    default:
+      break;
   }
+  const LetterSet cases = with_cases(code_points, case_pairs<full_folding>());
   const LetterSet& is = unicode_set(R"([Ii\u0130\u0131])");
-  return (cases & is).empty() ? cases : cases | is;
+  return folding == Folding::all_four_is && !(cases & is).empty() ? cases | is : cases;
 }
 
 }  // namespace boustro::regex

@@ -32,9 +32,12 @@ std::optional<Letter> character_named(std::string_view name);
 // Which characters are cases of each other.
 enum class Folding : std::uint8_t {
   none,
-  simple,       // Unicode's simple case folding
-  all_four_is,  // the same, and İ and ı are cases of i
-  ascii_apart,  // the same, but the Kelvin sign is no k, and ſ no s
+  simple,             // Unicode's simple case folding
+  full,               // the same, and characters that fold to the same string, such as ﬅ and ﬆ
+  all_four_is,        // as full, and İ and ı are cases of i
+  full_unless_ascii,  // as full, but a set within ASCII gains no Kelvin sign and no ſ
+  capitals,  // characters with the same capital, so that ı is an i, and the Kelvin sign no k
+  capitals_ascii_apart,  // the same, unless that is a string, or joins ASCII with the rest
   ascii,
 };
 

@@ -66,6 +66,31 @@ void check_count(const Scanner& scanner, std::string_view where, Count count) {
   }
 }
 
+// The length of the blank that the flag x ignores here, or 0.
+std::size_t ignored_blank(const Scanner& scanner) {
+  const std::string_view rest = scanner.rest();
+  const std::optional<char32_t> code = scanner.reads_bytes() && !rest.empty()
+                                           ? static_cast<unsigned char>(rest[0])
+                                           : runtime::first_character(rest);
+  if (!code || !unicode_set(scanner.dialect().blanks).contains(*code)) {
+    return 0;
+  }
+  return scanner.reads_bytes() ? 1 : runtime::utf8_length(*code);
+}
+
+// After its opener.
+void skip_comment(Scanner& scanner, std::string_view start) {
+  const std::string_view rest = scanner.rest();
+  std::size_t end = 0;
+  while (end < rest.size() && rest[end] != ')') {
+    end += rest[end] == '\\' && scanner.dialect().comments_have_escapes ? 2U : 1U;
+  }
+  if (end >= rest.size()) {
+    throw scanner.error(scanner.since(start), "this has no closing )");
+  }
+  scanner.skip(end + 1);
+}
+
 }  // namespace
 
 std::optional<Quantifier> take_quantifier(Scanner& scanner) {
@@ -75,6 +100,11 @@ std::optional<Quantifier> take_quantifier(Scanner& scanner) {
     return std::nullopt;
   }
   const std::string_view text = scanner.since(start);
+  if (count->least > count->most && scanner.dialect().has(Feature::reversed_count)) {
+    const Count reversed{count->most, count->least};
+    check_count(scanner, text, reversed);
+    return Quantifier{reversed, true};
+  }
   check_count(scanner, text, *count);
   // Where repetitions stack, as in Ruby, a{2}? is (a{2})? and a{2}+ is (a{2})+.
   const bool stacks = scanner.dialect().has(Feature::stacked_repeats);
@@ -95,18 +125,17 @@ std::optional<Quantifier> take_quantifier(Scanner& scanner) {
 }
 
 void skip_layout(Scanner& scanner) {
-  const bool skips_blanks = scanner.flags().extended || scanner.dialect().ignores_blanks;
   for (std::size_t left = 0; left != scanner.rest().size();) {
     const std::string_view start = scanner.rest();
     left = start.size();
-    if (skips_blanks && scanner.is_one_of(0, " \t\n\v\f\r")) {
-      scanner.skip(1);
-    } else if (scanner.dialect().ignores_blanks) {
-      scanner.skip(blank_length(start));
+    if (scanner.dialect().ignores_blanks) {
+      scanner.skip(std::max(ignored_blank(scanner), blank_length(start)));
+    } else if (scanner.flags().extended && ignored_blank(scanner) > 0) {
+      scanner.skip(ignored_blank(scanner));
     } else if (scanner.flags().extended && scanner.at("#")) {
       scanner.skip(std::min(start.find('\n'), left));
     } else if (scanner.take("(?#", Feature::comments)) {
-      scanner.take_until(")", start);
+      skip_comment(scanner, start);
     } else if (!scanner.take(R"(\E)", Feature::bracket_quoting)) {
       scanner.take(R"(\Q\E)", Feature::bracket_quoting);
     }

@@ -101,9 +101,12 @@ constexpr Dialect pcre = {
                 leading_bracket | bracket_escapes | backspace | bracket_quoting | posix_classes |
                 extended_groups | atomic_groups | angle_names | python_names | quoted_names |
                 bare_flags | flag_reset | comments | branch_reset | conditionals | group_calls |
-                escape_calls | verbs | bar | usual_operators | lazy | possessive | possessive_count,
+                escape_calls | failure | verbs | bar | usual_operators | lazy | possessive |
+                possessive_count,
     .letter_escapes = "aefnrtdhsvw",
     .flags = "imnsxJU",
+    .counts_groups = true,
+    .blanks = R"([\p{Pattern_White_Space}])",
     .classes = pcre_classes,
     .unicode_classes = pcre_unicode_classes,
     .properties = pcre_properties,
@@ -134,9 +137,10 @@ constexpr Dialect legacy_ecmascript = {
     .letter_escapes = "fnrtvdsw",
     .flags = "ims",
     .stray_escape = StrayEscape::literal,
+    .counts_groups = true,
     .classes = ecmascript_classes,
-    .folding = Folding::ascii_apart,
-    .class_folding = Folding::ascii_apart,
+    .folding = Folding::capitals_ascii_apart,
+    .class_folding = Folding::none,
     .line_ends = ecmascript_line_ends,
     .reads_utf16 = true,
 };
@@ -152,6 +156,9 @@ constexpr Dialect ecmascript = {
     .classes = ecmascript_classes,
     .properties = ecmascript_properties,
     .property_style = {.is_exact = true},
+    .folding = Folding::full,
+    .class_folding = Folding::full,
+    .folds_the_text = true,
     .line_ends = ecmascript_line_ends,
     .is_strict = true,
     .fallback = &legacy_ecmascript,
@@ -172,23 +179,28 @@ constexpr Dialect python = {
                 lazy | possessive | possessive_count | no_least | no_bounds,
     .letter_escapes = "afnrtvdsw",
     .flags = "aimsux",
+    .comments_have_escapes = true,
     .classes = python_classes,
     .folding = Folding::all_four_is,
     .class_folding = Folding::none,
     .dollar_skips_last_lf = true,
     .capital_z_skips_last_lf = false,
     .empty_text_has_no_edge = true,
+    .rounds_are_atomic = true,
 };
 
-constexpr std::string_view ruby_word = R"([\p{Alphabetic}\p{M}\p{Nd}\p{Pc}])";
+// Outside brackets, words also have the superscripts and fractions of Latin-1.
+constexpr std::string_view oniguruma_word =
+    R"([\p{Alphabetic}\p{M}\p{Nd}\p{Pc}\xB2\xB3\xB9\xBC-\xBE])";
 
-// In Ruby \d, \s and \w are ASCII, and \b and the POSIX classes are not.
-constexpr auto ruby_unicode_classes = std::to_array<NamedClass>({
+// The first entry for a name counts, and Ruby has the later ones.
+constexpr auto oniguruma_classes = std::to_array<NamedClass>({
+    {"punct", R"([\p{P}])"},
     {"d", R"([\p{Nd}])"},
     {"s", R"([\p{White_Space}])"},
-    {"w", ruby_word},
+    {"w", oniguruma_word},
     {"h", "[0-9A-Fa-f]"},
-    {"b", ruby_word},
+    {"b", oniguruma_word},
     {"alnum", R"([\p{Alphabetic}\p{Nd}])"},
     {"alpha", R"([\p{Alphabetic}])"},
     {"ascii", R"([\x00-\x7F])"},
@@ -197,41 +209,60 @@ constexpr auto ruby_unicode_classes = std::to_array<NamedClass>({
     {"digit", R"([\p{Nd}])"},
     {"graph", R"([^\p{White_Space}\p{Cc}\p{Cn}\p{Cs}])"},
     {"lower", R"([\p{Lowercase}])"},
-    {"print", R"([^\p{Cc}\p{Cn}\p{Cs}])"},
+    {"print", R"([^\p{Cc}\p{Cn}\p{Cs}\u2028\u2029])"},
     {"punct", R"([\p{P}[\p{S}&[\x00-\x7F]]])"},
     {"space", R"([\p{White_Space}])"},
     {"upper", R"([\p{Uppercase}])"},
-    {"word", ruby_word},
+    {"word", R"([\p{Alphabetic}\p{M}\p{Nd}\p{Pc}])"},
     {"xdigit", "[0-9A-Fa-f]"},
 });
 
-constexpr auto ruby_properties = std::to_array<NamedClass>({
+constexpr auto oniguruma_properties = std::to_array<NamedClass>({
     {"Any", R"([\p{Any}])"},
     {"Assigned", R"([\p{Assigned}])"},
-    {"Punct", R"([\p{P}])"},
     {"XPosixPunct", R"([\p{P}[\p{S}&[\x00-\x7F]]])"},
 });
 
-constexpr Dialect ruby = {
-    .name = "ruby",
-    .features = octal | hex | short_hex | utf8_hex | braced_hex | code_unit | braced_code |
-                control | long_control | braced_property | caret_property | clusters | anchors |
-                text_edges | capital_z | match_start | leading_bracket | bracket_escapes |
-                backspace | posix_classes | nested_classes | extended_groups | atomic_groups |
-                angle_names | quoted_names | bare_flags | comments | escape_calls | bar |
-                usual_operators | lazy | possessive | no_least | stacked_repeats,
+constexpr Features ruby_and_oniguruma =
+    octal | hex | short_hex | utf8_hex | braced_hex | code_unit | code_lists | control |
+    long_control | braced_property | caret_property | clusters | anchors | text_edges | capital_z |
+    match_start | leading_bracket | bracket_escapes | backspace | posix_classes | nested_classes |
+    extended_groups | atomic_groups | angle_names | quoted_names | bare_flags | comments |
+    escape_calls | bar | usual_operators | lazy | possessive | no_least | stacked_repeats;
+
+constexpr Dialect oniguruma = {
+    .name = "oniguruma",
+    .features = ruby_and_oniguruma | braced_octal | not_lf | any_character | cluster_edges |
+                failure | reversed_count,
     .letter_escapes = "aefnrtvdhsw",
-    .flags = "adimux",
+    .flags = "imxDPSW",
     .stray_escape = StrayEscape::literal,
-    .classes = ClassTable(ruby_unicode_classes).subspan(3),
-    .unicode_classes = ruby_unicode_classes,
-    .properties = ruby_properties,
+    .counts_groups = true,
+    .comments_have_escapes = true,
+    .blanks = R"([\t\n\f\r\x20])",
+    .classes = oniguruma_classes,
+    .properties = oniguruma_properties,
     .property_style = {.block_prefix = "In", .has_posix_names = true},
-    .class_folding = Folding::ascii_apart,
+    .folding = Folding::full,
+    .class_folding = Folding::none,
+    .folds_whole_brackets = true,
     .is_multiline = true,
     .last_lf_starts_line = false,
     .flags_open_group = true,
 };
+
+// Ruby's engine descends from Oniguruma. Its \d, \s and \w are ASCII, and \b and the POSIX classes
+// are not.
+constexpr Dialect ruby = [] {
+  Dialect dialect = oniguruma;
+  dialect.name = "ruby";
+  dialect.features = ruby_and_oniguruma | braced_code;
+  dialect.flags = "adimux";
+  dialect.classes = ClassTable(oniguruma_classes).subspan(4);
+  dialect.unicode_classes = ClassTable(oniguruma_classes).subspan(1);
+  dialect.class_folding = Folding::full_unless_ascii;
+  return dialect;
+}();
 
 // The classes of the GNU C library's UTF-8 locales.
 constexpr std::string_view gnu_space = R"([[\p{White_Space}]-[\x85\xA0\u2007\u202F]])";
@@ -262,6 +293,9 @@ constexpr Dialect ere = {
     .letter_escapes = "sw",
     .stray_escape = StrayEscape::literal,
     .classes = ere_classes,
+    .folding = Folding::capitals,
+    .class_folding = Folding::none,
+    .cased_classes_are_alpha = true,
     .dot_reads_line_ends = true,
 };
 
@@ -299,7 +333,8 @@ constexpr Dialect jflap = {
     .features = stacked_repeats | course_signs | exclamation,
 };
 
-constexpr std::array all = {&re2, &pcre, &ecmascript, &python, &ruby, &ere, &xsd, &textbook};
+constexpr std::array all = {&re2, &pcre, &ecmascript, &python,   &ruby,
+                            &ere, &xsd,  &textbook,   &oniguruma};
 
 }  // namespace
 
@@ -328,6 +363,10 @@ const Dialect& dialect_named(std::string_view name) {
 
 const Dialect& jflap_dialect() {
   return jflap;
+}
+
+ClassTable posix_properties() {
+  return oniguruma_classes;
 }
 
 ClassTable ascii_classes() {

@@ -42,6 +42,7 @@ enum class Feature : std::uint8_t {
   code_unit,         // \uHHHH
   surrogate_pair,    // \uD83D\uDE00
   braced_code,       // \u{H}
+  code_lists,        // \x{H…}
   long_code,         // \UHHHHHHHH
   character_number,  // \N{U+H}
   character_name,    // \N{NAME}
@@ -53,14 +54,16 @@ enum class Feature : std::uint8_t {
   caret_property,    // \p{^L}
   any_byte,          // \C
   not_lf,            // \N
+  any_character,     // \O
   clusters,          // \R \X
   // Assertions.
-  anchors,      // ^ $ \b \B
-  text_edges,   // \A \z
-  capital_z,    // \Z
-  match_start,  // \G \K
-  bsd_edges,    // [[:<:]]
-  gnu_edges,    // \` \' \< \>
+  anchors,        // ^ $ \b \B
+  text_edges,     // \A \z
+  capital_z,      // \Z
+  match_start,    // \G \K
+  cluster_edges,  // \y \Y
+  bsd_edges,      // [[:<:]]
+  gnu_edges,      // \` \' \< \>
   // In brackets.
   leading_bracket,      // []a]
   bracket_escapes,      // [\n]
@@ -85,6 +88,7 @@ enum class Feature : std::uint8_t {
   conditionals,       // (?(?=
   group_calls,        // (?1)
   escape_calls,       // \g<n>
+  failure,            // (*FAIL)
   verbs,              // (*UCP)
   // Operators.
   bar,               // |
@@ -94,6 +98,7 @@ enum class Feature : std::uint8_t {
   possessive_count,  // {n}+
   no_least,          // {,n}
   no_bounds,         // {,}
+  reversed_count,    // {m,n}
   stacked_repeats,   // **
   leading_repeat,    // (*a)
   lone_parenthesis,  // a)
@@ -119,6 +124,9 @@ struct Dialect {
   std::string_view letter_escapes = {};  // for a control or a class, as in \n and \d
   std::string_view flags = {};           // as in (?i)
   StrayEscape stray_escape = StrayEscape::not_alnum;
+  bool counts_groups = false;  // \12 is octal unless there are twelve groups
+  bool comments_have_escapes = false;
+  std::string_view blanks = R"([\t-\r\x20])";  // which the flag x ignores
 
   // Classes that are not listed are those of ASCII. "b" is the letters of words, for \b.
   ClassTable classes = {};
@@ -129,7 +137,10 @@ struct Dialect {
   Folding folding = Folding::simple;
   Folding class_folding = Folding::simple;  // of named classes
   bool folds_properties = true;
-  bool bytes_are_latin1 = false;  // with --bytes; otherwise only ASCII has cases and classes
+  bool folds_whole_brackets = false;  // after the operations in them, and not each member before
+  bool folds_the_text = false;        // so \P{Lu} has A, as it has a, and \b takes ſ for a letter
+  bool cased_classes_are_alpha = false;  // [:upper:] and [:lower:], where case is ignored
+  bool bytes_are_latin1 = false;         // with --bytes; otherwise only ASCII has cases and classes
 
   std::string_view line_ends = R"([\n])";  // which . leaves out, and which ^ and $ look for
   bool dot_reads_line_ends = false;
@@ -139,6 +150,7 @@ struct Dialect {
   bool last_lf_starts_line = true;      // ^ holds after it
   bool empty_text_has_no_edge = false;  // \B fails there
   bool flags_open_group = false;        // a(?i)b|c is a(?i:b|c)
+  bool rounds_are_atomic = false;       // in a possessive count
   bool searches_by_bytes = false;       // \B holds inside a character
 
   bool is_strict = false;  // a lone { } or ], and a class in a range, are errors
@@ -164,5 +176,7 @@ const Dialect& jflap_dialect();
 
 // \d, \s, \w and the POSIX classes in ASCII.
 ClassTable ascii_classes();
+// The POSIX classes as properties, as in \p{Alnum}.
+ClassTable posix_properties();
 
 }  // namespace boustro::regex

@@ -13,6 +13,8 @@ namespace {
 
 constexpr std::string_view octal_digits = "01234567";
 constexpr std::string_view hex_digits = "0123456789ABCDEFabcdef";
+constexpr std::string_view decimal_digits = "0123456789";
+constexpr std::string_view list_blanks = " \t\n";
 
 class EscapeReader {
  public:
@@ -26,14 +28,37 @@ class EscapeReader {
     if (start_.size() < 2) {
       throw scanner_.error(start_, "the pattern ends in a backslash");
     }
-    for (const auto form : {&EscapeReader::take_octal, &EscapeReader::take_braced,
-                            &EscapeReader::take_byte, &EscapeReader::take_code_point,
-                            &EscapeReader::take_control, &EscapeReader::take_named_control}) {
+    if (refers_by_number() || refers_by_name()) {
+      throw scanner_.not_regular(start_.substr(0, 2), "a backreference");
+    }
+    for (const auto form :
+         {&EscapeReader::take_braced, &EscapeReader::take_byte, &EscapeReader::take_code_point,
+          &EscapeReader::take_control, &EscapeReader::take_named_control}) {
       if (const std::optional<Letter> code = (this->*form)()) {
         return checked(*code);
       }
     }
     return take_stray();
+  }
+
+  std::vector<Letter> take_list() {
+    const bool is_octal = scanner_.at(R"(\o{)") && dialect_.has(Feature::braced_octal);
+    const bool may_pad = scanner_.at(R"(\u{)") && dialect_.has(Feature::braced_code);
+    if (!is_octal && !may_pad && !scanner_.at(R"(\x{)")) {
+      return {};
+    }
+    const std::string_view digits = is_octal ? octal_digits : hex_digits;
+    const std::size_t first = count_digits(3, digits, SIZE_MAX);
+    if (!scanner_.is_one_of(3 + first, list_blanks) || (first == 0 && !may_pad)) {
+      return {};
+    }
+    scanner_.skip(3 + count_digits(3, list_blanks, SIZE_MAX));
+    std::vector<Letter> codes;
+    while (codes.empty() || !scanner_.take("}")) {
+      codes.push_back(checked(take_digits(digits)));
+      scanner_.skip(count_digits(0, list_blanks, SIZE_MAX));
+    }
+    return codes;
   }
 
  private:
@@ -66,19 +91,47 @@ class EscapeReader {
     return value;
   }
 
-  // Fewer digits than the dialect wants for a number are a backreference.
+  bool may_refer() const { return !in_brackets_ && !dialect_.ignores_blanks; }
+
+  // A number that refers to no group is octal, or stands for itself.
+  bool refers_by_number() const {
+    if (!may_refer() || !scanner_.is_one_of(1, "123456789")) {
+      return false;
+    }
+    if (!dialect_.counts_groups) {
+      return !dialect_.has(Feature::octal) || dialect_.is_strict ||
+             count_digits(1, octal_digits, 3) < (dialect_.has(Feature::short_octal) ? 2U : 3U);
+    }
+    const std::size_t digits = count_digits(1, decimal_digits, SIZE_MAX);
+    const std::uint64_t number =
+        runtime::parse_number(start_.substr(1, digits)).value_or(UINT64_MAX);
+    return number <= scanner_.referents().count || (digits == 1 && !dialect_.reads_utf16) ||
+           (start_[1] >= '8' && dialect_.stray_escape != StrayEscape::literal);
+  }
+
+  bool refers_by_name() const {
+    if (!may_refer()) {
+      return false;
+    }
+    if (dialect_.stray_escape != StrayEscape::literal) {
+      return (start_[1] == 'k' && scanner_.is_one_of(2, "<'{")) ||
+             (start_[1] == 'g' && scanner_.is_one_of(2, "{-0123456789"));
+    }
+    return start_[1] == 'k' && dialect_.has(Feature::angle_names) &&
+           (dialect_.reads_utf16 ? scanner_.referents().have_names : scanner_.is_one_of(2, "<'"));
+  }
+
   std::optional<Letter> take_octal() {
-    const std::size_t digits = count_digits(1, octal_digits, 3);
+    const std::size_t digits = scanner_.at("\\") ? count_digits(1, octal_digits, 3) : 0;
     if (digits == 0 || !dialect_.has(Feature::octal)) {
       return std::nullopt;
     }
     const bool is_zero = start_[1] == '0';
     if (dialect_.is_strict) {
-      const bool is_alone = is_zero && !scanner_.is_one_of(2, "0123456789");
+      const bool is_alone = is_zero && !scanner_.is_one_of(2, decimal_digits);
       return is_alone ? std::optional(take_number(1, 1, 8)) : std::nullopt;
     }
-    if (!is_zero && (!in_brackets_ || dialect_.is_default()) &&
-        digits < (dialect_.has(Feature::short_octal) ? 2U : 3U)) {
+    if (!is_zero && digits == 1 && dialect_.is_default()) {
       return std::nullopt;
     }
     // Without its u flag, ECMAScript stops at \377.
@@ -86,12 +139,16 @@ class EscapeReader {
         1, dialect_.reads_utf16 && start_[1] > '3' ? std::min<std::size_t>(digits, 2) : digits, 8);
   }
 
-  Letter take_closed_number(std::string_view digits, int base) {
+  Letter take_digits(std::string_view digits) {
     const std::size_t count = count_digits(0, digits, SIZE_MAX);
     if (count == 0) {
       throw error("a number is missing in these braces");
     }
-    const Letter value = take_number(0, count, base);
+    return take_number(0, count, digits == octal_digits ? 8 : 16);
+  }
+
+  Letter take_closed_number(std::string_view digits) {
+    const Letter value = take_digits(digits);
     if (!scanner_.take("}")) {
       throw error("this escape has no closing }");
     }
@@ -102,17 +159,18 @@ class EscapeReader {
     if (scanner_.take(R"(\x{)", Feature::braced_hex) ||
         scanner_.take(R"(\u{)", Feature::braced_code) ||
         scanner_.take(R"(\N{U+)", Feature::character_number)) {
-      return take_closed_number(hex_digits, 16);
+      return take_closed_number(hex_digits);
     }
     if (scanner_.take(R"(\o{)", Feature::braced_octal)) {
-      return take_closed_number(octal_digits, 8);
+      return take_closed_number(octal_digits);
     }
     if (!scanner_.take(R"(\N{)", Feature::character_name)) {
       return std::nullopt;
     }
     const std::optional<Letter> code = character_named(scanner_.take_until("}", start_));
     if (!code) {
-      throw error("no character has this name");
+      throw error("this is neither a character's name nor one of the usual aliases",
+                  R"(write its code, as in \u00E9)");
     }
     return code;
   }
@@ -122,24 +180,9 @@ class EscapeReader {
     return digits >= least ? std::optional(take_number(2, digits, 16)) : std::nullopt;
   }
 
-  // In Ruby, such escapes above 7F spell a character byte by byte.
-  Letter take_rest_of_character(Letter lead) {
-    std::string bytes(1, static_cast<char>(lead));
-    std::optional<char32_t> code;
-    while (!(code = runtime::first_character(bytes))) {
-      const std::optional<Letter> next = bytes.size() < 4 ? take_hex(R"(\x)", 2, 2) : std::nullopt;
-      if (!next) {
-        throw error("these bytes are not UTF-8",
-                    R"(write \u{E9} for a character, or pass --bytes)");
-      }
-      bytes += static_cast<char>(*next);
-    }
-    return *code;
-  }
-
-  std::optional<Letter> take_byte() {
+  std::optional<Letter> take_octal_or_hex() {
     if (!scanner_.at(R"(\x)") || !dialect_.has(Feature::hex)) {
-      return std::nullopt;
+      return take_octal();
     }
     const std::optional<Letter> code =
         take_hex(R"(\x)", dialect_.has(Feature::short_hex) ? 1 : 2, 2);
@@ -147,8 +190,22 @@ class EscapeReader {
       scanner_.skip(2 + count_digits(2, hex_digits, 1));
       throw error(R"(\x needs two hexadecimal digits)");
     }
-    const bool is_lead = code >= 0x80 && !scanner_.reads_bytes() && dialect_.has(Feature::utf8_hex);
-    return code && is_lead ? take_rest_of_character(*code) : code;
+    return code;
+  }
+
+  // In Ruby and Oniguruma, such escapes above 7F spell a character byte by byte.
+  std::optional<Letter> take_byte() {
+    std::optional<Letter> byte = take_octal_or_hex();
+    if (!byte || scanner_.reads_bytes() || !dialect_.has(Feature::utf8_hex)) {
+      return byte;
+    }
+    for (std::string bytes; byte && *byte <= 0xFF && bytes.size() < 4; byte = take_octal_or_hex()) {
+      bytes += static_cast<char>(*byte);
+      if (const std::optional<char32_t> code = runtime::first_character(bytes)) {
+        return code;
+      }
+    }
+    throw error("these bytes are not UTF-8", R"(write \u00E9 for a character, or pass --bytes)");
   }
 
   std::optional<Letter> take_code_point() {
@@ -163,20 +220,46 @@ class EscapeReader {
     return unit && low ? 0x10000 + ((*unit & 0x3FF) << 10 | (*low & 0x3FF)) : unit;
   }
 
+  // After \c or \C-, where the next character may itself be escaped.
+  Letter take_control_of_escape() {
+    if (scanner_.take(R"(\\)")) {
+      return '\\' & 0x1F;
+    }
+    if (const std::optional<Letter> control = take_named_control()) {
+      return *control;
+    }
+    throw scanner_.unsupported(scanner_.since(start_), "the control of this escape",
+                               R"(write its code, as in \x01)");
+  }
+
+  // Ruby clears the high bits even of ?, PCRE flips a bit of each sign, and Oniguruma only of ?.
+  Letter control_of(unsigned char sign) const {
+    const bool flips = dialect_.has(Feature::braced_octal) &&
+                       (sign == '?' || !dialect_.has(Feature::long_control));
+    return static_cast<Letter>(flips ? std::toupper(sign) ^ 0x40 : sign & 0x1F);
+  }
+
   std::optional<Letter> take_control() {
+    if (scanner_.at(R"(\M-)") && dialect_.has(Feature::long_control)) {
+      throw scanner_.unsupported(start_.substr(0, 3), "a meta escape",
+                                 R"(write its code, as in \u00E1)");
+    }
     const bool is_long = scanner_.at(R"(\C-)") && dialect_.has(Feature::long_control);
     if (!is_long && (!scanner_.at(R"(\c)") || !dialect_.has(Feature::control))) {
       return std::nullopt;
     }
     const std::size_t offset = is_long ? 3 : 2;
     const auto sign = static_cast<unsigned char>(offset < start_.size() ? start_[offset] : 0);
+    if (sign == '\\' && dialect_.has(Feature::long_control)) {
+      scanner_.skip(offset);
+      return take_control_of_escape();
+    }
     const bool needs_letter = dialect_.is_strict || dialect_.reads_utf16;
     const bool is_legacy_digit =
         dialect_.reads_utf16 && in_brackets_ && (std::isdigit(sign) != 0 || sign == '_');
     if (is_legacy_digit || (needs_letter ? std::isalpha(sign) : std::isprint(sign)) != 0) {
       scanner_.skip(offset + 1);
-      const bool flips = sign == '?' || dialect_.has(Feature::braced_octal);
-      return static_cast<Letter>(flips ? std::toupper(sign) ^ 0x40 : sign & 0x1F);
+      return control_of(sign);
     }
     scanner_.skip(dialect_.reads_utf16 ? 1 : offset);
     if (dialect_.reads_utf16) {
@@ -189,8 +272,9 @@ class EscapeReader {
     if (in_brackets_ && scanner_.take(R"(\b)", Feature::backspace)) {
       return '\b';
     }
-    const std::size_t control = std::string_view("aefnrtv").find(start_[1]);
-    if (control == std::string_view::npos || !dialect_.has_escape(start_[1])) {
+    const char letter = scanner_.rest().size() > 1 ? scanner_.rest()[1] : ' ';
+    const std::size_t control = std::string_view("aefnrtv").find(letter);
+    if (control == std::string_view::npos || !dialect_.has_escape(letter)) {
       return std::nullopt;
     }
     scanner_.skip(2);
@@ -205,17 +289,12 @@ class EscapeReader {
       case StrayEscape::punctuation:
         return code < 0x80 && !is_alnum;
       case StrayEscape::not_alnum:
-        return !is_alnum;
+        // In PCRE's brackets, what would refer to a group is a letter.
+        return !is_alnum || (in_brackets_ && dialect_.counts_groups &&
+                             (code == '8' || code == '9' || code == 'g'));
       default:
-        return true;
+        return code != 'u' || !dialect_.has(Feature::utf8_hex);
     }
-  }
-
-  bool is_backreference() const {
-    const bool is_named = (start_[1] == 'k' && scanner_.is_one_of(0, "<'{")) ||
-                          (start_[1] == 'g' && scanner_.is_one_of(0, "{-0123456789"));
-    return !in_brackets_ && !dialect_.ignores_blanks &&
-           (is_named || (start_[1] >= '1' && start_[1] <= '9'));
   }
 
   Letter take_stray() {
@@ -223,9 +302,6 @@ class EscapeReader {
     const Letter code = scanner_.take_character();
     const std::string_view escape = scanner_.since(start_);
     const bool is_alnum = code < 0x80 && std::isalnum(static_cast<int>(code)) != 0;
-    if (is_backreference()) {
-      throw scanner_.not_regular(escape, "a backreference");
-    }
     if (!stands_for_itself(code, is_alnum)) {
       throw error(fmt::format("unknown escape {} in the dialect {}", runtime::printable(escape),
                               dialect_.name),
@@ -245,21 +321,23 @@ class EscapeReader {
   bool in_brackets_;
 };
 
-std::optional<LetterSet> listed_property(ClassTable table, std::string_view name, bool is_exact) {
+const NamedClass* listed_property(ClassTable table, std::string_view name, bool is_exact) {
   const auto found = std::ranges::find_if(table, [&](const NamedClass& entry) {
     return entry.name.size() > 1 &&
            (is_exact ? entry.name == name : match_loosely(entry.name, name));
   });
-  return found == table.end() ? std::nullopt : std::optional(unicode_set(found->set));
+  return found == table.end() ? nullptr : &*found;
 }
 
-std::optional<LetterSet> property(const Dialect& dialect, std::string_view name) {
+std::optional<LetterSet> property(const Scanner& scanner, std::string_view name) {
+  const Dialect& dialect = scanner.dialect();
   const PropertyStyle& style = dialect.property_style;
-  std::optional<LetterSet> set = listed_property(dialect.properties, name, style.is_exact);
-  if (!set && style.has_posix_names) {
-    set = listed_property(dialect.unicode_classes, name, false);
+  if (const NamedClass* own = listed_property(dialect.properties, name, style.is_exact)) {
+    return unicode_set(own->set);
   }
-  return set ? set : unicode_property(name, style);
+  const NamedClass* const posix =
+      style.has_posix_names ? listed_property(posix_properties(), name, false) : nullptr;
+  return posix != nullptr ? scanner.limited(*posix) : unicode_property(name, style);
 }
 
 LetterSet take_property(Scanner& scanner) {
@@ -273,7 +351,7 @@ LetterSet take_property(Scanner& scanner) {
     scanner.skip(name.size());
   }
   const bool caret = name.starts_with('^') && dialect.has(Feature::caret_property);
-  const std::optional<LetterSet> set = property(dialect, name.substr(caret ? 1 : 0));
+  const std::optional<LetterSet> set = property(scanner, name.substr(caret ? 1 : 0));
   if (!set) {
     throw scanner.error(scanner.since(start),
                         "unknown Unicode property " + runtime::quoted_text(name),
@@ -284,7 +362,11 @@ LetterSet take_property(Scanner& scanner) {
                         "no character has the Unicode property " + runtime::quoted_text(name),
                         R"(name the scripts themselves, as in [\p{Han}\p{Hiragana}\p{Katakana}])");
   }
-  return signed_class(scanner, *set, (start[1] == 'P') != caret,
+  const bool negated = (start[1] == 'P') != caret;
+  if (negated && dialect.folds_the_text) {
+    return signed_class(scanner, scanner.everything() - *set, false, dialect.class_folding);
+  }
+  return signed_class(scanner, *set, negated,
                       dialect.folds_properties ? dialect.class_folding : Folding::none);
 }
 
@@ -294,7 +376,12 @@ Letter take_escape(Scanner& scanner, bool in_brackets) {
   return EscapeReader(scanner, in_brackets).take();
 }
 
-std::optional<LetterSet> take_class_escape(Scanner& scanner) {
+std::vector<Letter> take_code_list(Scanner& scanner) {
+  return scanner.dialect().has(Feature::code_lists) ? EscapeReader(scanner, false).take_list()
+                                                    : std::vector<Letter>();
+}
+
+std::optional<LetterSet> take_class_escape(Scanner& scanner, bool in_brackets) {
   if (!scanner.at("\\") || !scanner.is_one_of(1, "cdhipsvwCDHIPSVW")) {
     return std::nullopt;
   }
@@ -306,10 +393,14 @@ std::optional<LetterSet> take_class_escape(Scanner& scanner) {
         dialect.has(scanner.is_one_of(2, "{") ? Feature::braced_property : Feature::short_property);
     return is_known ? std::optional(take_property(scanner)) : std::nullopt;
   }
-  const std::optional<LetterSet> set =
+  std::optional<LetterSet> set =
       dialect.has_escape(name[0]) ? scanner.named_class(name) : std::nullopt;
   if (!set) {
     return std::nullopt;
+  }
+  // In Oniguruma's brackets, \w has no more than [:word:].
+  if (in_brackets && name == "w" && dialect.property_style.has_posix_names) {
+    set = *set & scanner.named_class("word").value_or(*set);
   }
   scanner.skip(2);
   return signed_class(scanner, *set, letter < 'a', dialect.class_folding);

@@ -61,6 +61,18 @@ void set_flag(const Dialect& dialect, std::string_view text, bool value, Flags& 
     case 'd':
       flags.repertoire = Repertoire::usual;
       break;
+    case 'D':
+      flags.ascii_digits = value;
+      break;
+    case 'S':
+      flags.ascii_spaces = value;
+      break;
+    case 'W':
+      flags.ascii_words = value;
+      break;
+    case 'P':
+      flags.ascii_posix = value;
+      break;
     default:
       break;
   }
@@ -94,9 +106,6 @@ Kind take_flags(Scanner& scanner, std::string_view start) {
 // PCRE's (*NAME).
 Kind take_verb(Scanner& scanner, std::string_view start) {
   const std::string_view verb = scanner.take_until(")", start);
-  if (verb == "F" || verb == "FAIL") {
-    return Kind::failure;
-  }
   if (verb == "UCP") {
     scanner.flags().repertoire = Repertoire::unicode;
   } else if (verb != "LF" && verb != "BSR_UNICODE" && !verb.starts_with("NO_") &&
@@ -177,10 +186,14 @@ GroupOpener take_extension(Scanner& scanner, std::string_view start) {
 GroupOpener take_group_opener(Scanner& scanner) {
   const std::string_view start = scanner.rest();
   scanner.skip(1);
+  if (scanner.take("*FAIL)", Feature::failure) || scanner.take("*F)", Feature::verbs)) {
+    return {Kind::failure};
+  }
   if (scanner.take("*", Feature::verbs)) {
     return {take_verb(scanner, start)};
   }
-  if (scanner.at("*") && scanner.dialect().is_default()) {
+  if (scanner.at("*") &&
+      (scanner.dialect().is_default() || scanner.dialect().has(Feature::failure))) {
     throw scanner.unsupported(start.substr(0, 2), "a backtracking verb");
   }
   if (scanner.at("?") && scanner.dialect().has(Feature::extended_groups)) {

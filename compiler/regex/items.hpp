@@ -8,6 +8,7 @@ namespace boustro::regex {
 
 // The assertion that comes next, if one does.
 std::optional<NodeId> take_assertion(Scanner& scanner, Syntax& syntax);
+NodeId word_boundary(const Scanner& scanner, Syntax& syntax);
 
 struct Quantifier {
   Count count;
@@ -22,8 +23,11 @@ void skip_layout(Scanner& scanner);
 // At a backslash that stands for one character.
 Letter take_escape(Scanner& scanner, bool in_brackets);
 
+// The characters of an escape such as \u{61 62}, if one comes next.
+std::vector<Letter> take_code_list(Scanner& scanner);
+
 // \d, \pL and the like, if one comes next.
-std::optional<LetterSet> take_class_escape(Scanner& scanner);
+std::optional<LetterSet> take_class_escape(Scanner& scanner, bool in_brackets);
 
 // The set with its other cases, or all but those. Folding comes first, so that (?i)\W has no letter
 // in it.

@@ -9,6 +9,7 @@
 
 #include "regex/brackets.hpp"
 #include "regex/items.hpp"
+#include "regex/quirks.hpp"
 #include "runtime/io/text.hpp"
 
 namespace boustro::regex {
@@ -23,6 +24,15 @@ constexpr std::string_view grapheme_cluster = R"((?x)(?> \r\n | [\p{GCB=CN}\r\n]
     | \p{GCB=L}+ | \p{GCB=T}+ | \p{GCB=RI}{2}
     | \p{ExtPict} (?: \p{GCB=EX}* \x{200D} \p{ExtPict} )* | [^\p{GCB=CN}\r\n] )
   [\p{GCB=EX}\p{GCB=ZWJ}\p{GCB=SM}]* ))";
+// \Y: where the same annex allows no break.
+constexpr std::string_view inside_cluster = R"((?x) (?<=\r)(?=\n)
+  | (?<=[^\p{GCB=CN}\r\n])(?=[\p{GCB=EX}\p{GCB=ZWJ}\p{GCB=SM}])
+  | (?<=\p{GCB=PP})(?=[^\p{GCB=CN}\r\n])
+  | (?<=\p{GCB=L})(?=[\p{GCB=L}\p{GCB=V}\p{GCB=LV}\p{GCB=LVT}])
+  | (?<=[\p{GCB=LV}\p{GCB=V}])(?=[\p{GCB=V}\p{GCB=T}])
+  | (?<=[\p{GCB=LVT}\p{GCB=T}])(?=\p{GCB=T})
+  | (?<=\p{ExtPict}\p{GCB=EX}*\x{200D})(?=\p{ExtPict})
+  | (?<=(?<!\p{GCB=RI})(?:\p{GCB=RI}{2})*\p{GCB=RI})(?=\p{GCB=RI}))";
 
 struct Group {
   std::string_view where = {};
@@ -65,7 +75,11 @@ class Parser {
       throw scanner_.error(top().where, "this group has no closing )",
                            R"(a parenthesis itself is written \()");
     }
-    return {finish(top()), has_lookaround_};
+    const NodeId root = finish(top());
+    const bool splits_pairs = dialect_.reads_utf16 && has_lookaround_ && context_.options.search &&
+                              !context_.options.word_regexp && !scanner_.reads_bytes();
+    return {splits_pairs ? also_between_surrogates(scanner_, syntax_, root, context_.budget) : root,
+            has_lookaround_};
   }
 
  private:
@@ -78,6 +92,7 @@ class Parser {
     // Most of a large set of rules is letters, which mean the same everywhere.
     if (std::isalnum(static_cast<unsigned char>(scanner_.rest()[0])) != 0) {
       after_repetition_ = false;
+      last_item_ = {};
       return push_character(scanner_.take_character());
     }
     const std::string_view start = scanner_.rest();
@@ -90,6 +105,7 @@ class Parser {
     }
     after_repetition_ = false;
     take_item();
+    last_item_ = scanner_.since(start);
   }
 
   void take_item() {
@@ -157,26 +173,47 @@ class Parser {
     }
   }
 
-  void push_pcre(std::string_view pattern) {
+  NodeId from_pcre(std::string_view pattern) {
     const ReadOptions options{.bytes = context_.options.bytes};
     const SourceText text(context_.source.name(), std::string(pattern));
-    push(parse_as(dialect_named("pcre"), {text, options, context_.warnings, context_.budget},
-                  text.text(), syntax_)
-             .root);
+    return parse_as(dialect_named("pcre"), {text, options, context_.warnings, context_.budget},
+                    text.text(), syntax_)
+        .root;
+  }
+
+  // \R, \X, \y or \Y, if one comes next.
+  std::optional<NodeId> take_cluster_escape() {
+    const bool bytes = scanner_.reads_bytes();
+    if (scanner_.take(R"(\R)", Feature::clusters)) {
+      // Only PCRE takes the byte 85 for a line end.
+      return from_pcre(bytes && !dialect_.has(Feature::verbs) ? R"((?>\r\n|[\n-\r]))" : line_break);
+    }
+    if (scanner_.take(R"(\X)", Feature::clusters)) {
+      return from_pcre(bytes ? R"((?>\r\n|\C))" : grapheme_cluster);
+    }
+    const bool is_edge = scanner_.take(R"(\y)", Feature::cluster_edges);
+    if (!is_edge && !scanner_.take(R"(\Y)", Feature::cluster_edges)) {
+      return std::nullopt;
+    }
+    has_lookaround_ = true;
+    const NodeId inside = from_pcre(bytes ? R"((?<=\r)(?=\n))" : inside_cluster);
+    return is_edge ? syntax_.look({false, true}, inside) : inside;
   }
 
   void take_backslash() {
     const std::string_view start = scanner_.rest();
-    if (const std::optional<LetterSet> set = take_class_escape(scanner_)) {
+    if (const std::optional<LetterSet> set = take_class_escape(scanner_, false)) {
       push_set(*set);
     } else if (scanner_.take(R"(\C)", Feature::any_byte)) {
       push(syntax_.any_byte());
     } else if (!scanner_.at(R"(\N{U+)") && scanner_.take(R"(\N)", Feature::not_lf)) {
       push_set(scanner_.everything() - LetterSet('\n'));
-    } else if (scanner_.take(R"(\R)", Feature::clusters)) {
-      push_pcre(line_break);
-    } else if (scanner_.take(R"(\X)", Feature::clusters)) {
-      push_pcre(scanner_.reads_bytes() ? R"((?>\r\n|\C))" : grapheme_cluster);
+    } else if (scanner_.take(R"(\O)", Feature::any_character)) {
+      push_set(scanner_.everything());
+    } else if (const std::optional<NodeId> node = take_cluster_escape()) {
+      push(*node);
+    } else if (const std::vector<Letter> codes = take_code_list(scanner_); !codes.empty()) {
+      std::ranges::for_each(codes, [&](Letter code) { push_character(code); });
     } else if (scanner_.take(R"(\g<)", Feature::escape_calls) ||
                scanner_.take(R"(\g')", Feature::escape_calls)) {
       const std::string_view name = scanner_.take_until(start[2] == '<' ? ">" : "'", start);
@@ -234,6 +271,7 @@ class Parser {
     if (kind == Kind::capturing) {
       captures_.push_back({group.opener.name});
       group.number = captures_.size();
+      scanner_.count_groups(group.number);
     }
     has_lookaround_ = has_lookaround_ || kind == Kind::look;
     has_branch_reset_ = has_branch_reset_ || kind == Kind::branch_reset;
@@ -333,17 +371,48 @@ class Parser {
     }
   }
 
+  // Deals with the assertions that an engine does not repeat as a whole, and says if this is one.
+  bool repeats_word_edge(const Quantifier& quantifier, std::string_view where) {
+    // To PCRE, [[:<:]] is \b(?=\w).
+    if (dialect_.has(Feature::bsd_edges) && (last_item_ == "[[:<:]]" || last_item_ == "[[:>:]]") &&
+        quantifier.count.least == 0) {
+      top().parts.back() = word_boundary(scanner_, syntax_);
+      return true;
+    }
+    if (!dialect_.has(Feature::gnu_edges) || scanner_.reads_bytes() || last_item_.size() != 2 ||
+        last_item_[0] != '\\' || last_item_.find_first_of("<>bB") != 1) {
+      return false;
+    }
+    if (where[0] == '{') {
+      throw scanner_.error(where, "grep reads no count after the edge of a word", "remove it");
+    }
+    if (quantifier.count.least > 0) {
+      return false;
+    }
+    scanner_.warn(where, "after the edge of a word this is ignored, as in grep",
+                  "escape the character to match it");
+    return true;
+  }
+
   void repeat_last(const Quantifier& quantifier, std::string_view where) {
     check_repetition(where);
     if (top().parts.empty()) {
       return scanner_.warn(where, "there is nothing to repeat, so this is ignored, as in grep",
                            "escape the character to match it");
     }
+    after_repetition_ = true;
+    if (repeats_word_edge(quantifier, where)) {
+      return;
+    }
     NodeId& last = top().parts.back();
-    last = syntax_.repeat(last, quantifier.count);
+    const NodeId body = last;
+    last = syntax_.repeat(body, quantifier.count);
     last = quantifier.is_possessive ? syntax_.atomic(last) : last;
     check_size(last, where);
-    after_repetition_ = true;
+    if (quantifier.is_possessive && dialect_.rounds_are_atomic &&
+        rounds_give_back(syntax_, body, quantifier.count.least, context_.budget)) {
+      last = syntax_.atomic(syntax_.repeat(syntax_.atomic(body), quantifier.count));
+    }
   }
 
   const Dialect& dialect_;
@@ -354,6 +423,7 @@ class Parser {
   Allowance allowance_;
   std::vector<Group> groups_ = std::vector<Group>(1);
   std::vector<Capture> captures_;
+  std::string_view last_item_;  // its text, unless it is a letter or a digit
   bool after_repetition_ = false;
   bool has_lookaround_ = false;
   bool has_branch_reset_ = false;

@@ -7,6 +7,25 @@
 #include "runtime/io/text.hpp"
 
 namespace boustro::regex {
+namespace {
+
+Referents ecmascript_referents(std::string_view pattern) {
+  Referents groups;
+  bool in_brackets = false;
+  for (std::size_t at = 0; at < pattern.size(); at += pattern[at] == '\\' ? 2U : 1U) {
+    const std::string_view rest = pattern.substr(at);
+    in_brackets = rest[0] == '[' || (in_brackets && rest[0] != ']');
+    if (rest[0] == '(' && !in_brackets) {
+      const bool is_named =
+          rest.starts_with("(?<") && !rest.starts_with("(?<=") && !rest.starts_with("(?<!");
+      groups.count += is_named || !rest.starts_with("(?") ? 1U : 0U;
+      groups.have_names = groups.have_names || is_named;
+    }
+  }
+  return groups;
+}
+
+}  // namespace
 
 Scanner::Scanner(const ReadContext& context, std::string_view pattern, const Dialect& dialect)
     : context_(context), dialect_(dialect), rest_(pattern) {
@@ -15,6 +34,9 @@ Scanner::Scanner(const ReadContext& context, std::string_view pattern, const Dia
   flags_.dot_all = dialect.dot_reads_line_ends;
   if (dialect.reads_utf16 && !reads_bytes()) {
     context.source.require_utf8(pattern);
+  }
+  if (dialect.reads_utf16) {
+    referents_ = ecmascript_referents(pattern);
   }
 }
 
@@ -76,19 +98,25 @@ LetterSet Scanner::everything() const {
   return {0, dialect_.reads_utf16 ? Letter{0xFFFF} : Letter{0x10FFFF}};
 }
 
+// PCRE's (*UCP) makes bytes Latin-1.
+bool Scanner::knows_only_ascii() const {
+  return reads_bytes() && !dialect_.bytes_are_latin1 &&
+         !(flags_.repertoire == Repertoire::unicode && dialect_.has(Feature::verbs));
+}
+
 Folding Scanner::folding(Folding usual) const {
   if (!flags_.folds || usual == Folding::none) {
     return Folding::none;
   }
   // Python's (?a) also limits cases to ASCII, and Ruby's does not.
-  const bool is_ascii = (reads_bytes() && !dialect_.bytes_are_latin1) ||
+  const bool is_ascii = knows_only_ascii() ||
                         (flags_.repertoire == Repertoire::ascii && usual == Folding::all_four_is);
   return is_ascii ? Folding::ascii : usual;
 }
 
 std::optional<LetterSet> Scanner::named_class(std::string_view name) const {
   ClassTable preferred;
-  if (flags_.repertoire == Repertoire::ascii || (reads_bytes() && !dialect_.bytes_are_latin1)) {
+  if (flags_.repertoire == Repertoire::ascii || knows_only_ascii()) {
     preferred = ascii_classes();
   } else if (flags_.repertoire == Repertoire::unicode) {
     preferred = dialect_.unicode_classes;
@@ -96,10 +124,20 @@ std::optional<LetterSet> Scanner::named_class(std::string_view name) const {
   for (const ClassTable table : {preferred, dialect_.classes, ascii_classes()}) {
     if (const auto found = std::ranges::find(table, name, &NamedClass::name);
         found != table.end()) {
-      return unicode_set(found->set);
+      return reads_bytes() ? unicode_set(found->set) : limited(*found);
     }
   }
   return std::nullopt;
+}
+
+LetterSet Scanner::limited(const NamedClass& named) const {
+  const std::string_view name = named.name;
+  const bool is_ascii = knows_only_ascii() || flags_.ascii_posix ||
+                        (flags_.ascii_digits && (name == "d" || name == "digit")) ||
+                        (flags_.ascii_spaces && (name == "s" || name == "space")) ||
+                        (flags_.ascii_words && (name == "w" || name == "b" || name == "word"));
+  const LetterSet& set = unicode_set(named.set);
+  return is_ascii ? set & LetterSet(0, 0x7F) : set;
 }
 
 Error Scanner::not_regular(std::string_view where, const std::string& feature) const {

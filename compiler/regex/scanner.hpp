@@ -2,6 +2,7 @@
 // classes, counts and groups all take their text from it.
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -22,7 +23,17 @@ struct Flags {
   bool extended = false;           // blanks and comments are ignored
   bool extended_brackets = false;  // and so are blanks in a class
   bool only_names_capture = false;
+  bool ascii_digits = false;
+  bool ascii_spaces = false;
+  bool ascii_words = false;
+  bool ascii_posix = false;  // those three, and the other POSIX classes
   Repertoire repertoire = Repertoire::usual;
+};
+
+// The groups that an escape may refer to: those before it, and in ECMAScript the later ones too.
+struct Referents {
+  std::size_t count = 0;
+  bool have_names = false;
 };
 
 class Scanner {
@@ -34,6 +45,9 @@ class Scanner {
   bool reads_bytes() const { return context_.options.bytes; }
   const Flags& flags() const { return flags_; }
   Flags& flags() { return flags_; }
+  const Referents& referents() const { return referents_; }
+  // The pattern has at least so many groups that capture.
+  void count_groups(std::size_t count) { referents_.count = std::max(referents_.count, count); }
 
   std::string_view rest() const { return rest_; }
   bool at(std::string_view text) const { return rest_.starts_with(text); }
@@ -54,6 +68,8 @@ class Scanner {
   Folding folding(Folding usual) const;
   // As in \d or [:alpha:].
   std::optional<LetterSet> named_class(std::string_view name) const;
+  // The part of a named class that the flags leave.
+  LetterSet limited(const NamedClass& named) const;
 
   Error error(std::string_view where, const std::string& cause,
               std::string_view remedy = {}) const {
@@ -71,11 +87,13 @@ class Scanner {
 
  private:
   Letter take_surrogate();
+  bool knows_only_ascii() const;
 
   const ReadContext& context_;
   const Dialect& dialect_;
   std::string_view rest_;
   Flags flags_;
+  Referents referents_;
 };
 
 }  // namespace boustro::regex

@@ -53,8 +53,8 @@ struct ReadOptions {
   bool fixed_strings = false;
   bool word_regexp = false;
 
-  /// Whose patterns these are: "re2", "pcre", "ecmascript", "python", "ruby", "ere", "xsd" or
-  /// "textbook". Empty means "re2", with warnings where a pattern looks like another's.
+  /// Whose patterns these are: "re2", "pcre", "ecmascript", "python", "ruby", "oniguruma", "ere",
+  /// "xsd" or "textbook". Empty means "re2", with warnings where a pattern looks like another's.
   std::string dialect = {};
   /// ABNF: the rule to read. Empty means the first.
   std::string rule = {};
