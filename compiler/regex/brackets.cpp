@@ -22,6 +22,18 @@ bool is_ascii_or_negation(const LetterSet& set) {
   return (set & others).empty() || (others - set).empty();
 }
 
+LetterSet range_in_any_case(const Scanner& scanner, Letter first, Letter last) {
+  const Folding folding = scanner.folding(scanner.dialect().folding);
+  const auto capital = [](Letter code) {
+    return code >= 'a' && code <= 'z' ? code - 0x20 : code;
+  };
+  // grep looks for a character's capital between those of the ends, so [_-{] has no letter.
+  if (folding == Folding::capitals && last < 0x80 && capital(first) <= capital(last)) {
+    return ignoring_case(LetterSet(capital(first), capital(last)) - LetterSet('a', 'z'), folding);
+  }
+  return ignoring_case({first, last}, folding);
+}
+
 }  // namespace
 
 LetterSet BracketReader::take_class() {
@@ -250,7 +262,7 @@ LetterSet BracketReader::take_range() {
   if (first > last) {
     throw scanner_.error(scanner_.since(start), "this range runs backwards", hyphen_remedy);
   }
-  return signed_class(scanner_, {first, last}, false, dialect_.folding);
+  return range_in_any_case(scanner_, first, last);
 }
 
 // `text` is a whole class, and the scanner stands after it.
