@@ -3,6 +3,7 @@ find_package(pugixml REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(RE2 REQUIRED IMPORTED_TARGET re2)
 pkg_check_modules(PCRE2 REQUIRED IMPORTED_TARGET libpcre2-8)
+pkg_check_modules(ONIGURUMA REQUIRED IMPORTED_TARGET oniguruma)
 include(GoogleTest)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
@@ -14,13 +15,13 @@ target_compile_definitions(boustro_test_support PUBLIC BOUSTRO_SOURCE_DIR="${PRO
 add_library(boustro_fuzz_targets STATIC fuzz/harness.cpp fuzz/readers.cpp fuzz/rules.cpp fuzz/words.cpp
             fuzz/certificates.cpp fuzz/engines.cpp)
 target_link_libraries(boustro_fuzz_targets PUBLIC boustro_test_support PRIVATE PkgConfig::RE2
-                      PkgConfig::PCRE2)
+                      PkgConfig::PCRE2 PkgConfig::ONIGURUMA)
 
 file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp)
 list(FILTER test_sources EXCLUDE REGEX "/api/")
 add_executable(boustro_tests ${test_sources})
 target_link_libraries(boustro_tests PRIVATE boustro_fuzz_targets GTest::gmock_main
-                      PkgConfig::RE2 PkgConfig::PCRE2 pugixml::pugixml)
+                      PkgConfig::RE2 PkgConfig::PCRE2 PkgConfig::ONIGURUMA pugixml::pugixml)
 # The tests' own loops are short, and optimising GoogleTest's macros is slow.
 target_compile_options(boustro_tests PRIVATE -O1)
 target_compile_options(boustro_fuzz_targets PRIVATE -O1)

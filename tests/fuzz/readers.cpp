@@ -13,6 +13,7 @@
 #include "regex/dialect.hpp"
 #include "tests/fuzz/harness.hpp"
 #include "tests/fuzz/targets.hpp"
+#include "tests/support/oniguruma.hpp"
 #include "tests/support/pcre2.hpp"
 #include "tests/support/product.hpp"
 
@@ -198,9 +199,11 @@ void compare_with_re2(std::string_view input) {
 // The input is as above.
 void read_in_dialect(std::string_view input) {
   const unsigned flags = take_byte(input);
-  const ReadOptions options{.format = std::string(pattern_format),
-                            .search = (flags & 8) != 0,
-                            .dialect = regex::dialect_names().at(flags % 8)};
+  const bool is_oniguruma = (flags & 64) != 0;
+  const ReadOptions options{
+      .format = std::string(pattern_format),
+      .search = is_oniguruma || (flags & 8) != 0,
+      .dialect = is_oniguruma ? "oniguruma" : regex::dialect_names().at(flags % 8)};
   const std::string pattern(take_line(input));
   std::optional<Reading> reading;
   try {
@@ -212,6 +215,13 @@ void read_in_dialect(std::string_view input) {
     return;
   }
   require_plain_verdicts(*reading);
+  // The manual lists how Oniguruma differs where it ignores case, counts a group, or repeats \R.
+  if (is_oniguruma && !RE2::PartialMatch(pattern, R"(\(\?[-\w]*i|\)\{|\\R)")) {
+    if (const testing::Oniguruma peer(pattern); peer.is_valid()) {
+      require_verdicts_of([&](const std::string& word) { return peer.finds(word); }, *reading,
+                          options, pattern + std::string(input));
+    }
+  }
   // PCRE2 leaves the meaning of a cut character open.
   const testing::Pcre2 peer(pattern, options.search, PCRE2_NEVER_BACKSLASH_C);
   if (options.dialect == "pcre" && peer.is_valid()) {

@@ -87,6 +87,15 @@ TEST_F(Dialects, PcresOwnSyntaxAgreesWithPcre2) {
                            "(?>a|ab){2}+b?",
                            "(?U)(?>a+)a",
                            "[[:<:]]a[[:>:]].*",
+                           "(?xx)[ ^a]",
+                           "(?xx)[a- ]",
+                           R"([\E^a])",
+                           R"([\Q^\Ea])",
+                           ".[[:<:]]*a",
+                           ".[[:<:]]? ",
+                           R"(a\12[\8\ga])",
+                           "(?x)a\u2028b",
+                           "(*UCP)(?i)[[:upper:]]",
                            R"(.*(?<=(?>a|b)).)"}) {
     expect_like_pcre2(text, words);
   }
@@ -112,6 +121,21 @@ TEST_F(Dialects, EachReadsItsOwnMeaning) {
            {"ecmascript", R"(\-..)", "-😀", "-😀a"},
            {"python", R"(\d\w\Z\n?)", "٣é", "1a\n"},
            {"python", R"((?a)\w\N{DIGIT ONE})", "a1", "é1"},
+           {"python", R"((?i)\ufb05)", "\uFB06", "s"},
+           {"python", R"((?#a\)b)\N{LINE FEED})", "\n", "b\n"},
+           {"python", "(?:a|ab){2}+", "aa", "aba"},
+           {"ruby", R"(\303\251\12\81)", "é\n81", "Ã©\n81"},
+           {"ruby", R"(\c?\c\t\c\\)", "\x1f\t\x1c", "\x7f\t\x1c"},
+           {"ruby", R"(\u{ 61 62 }+)", "abb", "abab"},
+           {"ruby", "(?i)[a-z&&[^A]][[^a]][[:^upper:]]", "AAA", "1AA"},
+           {"ruby", R"((?i)[a-z][\w])", "\u212Ak", "k\u212A"},
+           {"ruby", R"((?u)\w[\w])", "²a", "a²"},
+           {"ruby", R"(m\b[[:print:]])", "m ", "m²"},
+           {"ruby", "[[:print:]]", "\u00A0", "\u2028"},
+           {"ecmascript", R"(\g-\8\k<a>(a)\2)", "g-8k<a>a\2", "g-8k<a>aa"},
+           {"ecmascript", R"((?i:\P{Lu}\b))", "A", "-"},
+           {"ecmascript", R"((?i:\u2126\-))", "\u2126-", "ω-"},
+           {"ere", R"(.\<*a\g1)", " ag1", "bag1"},
            {"textbook", "(a + b)* c ∪ λ", "abc", "ab"},
            {"re2", R"((?x) \u00e9 \u{1F600} (?>a|ab) c)", "é😀ac", "é😀abc"}}) {
     Product product(source_of(one.pattern, in_dialect(one.dialect)));
@@ -120,9 +144,44 @@ TEST_F(Dialects, EachReadsItsOwnMeaning) {
   }
 }
 
+TEST_F(Dialects, GrepIgnoresCaseByCapitals) {
+  ReadOptions options = in_dialect("ere");
+  options.ignore_case = true;
+  EXPECT_EQ(accepted(source_of("[[:upper:]]", options), {"a", "中", "1"}), "a;中;");
+  EXPECT_EQ(accepted(source_of("[ik]", options), {"K", "\u212A", "ı", "İ"}), "K;ı;");
+  EXPECT_EQ(accepted(source_of("[_-{]", options), {"a", "A", "`"}), "`;");
+}
+
+TEST_F(Dialects, UcpMakesPcresBytesLatin1) {
+  ReadOptions options = in_dialect("pcre");
+  options.bytes = true;
+  EXPECT_EQ(accepted(source_of(R"((*UCP)\w)", options), {"\xe9", "\xd7"}), "\xe9;");
+  EXPECT_EQ(accepted(source_of(R"((*UCP)(?i)\xe9)", options), {"\xc9", "e"}), "\xc9;");
+  EXPECT_EQ(accepted(source_of(R"((?i)\w|\xe9)", options), {"\xc9", "e"}), "e;");
+}
+
+TEST_F(Dialects, WithoutTheUFlagASearchStartsInsideASurrogatePair) {
+  const ReadOptions options = in_dialect("ecmascript", true);
+  EXPECT_EQ(accepted(source_of(R"((?<=.)(?=.)\-?)", options), {"😀", "ab", "é"}), "😀;ab;");
+  EXPECT_EQ(accepted(source_of("(?<=.)(?=.)", options), {"😀", "ab"}), "ab;");
+}
+
+// Stored annotations depend on the states.
+TEST_F(Dialects, AHabitThatNoTextShowsLeavesTheAutomatonAlone) {
+  EXPECT_EQ(normal("(?:a+b|c){2}+", in_dialect("python")).names,
+            normal("(?>(?:a+b|c){2})", in_dialect("python")).names);
+  EXPECT_EQ(normal(R"(^(?=a)(?=.b)a\-)", in_dialect("ecmascript", true)).is_one_way(), false);
+}
+
 TEST_F(Dialects, WhatIsNotRegularIsRefusedByName) {
   for (const char* dialect : {"pcre", "ecmascript", "python", "ruby", "ere"}) {
     EXPECT_THAT(error_of(R"((a)\1)", in_dialect(dialect)), HasSubstr("backreference")) << dialect;
+  }
+  EXPECT_THAT(error_of(R"(\1(a))", in_dialect("ecmascript")), HasSubstr("backreference"));
+  for (const char* dialect : {"pcre", "ecmascript", "ruby", "oniguruma"}) {
+    EXPECT_THAT(error_of(R"(()()()()()()()()()()\10)", in_dialect(dialect)),
+                HasSubstr("backreference"))
+        << dialect;
   }
   EXPECT_THAT(error_of("(a(?1)?b)", in_dialect("pcre")), HasSubstr("recursion"));
   EXPECT_THAT(error_of("a", in_dialect("perl")), HasSubstr("the dialects are re2, pcre"));
