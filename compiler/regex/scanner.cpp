@@ -100,8 +100,8 @@ LetterSet Scanner::everything() const {
 
 // PCRE's (*UCP) makes bytes Latin-1.
 bool Scanner::knows_only_ascii() const {
-  return reads_bytes() && !dialect_.bytes_are_latin1 &&
-         !(flags_.repertoire == Repertoire::unicode && dialect_.has(Feature::verbs));
+  const bool has_ucp = flags_.repertoire == Repertoire::unicode && dialect_.has(Feature::verbs);
+  return reads_bytes() && !dialect_.bytes_are_latin1 && !has_ucp;
 }
 
 Folding Scanner::folding(Folding usual) const {
