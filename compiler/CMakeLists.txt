@@ -27,6 +27,7 @@ list(FILTER core_sources EXCLUDE REGEX "/backend/llvm/[^/]*$")
 add_library(boustro_core STATIC ${core_sources})
 target_include_directories(boustro_core PUBLIC . include ${PROJECT_SOURCE_DIR})
 target_compile_options(boustro_core PUBLIC ${BOUSTRO_WARNINGS})
+target_compile_definitions(boustro_core PUBLIC "BOUSTRO_ON_OUT_OF_MEMORY=throw std::bad_alloc()")
 target_link_libraries(boustro_core PUBLIC fmt::fmt Threads::Threads ${CMAKE_DL_LIBS}
                       PRIVATE pugixml::pugixml ICU::uc)
 set_target_properties(boustro_core PROPERTIES POSITION_INDEPENDENT_CODE ON
@@ -94,6 +95,9 @@ target_sources(boustro PUBLIC FILE_SET HEADERS BASE_DIRS include FILES ${public_
 target_compile_features(boustro PUBLIC cxx_std_17)
 target_link_libraries(boustro PRIVATE boustro_core)
 target_link_options(boustro PRIVATE LINKER:--exclude-libs,ALL LINKER:--gc-sections LINKER:--as-needed)
+# See api/guest.cpp.
+target_link_options(boustro PRIVATE LINKER:-z,nodelete LINKER:--wrap=__cxa_atexit
+                    LINKER:--wrap=__cxa_guard_acquire,--wrap=__cxa_guard_release,--wrap=__cxa_guard_abort)
 # Raise this whenever a type in the public C++ headers changes its layout.
 set(abi_version 2)
 set_target_properties(boustro PROPERTIES VERSION ${abi_version}.${PROJECT_VERSION} SOVERSION ${abi_version}

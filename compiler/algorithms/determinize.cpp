@@ -7,46 +7,52 @@
 namespace boustro {
 namespace {
 
+// Prepares the steps from this table, and gives its rule.
+Rule expanded(LTableStep& tables, std::span<const std::uint32_t> table) {
+  tables.expand(table);
+  return tables.accepts(table) ? 1 : 0;
+}
+
 using Keep = LTableStep::Keep;
 
 struct LanguageStep {
   LTableStep tables;
 
   LTableStep::Entries start() { return tables.start(); }
-  Rule expand(std::span<const std::uint32_t> table) {
-    tables.expand(table);
-    return tables.accepts(table) ? 1 : 0;
-  }
+  Rule expand(std::span<const std::uint32_t> table) { return expanded(tables, table); }
   const LTableStep::Entries& successor(Symbol letter) { return tables.successor(letter); }
   std::size_t work() const { return tables.work(); }
   static std::size_t bytes() { return 0; }
 };
 
 // A block has the whole L-table, and a state only the rows that later letters read.
-class BlockStep : public LanguageStep {
+class BlockStep {
  public:
   BlockStep(const SymbolAutomaton& source, bool l_tables, std::size_t most_words)
-      : LanguageStep{{source, l_tables ? Keep::all_rows : Keep::subsets}},
+      : tables_(source, l_tables ? Keep::all_rows : Keep::subsets),
         states_(source.size()),
         l_tables_(l_tables),
         most_words_(most_words),
         block_(runtime::words_for(l_tables ? (states_ + 1) * (states_ + 1) : states_)) {}
 
+  LTableStep::Entries start() { return tables_.start(); }
+  Rule expand(std::span<const std::uint32_t> table) { return expanded(tables_, table); }
+
   const LTableStep::Entries& successor(Symbol letter) {
-    LTableStep::Entries& table = tables.successor(letter);
+    LTableStep::Entries& table = tables_.successor(letter);
     std::ranges::fill(block_, 0);
     for (const std::size_t entry : table) {
       runtime::set_bit(block_.data(), l_tables_ ? bit_of(entry) : entry);
     }
     outputs_.push_back(1 + blocks_.intern(block_).id);
-    tables.drop_unread_rows(table);
+    tables_.drop_unread_rows(table);
     return table;
   }
 
   bool has_too_many_blocks() const { return blocks_.all_items().size() > most_words_; }
   std::size_t work() const {
     return has_too_many_blocks() ? SIZE_MAX / 2
-                                 : tables.work() + outputs_.size() * block_.size() / 8;
+                                 : tables_.work() + outputs_.size() * block_.size() / 8;
   }
   std::size_t bytes() const { return blocks_.bytes() + footprint(outputs_); }
 
@@ -64,6 +70,7 @@ class BlockStep : public LanguageStep {
     return row * (states_ + 1) + entry % states_;
   }
 
+  LTableStep tables_;
   std::size_t states_;
   bool l_tables_;
   std::size_t most_words_;

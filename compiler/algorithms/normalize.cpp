@@ -113,6 +113,7 @@ NormalForm normalize(const model::Automaton& automaton, Budget& budget) {
   check_state_limit(automaton.states.size(), moves_left);
   Allowance allowance(budget, "normalising the automaton");
   allowance.hold(moves.size() * (3 * sizeof(Transition) + sizeof(Edge)));
+  const WorkMeter meter(budget, "normalising the automaton");
   NormalForm normal = over_classes(automaton, budget);
   if (automaton.accepts_anywhere) {
     run_to_right_end(normal);

@@ -93,8 +93,9 @@ SharedPrefixes share_prefixes(const RuleAutomaton& automaton, Budget& budget) {
   Allowance allowance(budget, "merging the rules");
   allowance.hold(2 * automaton.bytes());
   const Graph reversed = automaton.graph.reversed();
-  SharedPrefixes result{{automaton.rule_count, automaton.alphabet, automaton.sets, {}, {}, {}, {}},
-                        classes_by_prefix(automaton, reversed, budget)};
+  SharedPrefixes result{
+      RuleAutomaton{automaton.rule_count, automaton.alphabet, automaton.sets, {}, {}, {}, {}},
+      classes_by_prefix(automaton, reversed, budget)};
   auto& [merged, images] = result;
   number_along_chains(automaton, reversed, images);
   merged.graph = reversed.quotient(images).reversed();

@@ -87,6 +87,7 @@ void inherit(NormalForm& automaton, std::span<const State> members,
       gained.push_back({edge.to, edge.move, edge.symbols & group});
     }
   }
+  spend(8 * gained.size());
   join_parallel(gained);
   allowance.add(members.size() * gained.size() * sizeof(Edge));
   for (const State member : members) {

@@ -1,6 +1,7 @@
 // For each length, a depth-first search of the deterministic automaton. A one-way source tells in
 // advance which states can finish in exactly so many more letters, so the search never goes astray.
-// For other sources it remembers where it has failed.
+// For other sources it searches only the lengths that have a word, and remembers where it has
+// failed.
 #include "analysis/enumeration.hpp"
 
 #include <algorithm>
@@ -48,6 +49,7 @@ class Enumeration {
   // Takes the lengths from 0 in order. False if no word has this length or a greater one.
   bool prepare(std::size_t length) {
     if (!foresees_) {
+      layer_ = length == 0 ? std::vector{dfa_.start()} : next_layer();
       return !is_exhausted(length);
     }
     std::vector<State> states = length == 0 ? final_states() : predecessors(finishing_.back());
@@ -61,7 +63,10 @@ class Enumeration {
   void search(std::size_t length, const std::function<bool(const std::vector<Letter>&)>& visit) {
     std::vector<Letter> word;
     std::vector<Step> path;
-    if (may_finish(dfa_.start(), length)) {
+    const auto is_wanted = [&](State state) {
+      return dfa_.accepts(state) != complement_;
+    };
+    if (foresees_ ? may_finish(dfa_.start(), length) : std::ranges::any_of(layer_, is_wanted)) {
       path.push_back({dfa_.start()});
     }
     while (!path.empty()) {
@@ -111,6 +116,22 @@ class Enumeration {
         }
       }
     }
+    spend(8 * states.size());
+    sort_unique(states);
+    return states;
+  }
+
+  std::vector<State> next_layer() {
+    std::vector<State> states;
+    for (const State state : layer_) {
+      const std::vector<Graph::Arc>& arcs = dfa_.arcs(state);
+      std::ranges::transform(arcs, std::back_inserter(states), &Graph::Arc::target);
+      if (arcs.size() < automaton_.classes) {
+        states.push_back(LazyDfa::dead);
+      }
+      spend(8 * (1 + arcs.size()));
+      hold_memory();
+    }
     sort_unique(states);
     return states;
   }
@@ -120,6 +141,7 @@ class Enumeration {
     for (; step.range < ranges_.size(); ++step.range) {
       const auto& [letters, symbol] = ranges_[step.range];
       step.letter = std::max(step.letter, letters.first);
+      spend(4);
       const State next = dfa_.next(step.state, symbol);
       if (step.letter <= letters.last && may_finish(next, left - 1)) {
         hold_memory();
@@ -165,6 +187,7 @@ class Enumeration {
   Graph backward_;
   LazyDfa dfa_;
   std::vector<std::vector<State>> finishing_;  // by the number of letters that are left
+  std::vector<State> layer_;                   // the states that words of this length lead to
   std::set<std::pair<State, std::size_t>> failures_;
   std::size_t found_ = 0;
   std::size_t found_at_last_length_ = 0;
@@ -179,10 +202,13 @@ std::size_t for_each_word(const NormalForm& source, bool complement, WordLimits 
                           const std::function<void(const std::string&)>& visit, Budget& budget) {
   Enumeration enumeration(source, complement, budget);
   std::size_t count = 0;
+  // The limit is on the work from one word to the next.
+  std::optional<WorkMeter> meter(std::in_place, budget, "finding the next word");
   for (std::size_t length = 0;
        count < limits.count && length <= limits.length && enumeration.prepare(length); ++length) {
     enumeration.search(length, [&](const std::vector<Letter>& word) {
       visit(source.alphabet.spell(word));
+      meter.emplace(budget, "finding the next word");
       return ++count < limits.count;
     });
   }

@@ -71,7 +71,8 @@ JointSide join_slices(const Slices& slices, std::span<const std::vector<Symbol>>
 }  // namespace
 
 JointAutomata over_joint_letters(const Slices& first, const Slices& second, Budget& budget) {
-  JointAutomata joint{joint_variables(first[0].alphabet, second[0].alphabet), {}, {}};
+  auto joint = JointAutomata();
+  joint.alphabet = joint_variables(first[0].alphabet, second[0].alphabet);
   std::vector<LetterSet> sets;
   for (const Slices* side : {&first, &second}) {
     const Alphabet& own = side->front().alphabet;

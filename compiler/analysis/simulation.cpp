@@ -36,6 +36,7 @@ class Refinement {
     for (; !waiting_.empty() && work_ <= most_work; waiting_.pop_front()) {
       const Node node = waiting_.front();
       is_waiting_[node] = false;
+      check_cancel();
       refine_before(node);
     }
     return waiting_.empty();

@@ -27,4 +27,28 @@ struct Access {
   static const AutomatonData& unwrap(const Automaton& automaton) { return *automaton.data_; }
 };
 
+// Throws what is being handled as one of the library's own exceptions.
+[[noreturn]] void throw_as_error();
+
+// Every call of the library runs its work through this.
+template <class Work>
+[[gnu::always_inline]] inline auto guarded(const Cancel& cancel, Work work) try {
+  if (!cancel) {
+    return work();
+  }
+  const CancelScope scope(cancel);
+  return work();
+} catch (...) {
+  throw_as_error();
+}
+
+// The same for work that has a budget.
+template <class AnyOptions, class Work>
+auto with_budget(const AnyOptions& options, Work work) {
+  return guarded(options.cancel, [&] {
+    Budget budget(options.max_memory);
+    return work(budget);
+  });
+}
+
 }  // namespace boustro

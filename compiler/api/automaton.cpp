@@ -12,15 +12,13 @@
 namespace boustro {
 namespace {
 
-Access::AutomatonData read(const SourceText& source, const ReadOptions& options) {
-  Budget budget(options.max_memory);
+Access::AutomatonData read(const SourceText& source, const ReadOptions& options, Budget& budget) {
   Warnings warnings;
   Source result = read_source({source, options, warnings, budget});
   return {source.name(), std::move(result), options.max_memory, warnings.all(), options.bytes};
 }
 
-Automaton with_suspicions(Access::AutomatonData data) {
-  Budget budget(data.max_memory);
+Automaton with_suspicions(Access::AutomatonData data, Budget& budget) {
   std::vector<std::string> found;
   if (const RuleAutomaton* rules = data.source.rules()) {
     found = suspicions(data.name, *rules);
@@ -52,50 +50,79 @@ void require_tokens(std::string_view text, bool just_one) {
 
 }  // namespace
 
+void throw_as_error() try { throw; } catch (const Interruption&) {
+  throw Cancelled();
+} catch (const std::bad_alloc&) {
+  throw Error("out of memory; the system's limit is lower than this job needs");
+} catch (const std::length_error&) {
+  throw Error("out of memory; this job needs more than can be addressed");
+} catch (const runtime::Failure& failure) {
+  throw Error(failure.cause());
+} catch (const std::system_error& error) {
+  throw Error(error.what());
+}
+
 const std::vector<std::string>& Automaton::warnings() const {
   return data_->warnings;
 }
 
 std::string Automaton::to_2nfa() const {
-  Budget budget(data_->max_memory);
-  return write_2nfa(data_->source.automaton(budget));
+  return to_2nfa({});
+}
+
+std::string Automaton::to_2nfa(const Cancel& cancel) const {
+  return with_budget(Options{.max_memory = data_->max_memory, .cancel = cancel},
+                     [&](Budget& budget) { return write_2nfa(data_->source.automaton(budget)); });
+}
+
+std::string read_file(const std::string& path) {
+  return guarded({}, [&] { return read_source_file(path); });
 }
 
 Automaton load(const std::string& path, const ReadOptions& options) {
-  return parse(read_source_file(path), options, path);
+  return parse(read_file(path), options, path);
 }
 
 Automaton parse(std::string_view text, const ReadOptions& options, const std::string& name) {
-  return with_suspicions(read(SourceText::decode(name, std::string(text)), options));
+  return with_budget(options, [&](Budget& budget) {
+    return with_suspicions(read(SourceText::decode(name, std::string(text)), options, budget),
+                           budget);
+  });
 }
 
 Automaton from_regex(std::string_view pattern, const ReadOptions& options) {
-  ReadOptions as_pattern = options;
-  as_pattern.format = pattern_format;
-  Access::AutomatonData data = read(SourceText("(pattern)", std::string(pattern)), as_pattern);
-  data.name = pattern;
-  return with_suspicions(std::move(data));
+  return with_budget(options, [&](Budget& budget) {
+    ReadOptions as_pattern = options;
+    as_pattern.format = pattern_format;
+    Access::AutomatonData data =
+        read(SourceText("(pattern)", std::string(pattern)), as_pattern, budget);
+    data.name = pattern;
+    return with_suspicions(std::move(data), budget);
+  });
 }
 
 Automaton from_rules(const std::vector<std::string>& rules, const ReadOptions& options) {
-  constexpr std::string_view name = "(rules)";
-  std::vector<RuleText> texts;
-  texts.reserve(rules.size());
-  for (const std::string& rule : rules) {
-    texts.push_back({rule, name, texts.size() + 1});
-  }
-  Budget budget(options.max_memory);
-  Warnings warnings;
-  Source source = read_rule_set(texts, options, warnings, budget);
-  return with_suspicions(
-      {std::string(name), std::move(source), options.max_memory, warnings.all(), options.bytes});
+  return with_budget(options, [&](Budget& budget) {
+    constexpr std::string_view name = "(rules)";
+    std::vector<RuleText> texts;
+    texts.reserve(rules.size());
+    for (const std::string& rule : rules) {
+      texts.push_back({rule, name, texts.size() + 1});
+    }
+    Warnings warnings;
+    Source source = read_rule_set(texts, options, warnings, budget);
+    return with_suspicions(
+        {std::string(name), std::move(source), options.max_memory, warnings.all(), options.bytes},
+        budget);
+  });
 }
 
-State Builder::add_state(std::string name) {
+State Builder::add_state(std::string name) try {
   const auto state = static_cast<State>(names_.size());
   names_.push_back(name.empty() ? fmt::format("q{}", state) : std::move(name));
-  statements_ += fmt::format("states {}\n", token(state));
   return state;
+} catch (...) {
+  throw_as_error();
 }
 
 std::string Builder::token(State state) const {
@@ -106,31 +133,45 @@ std::string Builder::token(State state) const {
 }
 
 Builder& Builder::start(State state) {
-  statements_ += fmt::format("start {}\n", token(state));
+  guarded({}, [&] { statements_ += fmt::format("start {}\n", token(state)); });
   return *this;
 }
 
 Builder& Builder::final(State state) {
-  statements_ += fmt::format("final {}\n", token(state));
+  guarded({}, [&] { statements_ += fmt::format("final {}\n", token(state)); });
   return *this;
 }
 
 Builder& Builder::transition(State from, std::string_view letters, State to, Move move) {
-  require_tokens(letters, true);
-  statements_ +=
-      fmt::format("{} {} -> {} {}\n", token(from), letters, token(to), move_letter(move));
+  guarded({}, [&] {
+    require_tokens(letters, true);
+    if (move != Move::left && move != Move::stay && move != Move::right) {
+      throw Error("a move is left, stay or right");
+    }
+    statements_ +=
+        fmt::format("{} {} -> {} {}\n", token(from), letters, token(to), move_letter(move));
+  });
   return *this;
 }
 
 Automaton Builder::build() const {
-  require_tokens(alphabet_, false);
-  Access::AutomatonData data = read(
-      SourceText("(builder)", fmt::format("alphabet {}\n{}", alphabet_, statements_)), {"2nfa"});
-  Budget budget(data.max_memory);
-  model::Automaton named = data.source.automaton(budget);
-  named.states = names_;
-  data.source = std::move(named);
-  return with_suspicions(std::move(data));
+  return build({});
+}
+
+Automaton Builder::build(const Cancel& cancel) const {
+  return with_budget(ReadOptions{.cancel = cancel}, [&](Budget& budget) {
+    require_tokens(alphabet_, false);
+    std::string text = fmt::format("alphabet {}\n", alphabet_);
+    for (State state = 0; state < names_.size(); ++state) {
+      text += fmt::format("states {}\n", token(state));
+    }
+    Access::AutomatonData data =
+        read(SourceText("(builder)", text + statements_), {"2nfa"}, budget);
+    model::Automaton named = data.source.automaton(budget);
+    named.states = names_;
+    data.source = std::move(named);
+    return with_suspicions(std::move(data), budget);
+  });
 }
 
 }  // namespace boustro

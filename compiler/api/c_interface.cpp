@@ -1,7 +1,10 @@
 // The C interface. Each call wraps the C++ one of the same name, and turns an exception into a
 // failing value and a message.
+#include <array>
+#include <cstdio>
 #include <cstring>
 
+#include "api/last_error.hpp"
 #include "boustro/boustro.h"
 #include "boustro/boustro.hpp"
 #include "runtime/io/text.hpp"
@@ -10,6 +13,24 @@
 // NOLINTBEGIN(readability-identifier-naming): C's names for its types
 struct boustro_automaton {
   boustro::Automaton value;
+};
+
+struct boustro_builder {
+  boustro::Builder value;
+};
+
+// Its item of the options comes first and spells its address, so no other text can pass for it.
+struct boustro_cancel {
+  using Item = std::array<char, 32>;
+
+  static Item item_at(const void* address) {
+    Item text = {};
+    std::snprintf(text.data(), text.size(), "cancel=%p", address);
+    return text;
+  }
+
+  Item item = item_at(this);
+  boustro::Cancel value = boustro::Cancel::create();
 };
 
 struct boustro_recognizer {
@@ -25,21 +46,11 @@ namespace {
 
 using boustro::Error;
 
-thread_local const char* last_error = "";
-
-void remember(const char* message) noexcept try {
-  thread_local std::string kept;
-  kept = message;
-  last_error = kept.c_str();
-} catch (const std::bad_alloc&) {
-  last_error = "error: out of memory";
-}
-
 template <class Result, class Call>
 Result guarded(Result failure, Call call) try {
   return static_cast<Result>(call());
 } catch (const std::exception& error) {
-  remember(error.what());
+  boustro::remember_error(error);
   return failure;
 }
 
@@ -85,6 +96,11 @@ void parse_value(std::string_view item, Field& field, const boustro::OptionRow& 
   }
   if constexpr (std::is_same_v<Field, bool>) {
     field = true;
+  } else if constexpr (std::is_same_v<Field, boustro::Cancel>) {
+    if (item != boustro_cancel::item_at(item.data()).data()) {
+      throw Error("the option cancel must be the pointer that boustro_cancel_option returns");
+    }
+    field = reinterpret_cast<const boustro_cancel*>(item.data())->value;
   } else {
     parse_option(field, row, value);
   }
@@ -103,8 +119,28 @@ Options read_options(const char* const* items) {
 
 }  // namespace
 
-const char* boustro_last_error(void) {
-  return last_error;
+boustro_cancel* boustro_cancel_new(void) {
+  return guarded<boustro_cancel*>(nullptr, [] { return new boustro_cancel; });
+}
+
+void boustro_cancel_free(boustro_cancel* cancel) {
+  delete cancel;
+}
+
+const char* boustro_cancel_option(const boustro_cancel* cancel) {
+  return cancel != nullptr ? cancel->item.data() : "cancel=";
+}
+
+void boustro_cancel_request(boustro_cancel* cancel) {
+  if (cancel != nullptr) {
+    cancel->value.request();
+  }
+}
+
+void boustro_cancel_reset(boustro_cancel* cancel) {
+  if (cancel != nullptr) {
+    cancel->value.reset();
+  }
 }
 
 boustro_automaton* boustro_load(const char* path, const char* const* options) {
@@ -115,9 +151,14 @@ boustro_automaton* boustro_load(const char* path, const char* const* options) {
 }
 
 boustro_automaton* boustro_parse(const char* text, size_t size, const char* const* options) {
+  return boustro_parse_named(text, size, "(text)", options);
+}
+
+boustro_automaton* boustro_parse_named(const char* text, size_t size, const char* name,
+                                       const char* const* options) {
   return guarded<boustro_automaton*>(nullptr, [&] {
-    return new boustro_automaton{
-        boustro::parse(view(text, size), read_options<boustro::ReadOptions>(options))};
+    return new boustro_automaton{boustro::parse(
+        view(text, size), read_options<boustro::ReadOptions>(options), string_at(name))};
   });
 }
 
@@ -152,6 +193,56 @@ const char* boustro_warning(const boustro_automaton* automaton, size_t index) {
   });
 }
 
+boustro_builder* boustro_builder_new(const char* alphabet) {
+  return guarded<boustro_builder*>(
+      nullptr, [&] { return new boustro_builder{boustro::Builder(string_at(alphabet))}; });
+}
+
+void boustro_builder_free(boustro_builder* builder) {
+  delete builder;
+}
+
+int64_t boustro_builder_add_state(boustro_builder* builder, const char* name) {
+  return guarded<int64_t>(BOUSTRO_ERROR, [&] {
+    return not_null(builder)->value.add_state(name != nullptr ? name : "");
+  });
+}
+
+int boustro_builder_start(boustro_builder* builder, uint32_t state) {
+  return guarded<int>(BOUSTRO_ERROR, [&] {
+    not_null(builder)->value.start(state);
+    return 0;
+  });
+}
+
+int boustro_builder_final(boustro_builder* builder, uint32_t state) {
+  return guarded<int>(BOUSTRO_ERROR, [&] {
+    not_null(builder)->value.final(state);
+    return 0;
+  });
+}
+
+int boustro_builder_transition(boustro_builder* builder, uint32_t from, const char* letters,
+                               uint32_t to, int move) {
+  return guarded<int>(BOUSTRO_ERROR, [&] {
+    if (move < -1 || move > 1) {
+      throw Error("a move is -1, 0 or 1");
+    }
+    not_null(builder)->value.transition(from, string_at(letters), to,
+                                        static_cast<boustro::Move>(move));
+    return 0;
+  });
+}
+
+boustro_automaton* boustro_builder_build(const boustro_builder* builder) {
+  return guarded<boustro_automaton*>(
+      nullptr, [&] { return new boustro_automaton{not_null(builder)->value.build()}; });
+}
+
+char* boustro_to_2nfa(const boustro_automaton* automaton) {
+  return guarded<char*>(nullptr, [&] { return copy_of(not_null(automaton)->value.to_2nfa()); });
+}
+
 char* boustro_generate_cpp(const boustro_automaton* automaton, const char* name,
                            const char* const* options) {
   return guarded<char*>(nullptr, [&] {
@@ -178,6 +269,19 @@ char* boustro_machine(const boustro_automaton* automaton, const char* emit,
 
 void boustro_text_free(char* text) {
   delete[] text;
+}
+
+int64_t boustro_words(const boustro_automaton* automaton, size_t count, size_t max_length,
+                      const char* const* options,
+                      void (*visit)(void* context, const char* word, size_t size), void* context) {
+  return guarded<int64_t>(BOUSTRO_ERROR, [&] {
+    const std::vector<std::string> words = boustro::words(
+        not_null(automaton)->value, count, max_length, read_options<boustro::Options>(options));
+    for (const std::string& word : words) {
+      not_null(visit)(context, word.c_str(), word.size());
+    }
+    return words.size();
+  });
 }
 
 int boustro_subset(const boustro_automaton* a, const boustro_automaton* b,
@@ -214,6 +318,16 @@ int boustro_recognize(const boustro_recognizer* recognizer, const char* word, si
                       [&] { return not_null(recognizer)->value.recognize(view(word, size)); });
 }
 
+int boustro_accepts(const boustro_recognizer* recognizer, const char* word, size_t size) {
+  return guarded<int>(BOUSTRO_ERROR,
+                      [&] { return not_null(recognizer)->value.accepts(view(word, size)); });
+}
+
+int boustro_rejects(const boustro_recognizer* recognizer, const char* word, size_t size) {
+  return guarded<int>(BOUSTRO_ERROR,
+                      [&] { return not_null(recognizer)->value.rejects(view(word, size)); });
+}
+
 int boustro_annotate(const boustro_recognizer* recognizer, const char* word, size_t size,
                      uint8_t* bits) {
   return guarded<int>(BOUSTRO_ERROR, [&] {
@@ -237,6 +351,17 @@ int64_t boustro_count_lines(const boustro_recognizer* recognizer, const char* te
 int64_t boustro_classify(const boustro_recognizer* recognizer, const char* word, size_t size) {
   return guarded<int64_t>(BOUSTRO_ERROR,
                           [&] { return not_null(recognizer)->value.classify(view(word, size)); });
+}
+
+int64_t boustro_classify_lines(const boustro_recognizer* recognizer, const char* text, size_t size,
+                               uint32_t* rules, size_t capacity) {
+  return guarded<int64_t>(BOUSTRO_ERROR, [&] {
+    std::vector<uint32_t> all;
+    not_null(recognizer)->value.classify_lines(view(text, size), all);
+    std::copy_n(all.begin(), std::min(all.size(), capacity),
+                capacity == 0 ? rules : not_null(rules));
+    return all.size();
+  });
 }
 
 int64_t boustro_longest(const boustro_recognizer* recognizer, const char* text, size_t size,

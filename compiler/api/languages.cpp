@@ -14,12 +14,13 @@ const model::Automaton& model_of(const Automaton& automaton, Budget& budget) {
 }
 
 Comparison compare(const Automaton& a, const Automaton& b, Claim claim, const Options& options) {
-  Budget budget(options.max_memory);
-  const Slices first = normal_slices(model_of(a, budget), budget);
-  const Slices second = normal_slices(model_of(b, budget), budget);
-  const std::optional<Difference> difference =
-      find_difference(first, second, {claim, options.complement}, budget);
-  return {!difference, difference ? difference->word : ""};
+  return with_budget(options, [&](Budget& budget) {
+    const Slices first = normal_slices(model_of(a, budget), budget);
+    const Slices second = normal_slices(model_of(b, budget), budget);
+    const std::optional<Difference> difference =
+        find_difference(first, second, {claim, options.complement}, budget);
+    return Comparison{!difference, difference ? difference->word : ""};
+  });
 }
 
 }  // namespace
@@ -34,29 +35,32 @@ Comparison equiv(const Automaton& a, const Automaton& b, const Options& options)
 
 std::vector<std::string> words(const Automaton& automaton, std::size_t count,
                                std::size_t max_length, const Options& options) {
-  Budget budget(options.max_memory);
-  Allowance allowance(budget, "holding the words");
-  std::vector<std::string> found;
-  const auto keep = [&](const std::string& word) {
-    allowance.add(2 * sizeof(std::string) + word.size());
-    found.push_back(word);
-  };
-  for_each_word(normal_form(model_of(automaton, budget), budget), options.complement,
-                {count, max_length}, keep, budget);
-  return found;
+  return with_budget(options, [&](Budget& budget) {
+    Allowance allowance(budget, "holding the words");
+    std::vector<std::string> found;
+    const auto keep = [&](const std::string& word) {
+      allowance.add(2 * sizeof(std::string) + word.size());
+      found.push_back(word);
+    };
+    for_each_word(normal_form(model_of(automaton, budget), budget), options.complement,
+                  {count, max_length}, keep, budget);
+    return found;
+  });
 }
 
 std::string convert(const Automaton& automaton, const std::string& format, const Options& options) {
-  Budget budget(options.max_memory);
-  const Conversion how{
-      .format = format, .options = options, .bytes = Access::unwrap(automaton).bytes};
-  return converted(model_of(automaton, budget), how, budget);
+  return with_budget(options, [&](Budget& budget) {
+    const Conversion how{
+        .format = format, .options = options, .bytes = Access::unwrap(automaton).bytes};
+    return converted(model_of(automaton, budget), how, budget);
+  });
 }
 
 std::string machine(const Automaton& automaton, const std::string& emit, const Options& options) {
-  Budget budget(options.max_memory);
-  const Compilation compilation(Access::unwrap(automaton).source, options, budget);
-  return machine_text(compilation.machine(), emit, options, budget);
+  return with_budget(options, [&](Budget& budget) {
+    const Compilation compilation(Access::unwrap(automaton).source, options, budget);
+    return machine_text(compilation.machine(), emit, options, budget);
+  });
 }
 
 }  // namespace boustro

@@ -7,14 +7,38 @@
 #include "driver/compilation.hpp"
 #include "runtime/tool/line_verdicts.hpp"
 #include "runtime/tool/longest.hpp"
+#include "support/fork.hpp"
 
 namespace boustro {
 namespace {
 
 using runtime::as_bytes;
+using runtime::Cursor;
 
 Verdict external(runtime::Verdict verdict) {
   return static_cast<Verdict>(verdict);
+}
+
+void classify_each_line(const runtime::VerdictKernels& kernels, std::string_view text,
+                        std::vector<std::uint32_t>& rules) {
+  runtime::Workspace space(kernels.plan());
+  runtime::LineVerdicts verdicts(kernels, space.cursor(), true);
+  rules.clear();
+  while (!text.empty()) {
+    check_cancel();
+    const std::string_view batch = text.substr(0, text.rfind('\n', runtime::line_batch) + 1);
+    if (batch.empty()) {
+      const std::string_view line = text.substr(0, text.find('\n'));
+      rules.push_back(kernels.classify(as_bytes(line)));
+      text.remove_prefix(std::min(line.size() + 1, text.size()));
+      continue;
+    }
+    verdicts.judge(batch);
+    runtime::for_each_line(batch, [&](std::string_view line) {
+      rules.push_back(verdicts.rule_at(runtime::end_of(line, batch)));
+    });
+    text.remove_prefix(batch.size());
+  }
 }
 
 // A value that is made when it is first needed. Only the threads that come before that take the
@@ -23,7 +47,7 @@ template <class T>
 class OnDemand {
  public:
   template <class Make>
-  const T& get(std::mutex& mutex, Make make) {
+  const T& get(ForkSafeMutex& mutex, Make make) {
     if (const T* ready = ready_.load(std::memory_order_acquire)) {
       return *ready;
     }
@@ -48,9 +72,15 @@ struct Recognizer::Data {
       : budget_(options.max_memory),
         compilation_(source, options, budget_),
         verdicts_(compilation_.verdict_kernels()),
-        complement_(options.complement) {}
+        complement_(options.complement),
+        cancel_(options.cancel) {}
 
   std::atomic<Code> code = nullptr;
+
+  template <class Work>
+  [[gnu::always_inline]] auto call(Work work) const {
+    return guarded(cancel_, work);
+  }
 
   const runtime::VerdictKernels& verdicts() const { return *verdicts_; }
 
@@ -87,7 +117,8 @@ struct Recognizer::Data {
   Compilation compilation_;
   std::unique_ptr<runtime::VerdictKernels> verdicts_;
   bool complement_;
-  std::mutex mutex_;
+  Cancel cancel_;
+  ForkSafeMutex mutex_;
   OnDemand<runtime::VerdictKernels> rules_;
   OnDemand<runtime::AnnotationKernels> annotations_;
   OnDemand<LoadedPlan> prefixes_;
@@ -100,71 +131,78 @@ struct Stream::Data {
   std::shared_ptr<Recognizer::Data> owner;
   const runtime::VerdictKernels& kernels;
   runtime::Workspace space;
+  bool is_broken = false;
+
+  // A call that ends early may have read part of its chunk.
+  template <class Work>
+  auto call(Work work) {
+    return owner->call([&] {
+      if (is_broken) {
+        throw Error("an earlier call of this stream has failed; reset it");
+      }
+      try {
+        return work(space.cursor());
+      } catch (...) {
+        is_broken = true;
+        throw;
+      }
+    });
+  }
 };
 
 Recognizer::Recognizer(std::shared_ptr<Data> data) : data_(std::move(data)), code_(&data_->code) {}
 
 // The first call compiles the code, so a program that only counts lines never waits for it.
 Verdict Recognizer::interpret(std::string_view word) const {
-  if (const auto native = data_->verdicts().native_recognize()) {
-    data_->code.store(reinterpret_cast<Code>(native), std::memory_order_release);
-  }
-  return external(data_->verdicts().recognize(as_bytes(word)));
+  return data_->call([&] {
+    if (const auto native = data_->verdicts().native_recognize()) {
+      data_->code.store(reinterpret_cast<Code>(native), std::memory_order_release);
+    }
+    return external(data_->verdicts().recognize(as_bytes(word)));
+  });
 }
 
 std::size_t Recognizer::count_lines(std::string_view text) const {
-  return data_->verdicts().count_lines(as_bytes(text));
+  return data_->call([&] { return data_->verdicts().count_lines(as_bytes(text)); });
 }
 
 std::uint32_t Recognizer::classify(std::string_view word) const {
-  return data_->rules().classify(as_bytes(word));
+  return data_->call([&] { return data_->rules().classify(as_bytes(word)); });
 }
 
 void Recognizer::classify_lines(std::string_view text, std::vector<std::uint32_t>& rules) const {
-  const runtime::VerdictKernels& kernels = data_->rules();
-  runtime::Workspace space(kernels.plan());
-  runtime::LineVerdicts verdicts(kernels, space.cursor(), true);
-  rules.clear();
-  while (!text.empty()) {
-    const std::string_view batch = text.substr(0, text.rfind('\n', runtime::line_batch) + 1);
-    if (batch.empty()) {
-      const std::string_view line = text.substr(0, text.find('\n'));
-      rules.push_back(kernels.classify(as_bytes(line)));
-      text.remove_prefix(std::min(line.size() + 1, text.size()));
-      continue;
-    }
-    verdicts.judge(batch);
-    runtime::for_each_line(batch, [&](std::string_view line) {
-      rules.push_back(verdicts.rule_at(runtime::end_of(line, batch)));
-    });
-    text.remove_prefix(batch.size());
-  }
+  data_->call([&] { classify_each_line(data_->rules(), text, rules); });
 }
 
 Match Recognizer::longest(std::string_view text) const {
-  const runtime::Match match = runtime::longest_prefix(data_->prefixes(), as_bytes(text));
+  const runtime::Match match =
+      data_->call([&] { return runtime::longest_prefix(data_->prefixes(), as_bytes(text)); });
   return {match.rule, match.length};
 }
 
 std::size_t Recognizer::viable(std::string_view text) const {
-  return runtime::viable_prefix(data_->prefixes(), as_bytes(text));
+  return data_->call([&] { return runtime::viable_prefix(data_->prefixes(), as_bytes(text)); });
 }
 
 Stream Recognizer::stream() const {
-  return Stream(std::make_unique<Stream::Data>(data_));
+  return data_->call([&] { return Stream(std::make_unique<Stream::Data>(data_)); });
 }
 
 Verdict Recognizer::annotate(std::string_view word, std::uint8_t* bits) const {
-  const runtime::AnnotationKernels& kernels = data_->annotations();
-  runtime::Workspace space(kernels.plan());
-  runtime::Track track = runtime::writing_track(bits);
-  return external(kernels.annotate(space.cursor(), as_bytes(word), track));
+  return data_->call([&] {
+    const runtime::AnnotationKernels& kernels = data_->annotations();
+    runtime::Workspace space(kernels.plan());
+    runtime::Track track = runtime::writing_track(bits);
+    return external(kernels.annotate(space.cursor(), as_bytes(word), track));
+  });
 }
 
 Verdict Recognizer::check(std::string_view word, const std::uint8_t* bits) const {
-  const runtime::AnnotationKernels& kernels = data_->annotations();
-  runtime::Workspace space(kernels.plan());
-  return external(kernels.check(space.cursor(), as_bytes(word), bits));
+  return data_->call([&] {
+    const runtime::AnnotationKernels& kernels = data_->annotations();
+    runtime::Workspace space(kernels.plan());
+    return external(kernels.check(space.cursor(), as_bytes(word), bits));
+  });
 }
 
 Stream::Stream(std::unique_ptr<Data> data) : data_(std::move(data)) {
@@ -176,35 +214,39 @@ Stream& Stream::operator=(Stream&& other) noexcept = default;
 Stream::~Stream() = default;
 
 void Stream::feed(std::string_view chunk) {
-  data_->kernels.feed(data_->space.cursor(), as_bytes(chunk));
+  data_->call([&](Cursor& cursor) { data_->kernels.feed(cursor, as_bytes(chunk)); });
 }
 
 Verdict Stream::finish() {
-  return external(data_->kernels.finish(data_->space.cursor()));
+  return data_->call([&](Cursor& cursor) { return external(data_->kernels.finish(cursor)); });
 }
 
 void Stream::reset() {
   runtime::reset(data_->kernels.plan(), data_->space.cursor());
+  data_->is_broken = false;
 }
 
 bool Stream::settled() const {
-  return runtime::is_settled(data_->kernels.plan(), data_->space.cursor());
+  return data_->call([&](Cursor& cursor) { return is_settled(data_->kernels.plan(), cursor); });
 }
 
 bool Stream::decided() const {
-  return runtime::is_decided(data_->kernels.plan(), data_->space.cursor());
+  return data_->call([&](Cursor& cursor) { return is_decided(data_->kernels.plan(), cursor); });
 }
 
 Recognizer jit(const Automaton& automaton, const Options& options) {
-  return Access::wrap(
-      std::make_shared<Access::RecognizerData>(Access::unwrap(automaton).source, options));
+  return guarded(options.cancel, [&] {
+    return Access::wrap(
+        std::make_shared<Access::RecognizerData>(Access::unwrap(automaton).source, options));
+  });
 }
 
 std::string generate_cpp(const Automaton& automaton, const std::string& name,
                          const Options& options) {
-  const auto& source = Access::unwrap(automaton);
-  Budget budget(options.max_memory);
-  return Compilation(source.source, options, budget).header(name, source.name);
+  return with_budget(options, [&](Budget& budget) {
+    const auto& source = Access::unwrap(automaton);
+    return Compilation(source.source, options, budget).header(name, source.name);
+  });
 }
 
 }  // namespace boustro

@@ -7,6 +7,7 @@
 
 #include "backend/llvm/llvm.hpp"
 #include "plan/cost_model.hpp"
+#include "support/fork.hpp"
 
 namespace boustro {
 namespace {
@@ -63,6 +64,13 @@ class LazyJit {
   LazyJit(const runtime::Instance& plan, Threshold threshold)
       : plan_(plan), threshold_(threshold) {}
 
+  LazyJit(const LazyJit&) = delete;
+  LazyJit& operator=(const LazyJit&) = delete;
+  ~LazyJit() {
+    const ForkBarrier barrier;
+    native_.reset();
+  }
+
   std::size_t threshold() const { return threshold_.bytes; }
 
   // The compiled code of an entry point, or null while the interpreter should do the work.
@@ -84,7 +92,9 @@ class LazyJit {
     const auto lock = threshold_.bytes == 0 ? std::unique_lock(mutex_)
                                             : std::unique_lock(mutex_, std::try_to_lock);
     if (lock && entry.code == nullptr && !has_failed_) {
+      check_cancel();  // LLVM cannot be interrupted
       try {
+        const ForkBarrier barrier;
         require_room_for_jit();
         if (!native_) {
           native_ = make_native_code(plan_);
@@ -104,7 +114,7 @@ class LazyJit {
   Threshold threshold_;
   mutable std::atomic<std::size_t> seen_ = 0;
   mutable std::atomic<bool> has_failed_ = false;
-  mutable std::mutex mutex_;
+  mutable ForkSafeMutex mutex_;
   mutable std::unique_ptr<NativeCode> native_;
 };
 
@@ -114,17 +124,28 @@ class JitVerdicts final : public InterpretedVerdicts {
       : InterpretedVerdicts(std::move(packed), isa), jit_(*plan(), threshold) {}
 
   Verdict recognize(Bytes word) const override {
-    auto* const code = jit_.find(recognize_, share(word.size, false));
-    return code != nullptr ? code(word.data, word.size) : InterpretedVerdicts::recognize(word);
+    if (!needs_cursor_) {
+      auto* const code = jit_.find(recognize_, share(word.size, false));
+      return code != nullptr ? code(word.data, word.size) : InterpretedVerdicts::recognize(word);
+    }
+    auto* const code = jit_.find(recognize_with_, share(word.size, false));
+    return code != nullptr ? code(&runtime::Workspace(plan()).cursor(), word.data, word.size)
+                           : InterpretedVerdicts::recognize(word);
   }
 
+  // Code that needs no cursor cannot fail on a short word.
   Verdict (*native_recognize() const)(const u8*, std::size_t) override {
+    if (needs_cursor_) {
+      jit_.find(recognize_with_, jit_.threshold());
+      return nullptr;
+    }
     return jit_.find(recognize_, jit_.threshold());
   }
 
   std::size_t count_lines(Bytes text) const override {
     auto* const code = jit_.find(count_lines_, share(text.size, true));
-    return code != nullptr ? code(text.data, text.size) : InterpretedVerdicts::count_lines(text);
+    return code != nullptr ? code(&runtime::Workspace(plan()).cursor(), text.data, text.size)
+                           : InterpretedVerdicts::count_lines(text);
   }
 
   void feed(Cursor& cursor, Bytes chunk) const override {
@@ -157,8 +178,12 @@ class JitVerdicts final : public InterpretedVerdicts {
   }
 
   LazyJit jit_;
+  // Whether a call takes memory, which compiled code would not free after an exception.
+  bool needs_cursor_ = uses(*plan(), Part::lazy) || uses(*plan(), Part::machine) ||
+                       !runtime::Workspace::is_local(plan());
   EntryPoint<Verdict(const u8*, std::size_t)> recognize_{"api_recognize"};
-  EntryPoint<std::size_t(const u8*, std::size_t)> count_lines_{"api_count_lines"};
+  EntryPoint<Verdict(Cursor*, const u8*, std::size_t)> recognize_with_{"jit_recognize"};
+  EntryPoint<std::size_t(Cursor*, const u8*, std::size_t)> count_lines_{"jit_count_lines"};
   EntryPoint<void(Cursor*, const u8*, std::size_t)> feed_{"jit_feed"};
   EntryPoint<Verdict(Cursor*)> finish_{"jit_finish"};
   EntryPoint<void(Cursor*, const u8*, std::size_t, u64*, runtime::u32*)> mark_lines_{
@@ -210,7 +235,10 @@ std::unique_ptr<Kernels> make_kernels(Plan plan, Backend backend, runtime::Isa i
 }  // namespace
 
 LoadedPlan::LoadedPlan(Plan plan, runtime::Isa isa)
-    : plan_(std::move(plan)), instance_{plan_, {isa, &shelf_, nullptr, plan_.search.get()}} {}
+    : plan_(std::move(plan)),
+      instance_{plan_,
+                {isa, &shelf_, nullptr, plan_.search.get(), check_cancel, runtime::out_of_memory}} {
+}
 
 LoadedPlan::~LoadedPlan() {
   for (void* const cache : shelf_.slots) {

@@ -23,6 +23,10 @@ class Command {
     };
     command_.add_option_function<std::vector<std::string>>("operands", refuse, meaning)
         ->option_text(operands);
+    // As in grep, -h is an option of `filter`.
+    if (command_.get_name() == "filter") {
+      command_.set_help_flag("--help", "Print this help message and exit");
+    }
     add_tool_options();
     add_source_options();
     for_each_option(arguments_.compile, [&](auto& field, const OptionRow& row) {
@@ -112,7 +116,11 @@ class Command {
             add_rules(true));
     command_.add_flag("-x,--line-regexp", arguments_.line_regexp,
                       "Patterns match whole (the default), even with --search or -w");
-    for_each_option(arguments_.read, [&](auto& field, const OptionRow& row) { add(field, row); });
+    for_each_option(arguments_.read, [&](auto& field, const OptionRow& row) {
+      if (!row.flags.empty()) {
+        add(field, row);
+      }
+    });
     command_.get_option("--from")->check(CLI::IsMember(format_names()));
     command_.get_option("--dialect")->check(CLI::IsMember(regex::dialect_names()));
     command_.add_flag("--no-warnings", arguments_.no_warnings,

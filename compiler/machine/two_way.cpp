@@ -13,7 +13,7 @@ class TwoWay : public CountingBuilder {
   TwoWay(Value states, Value first_table_size, bool halting)
       : CountingBuilder(states, states * states), halting_(halting) {
     if (halting) {
-      clock = variable("clock", 0, n * (block + 1),
+      clock = variable("clock", 0, std::int64_t{n} * (block + 1),
                        "the steps that a simulated L-segment may still take");
     }
     main_b(first_table_size);

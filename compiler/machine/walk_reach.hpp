@@ -6,6 +6,7 @@
 #include <mutex>
 
 #include "machine/program.hpp"
+#include "support/fork.hpp"
 
 namespace boustro {
 
@@ -36,7 +37,7 @@ class WalkReach {
   std::vector<std::vector<Edge>> entering_;  // with their sources in the place of their targets
   SymbolSet letters_;
   Allowance& allowance_;
-  mutable std::mutex mutex_;
+  mutable ForkSafeMutex mutex_;
   mutable std::map<Goal, std::vector<bool>> known_;
 };
 

@@ -30,7 +30,7 @@ std::string describe_update(const runtime::Instance& plan) {
                            uses(plan, Part::dense_closure) ? " in vectors" : "");
 }
 
-// In the order of run_dfa_long.
+// In the order of run_dfa_piece.
 std::string describe_dfa(const runtime::Instance& plan) {
   const runtime::Dfa& dfa = *plan.dfa;
   const runtime::Isa isa = runtime::resolve(plan.host.isa);

@@ -51,9 +51,7 @@ class Choice {
   Strategy make() {
     if (call_ == Call::longest) {
       for_prefixes();
-    } else if (tells_rules_apart()) {
-      for_rules(*source_.rules());
-    } else if (call_ == Call::annotate || asked_ == Engine::machine) {
+    } else if (!tells_rules_apart() && (call_ == Call::annotate || asked_ == Engine::machine)) {
       // B needs its guess even for a verdict.
       for_annotations();
     } else if (source_.rules() != nullptr) {

@@ -52,6 +52,11 @@ class Optimize(_Enum):
     speed: ClassVar[Optimize]
     size: ClassVar[Optimize]
 
+class Cancel:
+    def request(self) -> None: ...
+    def reset(self) -> None: ...
+    def is_requested(self) -> bool: ...
+
 class _ReadOptions(TypedDict, total=False):
     format: str
     alphabet: str | Sequence[str]
@@ -70,6 +75,7 @@ class _ReadOptions(TypedDict, total=False):
     rule: str
     epsilon: str
     max_depth: int
+    cancel: Cancel
 
 class _Options(TypedDict, total=False):
     complement: bool
@@ -85,10 +91,13 @@ class _Options(TypedDict, total=False):
     max_states: int
     deterministic: bool
     two_way: bool
+    cancel: Cancel
 
 class Error(Exception):
     cause: str
     position: tuple[str, int, int]
+
+class Cancelled(Error): ...
 
 class Automaton:
     def warnings(self) -> list[str]: ...

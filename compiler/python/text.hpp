@@ -1,15 +1,13 @@
-// Passes text between Python and C++. A word is a str or any contiguous buffer, and is read in
-// place.
+// Passes text between Python and C++. A word is a str or any contiguous buffer of bytes, and is
+// read in place.
 #pragma once
-
-#include <pybind11/pybind11.h>
 
 #include <algorithm>
 #include <string_view>
 
-namespace boustro::python {
+#include "python/call.hpp"
 
-namespace py = pybind11;
+namespace boustro::python {
 
 // While it lives, Python cannot resize the buffer. A str keeps its own UTF-8, which for ASCII is
 // the string itself.
@@ -23,7 +21,8 @@ class Text {
         throw py::error_already_set();
       }
       view_ = {data, static_cast<std::size_t>(size)};
-    } else if (PyObject_GetBuffer(object.ptr(), &buffer_, PyBUF_SIMPLE) == 0) {
+    } else if (PyObject_GetBuffer(object.ptr(), &buffer_, PyBUF_ND | PyBUF_FORMAT) == 0) {
+      require_bytes();
       view_ = {static_cast<const char*>(buffer_.buf), static_cast<std::size_t>(buffer_.len)};
     } else {
       throw py::error_already_set();
@@ -39,14 +38,12 @@ class Text {
 
   std::string_view view() const { return view_; }
 
-  // Calls `use` with the text. Other threads run meanwhile, if that is worth the switch.
+  // Whether it is worth letting other threads run while it is read.
+  bool is_long() const { return view_.size() >= 4096; }
+
   template <class Use>
   auto read(Use use) const {
-    constexpr std::size_t long_text = 4096;
-    if (view_.size() < long_text) {
-      return use(view_);
-    }
-    const py::gil_scoped_release released;
+    const LibraryCall scope(is_long());
     return use(view_);
   }
 
@@ -64,6 +61,16 @@ class Text {
   }
 
  private:
+  // The memory of an array of numbers or of objects is no text.
+  void require_bytes() {
+    const std::string format = buffer_.format != nullptr ? buffer_.format : "B";
+    if (buffer_.itemsize != 1 || format.find_first_of("Bbcs") == std::string::npos) {
+      PyBuffer_Release(&buffer_);
+      throw py::type_error("a buffer must hold bytes, and this one has items of the format '" +
+                           format + "'; pass one word at a time, or join them with newlines");
+    }
+  }
+
   bool is_str_;
   Py_buffer buffer_;
   std::string_view view_;

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 
 #include "regex/items.hpp"
 #include "runtime/io/text.hpp"

@@ -6,7 +6,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cctype>
 #include <functional>
 #include <map>
 #include <memory>
@@ -14,12 +13,16 @@
 #include <stdexcept>
 #include <string>
 
+#include "source/source_text.hpp"
+#include "support/fork.hpp"
+
 namespace boustro::regex {
 namespace {
 
 // `fill` takes an empty set and ICU's status.
 template <class Fill>
 std::optional<LetterSet> from_icu(Fill fill) {
+  const ForkBarrier barrier;  // ICU has locks of its own
   const std::unique_ptr<USet, decltype(&uset_close)> set(uset_openEmpty(), uset_close);
   UErrorCode status = U_ZERO_ERROR;
   fill(set.get(), &status);
@@ -122,7 +125,7 @@ std::string loose_form(std::string_view name) {
   std::string form;
   for (const char c : name) {
     if (c != ' ' && c != '-' && c != '_') {
-      form += static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+      form += ascii_lower(c);
     }
   }
   return form;
@@ -250,6 +253,7 @@ std::optional<Letter> character_with_alias(std::string_view name) {
 const LetterSet& unicode_set(std::string_view notation) {
   static std::mutex mutex;
   static std::map<std::string_view, LetterSet> known;
+  const ForkBarrier barrier;
   const std::lock_guard lock(mutex);
   if (const auto found = known.find(notation); found != known.end()) {
     return found->second;

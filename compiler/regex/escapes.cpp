@@ -2,7 +2,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 #include <charconv>
 
 #include "regex/items.hpp"
@@ -233,10 +232,10 @@ class EscapeReader {
   }
 
   // Ruby clears the high bits even of ?, PCRE flips a bit of each sign, and Oniguruma only of ?.
-  Letter control_of(unsigned char sign) const {
+  Letter control_of(char sign) const {
     const bool flips = dialect_.has(Feature::braced_octal) &&
                        (sign == '?' || !dialect_.has(Feature::long_control));
-    return static_cast<Letter>(flips ? std::toupper(sign) ^ 0x40 : sign & 0x1F);
+    return static_cast<Letter>(flips && !is_ascii_letter(sign) ? sign ^ 0x40 : sign & 0x1F);
   }
 
   std::optional<Letter> take_control() {
@@ -249,15 +248,15 @@ class EscapeReader {
       return std::nullopt;
     }
     const std::size_t offset = is_long ? 3 : 2;
-    const auto sign = static_cast<unsigned char>(offset < start_.size() ? start_[offset] : 0);
+    const char sign = offset < start_.size() ? start_[offset] : '\0';
     if (sign == '\\' && dialect_.has(Feature::long_control)) {
       scanner_.skip(offset);
       return take_control_of_escape();
     }
     const bool needs_letter = dialect_.is_strict || dialect_.reads_utf16;
     const bool is_legacy_digit =
-        dialect_.reads_utf16 && in_brackets_ && (std::isdigit(sign) != 0 || sign == '_');
-    if (is_legacy_digit || (needs_letter ? std::isalpha(sign) : std::isprint(sign)) != 0) {
+        dialect_.reads_utf16 && in_brackets_ && (is_ascii_digit(sign) || sign == '_');
+    if (is_legacy_digit || (needs_letter ? is_ascii_letter(sign) : sign >= ' ' && sign <= '~')) {
       scanner_.skip(offset + 1);
       return control_of(sign);
     }
@@ -301,7 +300,7 @@ class EscapeReader {
     scanner_.skip(1);
     const Letter code = scanner_.take_character();
     const std::string_view escape = scanner_.since(start_);
-    const bool is_alnum = code < 0x80 && std::isalnum(static_cast<int>(code)) != 0;
+    const bool is_alnum = code < 0x80 && is_ascii_alnum(static_cast<char>(code));
     if (!stands_for_itself(code, is_alnum)) {
       throw error(fmt::format("unknown escape {} in the dialect {}", runtime::printable(escape),
                               dialect_.name),
@@ -387,7 +386,7 @@ std::optional<LetterSet> take_class_escape(Scanner& scanner, bool in_brackets) {
   }
   const Dialect& dialect = scanner.dialect();
   const char letter = scanner.rest()[1];
-  const std::string name(1, static_cast<char>(std::tolower(letter)));
+  const std::string name(1, ascii_lower(letter));
   if (name == "p") {
     const bool is_known =
         dialect.has(scanner.is_one_of(2, "{") ? Feature::braced_property : Feature::short_property);

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "support/limits.hpp"
+#include "support/work.hpp"
 
 namespace boustro::regex {
 namespace {
@@ -33,6 +34,7 @@ const std::vector<Term>& Formula::terms() const {
 }
 
 bool Formula::add(const Term& term) {
+  spend(8 + 2 * terms_.size());
   if (std::ranges::any_of(
           terms_, [&](const Term& weaker) { return std::ranges::includes(term, weaker); })) {
     return false;

@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cctype>
 
 #include "regex/items.hpp"
 
@@ -17,7 +16,8 @@ std::string_view take_name(Scanner& scanner, std::string_view start, char closer
   // Grok writes its fields as (?<[a][b]:int>…).
   const bool takes_any = scanner.dialect().flags_open_group;
   const auto is_allowed = [&](unsigned char c) {
-    return std::isalnum(c) != 0 || c == '_' || c >= 0x80 || (takes_any && c != ')') ||
+    return is_ascii_alnum(static_cast<char>(c)) || c == '_' || c >= 0x80 ||
+           (takes_any && c != ')') ||
            (c == '$' && scanner.dialect().has(Feature::ecmascript_groups));
   };
   if (name.empty() || name.size() == scanner.rest().size() ||

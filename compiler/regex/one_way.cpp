@@ -26,6 +26,9 @@ using Arc = Thompson::Arc;
 // States of Thompson's automaton, each with the condition under which a path is in it.
 using Threads = std::map<State, Formula>;
 
+// What finding a state in such a map costs, with the formulas that are copied.
+constexpr std::size_t steps_per_thread = 48;
+
 bool reads_letter(const Arc& arc) {
   return arc.kind == Arc::Kind::letters;
 }
@@ -54,6 +57,7 @@ class Step {
     while (!todo.empty()) {
       const State from = todo.back();
       todo.pop_back();
+      spend(steps_per_thread);
       for (const Arc& arc : automaton_.parts.arcs[from]) {
         if (reads_letter(arc)) {
           continue;
@@ -69,6 +73,7 @@ class Step {
 
   Threads advance(const Threads& closed) const {
     Threads next;
+    spend(closed.size() * steps_per_thread / 4);
     for (const auto& [state, condition] : closed) {
       for (const Arc& arc : automaton_.parts.arcs[state]) {
         if (arc.kind == Arc::Kind::letters && automaton_.symbols[arc.label][symbol_] &&
@@ -233,6 +238,7 @@ class Elimination {
     for (std::vector<State> todo = {from}; !todo.empty();) {
       const State state = todo.back();
       todo.pop_back();
+      spend(2);
       found.ends = found.ends || automaton_.parts.is_end[state];
       for (const Arc& arc : automaton_.parts.arcs[state]) {
         found.looks = found.looks || arc.kind == Arc::Kind::holds || arc.kind == Arc::Kind::fails;
@@ -321,6 +327,7 @@ class Elimination {
 }  // namespace
 
 NormalForm one_way_automaton(const Syntax& syntax, NodeId root, Budget& budget) {
+  const WorkMeter meter(budget, "translating the pattern");
   Allowance allowance(budget, "translating the pattern");
   const NormalForm automaton =
       Elimination(ThompsonBuilder(syntax, allowance).build(root), budget).run();

@@ -4,7 +4,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 #include <utility>
 
 #include "regex/brackets.hpp"
@@ -90,7 +89,7 @@ class Parser {
 
   void take_next() {
     // Most of a large set of rules is letters, which mean the same everywhere.
-    if (std::isalnum(static_cast<unsigned char>(scanner_.rest()[0])) != 0) {
+    if (is_ascii_alnum(scanner_.rest()[0])) {
       after_repetition_ = false;
       last_item_ = {};
       return push_character(scanner_.take_character());

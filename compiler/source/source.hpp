@@ -7,8 +7,15 @@
 #include <mutex>
 
 #include "automata/rule_automaton.hpp"
+#include "support/fork.hpp"
 
 namespace boustro {
+
+// Warnings that hold only where a source is put to a certain use.
+struct Caveats {
+  std::vector<std::string> for_lines;     // where each word is a line
+  std::vector<std::string> for_prefixes;  // under `longest`
+};
 
 // A handle: copies are cheap, and threads may share one.
 class Source {
@@ -22,11 +29,16 @@ class Source {
   const RuleAutomaton* rules() const { return forms_->rules ? &*forms_->rules : nullptr; }
   const model::Automaton& automaton(Budget& budget) const;
 
+  const Caveats& caveats() const { return forms_->caveats; }
+  // Only a reader calls this, before the source is shared.
+  void set_caveats(Caveats caveats) { forms_->caveats = std::move(caveats); }
+
  private:
   struct Forms {
     std::optional<RuleAutomaton> rules;
     Translation translation;
-    std::mutex mutex;
+    Caveats caveats;
+    ForkSafeMutex mutex;
     std::optional<model::Automaton> automaton;
   };
 

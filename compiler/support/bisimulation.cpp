@@ -8,6 +8,7 @@
 #include "support/graph.hpp"
 #include "support/interner.hpp"
 #include "support/sort_unique.hpp"
+#include "support/work.hpp"
 
 namespace boustro {
 namespace {
@@ -29,6 +30,7 @@ class Refinement {
 
   std::vector<Node> run(std::size_t most_work) {
     while (!stale_.empty()) {
+      check_cancel();
       if (work_ > most_work) {
         std::iota(class_of_.begin(), class_of_.end(), 0);
         return std::move(class_of_);

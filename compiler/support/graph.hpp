@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "support/limits.hpp"
+#include "support/work.hpp"
 
 namespace boustro {
 
@@ -24,7 +24,12 @@ class Graph {
   };
 
   void add_arc(std::uint32_t label, Node target) { arcs_.push_back({label, target}); }
-  void close_node() { ends_.push_back(arcs_.size()); }
+  void close_node() {
+    ends_.push_back(arcs_.size());
+    if (ends_.size() % 4096 == 0) {
+      check_cancel();
+    }
+  }
 
   std::size_t size() const { return ends_.size() - 1; }
   std::size_t arc_count() const { return arcs_.size(); }

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "runtime/base/bitset.hpp"
-#include "support/limits.hpp"
+#include "support/work.hpp"
 
 namespace boustro {
 
@@ -21,6 +21,9 @@ class Interner {
 
   // `items` must not point into this interner. Adding invalidates the spans that it gave out.
   Result intern(std::span<const T> items) {
+    if (++calls_ % 1024 == 0) {
+      check_cancel();
+    }
     const auto hash = static_cast<std::uint32_t>(runtime::hash_words(items.data(), items.size()));
     std::size_t at = hash & (slots_.size() - 1);
     for (; slots_[at].id != no_id; at = (at + 1) & (slots_.size() - 1)) {
@@ -77,6 +80,7 @@ class Interner {
     slots_ = std::move(grown);
   }
 
+  std::size_t calls_ = 0;
   std::vector<T> items_;
   std::vector<std::size_t> ends_ = {0};
   std::vector<Slot> slots_ = std::vector<Slot>(first_slots);

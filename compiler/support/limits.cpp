@@ -1,5 +1,6 @@
 #include "support/limits.hpp"
 #include "support/effort.hpp"
+#include "support/work.hpp"
 
 #include <fmt/core.h>
 
@@ -52,6 +53,7 @@ Allowance::~Allowance() {
 }
 
 void Allowance::hold(std::size_t bytes) {
+  check_cancel();
   if (bytes == held_) {
     return;
   }

@@ -40,7 +40,7 @@ constexpr std::string_view fourth_columns = "direction|weight|output";
 
 struct OptionRow {
   std::string_view name;   // in C++, C and Python
-  std::string_view flags;  // on the command line, the long one last
+  std::string_view flags;  // on the command line, the long one last; empty if it is not there
   std::string_view value;  // what the help calls it, or all that it may be, between bars
   unsigned scope;
   std::string_view help;
@@ -89,6 +89,7 @@ void for_each_option(ReadOptions& o, Visit visit) {
                    "Add letters to the alphabet, such as [a-z] or bytes"});
   add(o.max_memory, {"max_memory", "--max-memory", "SIZE", scope::any_source,
                      "Memory for compiling, such as 512M (default 1G)"});
+  add(o.cancel, {"cancel", "", "", scope::any_source, ""});
 }
 
 template <class Visit>
@@ -125,6 +126,7 @@ void for_each_option(Options& o, Visit visit) {
                   "With --complement: a 2DFA of linear size, for a deterministic source"});
   // On the command line, that of ReadOptions serves both.
   add(o.max_memory, {"max_memory", "--max-memory", "SIZE", 0, ""});
+  add(o.cancel, {"cancel", "", "", 0, ""});
 }
 
 inline std::vector<std::string> split_at(char separator, std::string_view list) {
@@ -185,6 +187,8 @@ void parse_option(Field& field, const OptionRow& row, const std::string& text) {
     }
   } else if constexpr (std::is_same_v<Field, std::string>) {
     field = text;
+  } else if constexpr (std::is_same_v<Field, Cancel>) {
+    throw Error("cancel takes a handle, and not text");
   } else {
     field.push_back(text);
   }
@@ -195,9 +199,11 @@ template <class IsIdle>
 std::vector<OptionRow> drop_options(ReadOptions& options, IsIdle is_idle) {
   std::vector<OptionRow> dropped;
   for_each_option(options, [&]<class Field>(Field& field, const OptionRow& row) {
-    if (field != Field{} && is_idle(row)) {
-      field = Field{};
-      dropped.push_back(row);
+    if constexpr (!std::is_same_v<Field, Cancel>) {
+      if (field != Field{} && is_idle(row)) {
+        field = Field{};
+        dropped.push_back(row);
+      }
     }
   });
   return dropped;

@@ -5,10 +5,12 @@
 #include <sys/wait.h>
 
 #include <filesystem>
+#include <optional>
 
 #include "boustro/error.hpp"
 #include "runtime/io/input.hpp"
 #include "runtime/io/output_file.hpp"
+#include "support/work.hpp"
 
 namespace boustro {
 namespace {
@@ -179,6 +181,13 @@ int wait_for(pid_t child, const TemporaryFolder& folder) {
     if (pending_signal != 0) {
       kill(-child, SIGKILL);
     }
+    try {
+      check_cancel();
+    } catch (...) {
+      kill(-child, SIGKILL);
+      waitpid(child, nullptr, 0);
+      throw;
+    }
   }
   return status;
 }
@@ -186,7 +195,11 @@ int wait_for(pid_t child, const TemporaryFolder& folder) {
 }  // namespace
 
 std::string run_tool(const ToolRun& run) {
-  const DeferredSignals deferred;
+  // The library leaves its host's signals alone, and relies on the watchdog.
+  std::optional<DeferredSignals> deferred;
+  if (runtime::handles_signals) {
+    deferred.emplace();
+  }
   const TemporaryFolder folder;
   runtime::write_file(folder.file(run.input_name), run.input);
   const int status = wait_for(spawn(run, folder), folder);

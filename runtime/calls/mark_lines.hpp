@@ -81,23 +81,31 @@ constexpr size_t line_batch = size_t{128} * 1024;
 
 // A last line without an LF counts, as in grep.
 template <class PlanRef>
-size_t count_accepted_lines(PlanRef plan, Bytes text) {
-  Scratch<PlanRef> scratch(plan);
+size_t count_lines_with(PlanRef plan, Cursor& cursor, Bytes text) {
   u64 marks[words_for(line_batch)];
   size_t count = 0;
   while (!text.empty()) {
     size_t length = find_line_start(text, smaller(line_batch, text.size));
     if (length > 0) {
-      mark_lines(plan, scratch.cursor(), text.first(length), {marks});
+      mark_lines(plan, cursor, text.first(length), {marks});
       count += count_bits(host(plan).isa, {marks, words_for(length)});
     } else {
       const Bytes line = text.first(find_line_end(text, 0));
-      count += recognize_with(plan, scratch.cursor(), line) == Verdict::accept ? 1U : 0U;
+      count += recognize_with(plan, cursor, line) == Verdict::accept ? 1U : 0U;
       length = smaller(line.size + 1, text.size);
     }
     text = text.from(length);
+    if (!text.empty()) {
+      poll(plan);
+    }
   }
   return count;
+}
+
+template <class PlanRef>
+size_t count_accepted_lines(PlanRef plan, Bytes text) {
+  Scratch<PlanRef> scratch(plan);
+  return count_lines_with(plan, scratch.cursor(), text);
 }
 
 }  // namespace boustro::runtime

@@ -36,6 +36,9 @@ class PrefixReader {
   void read(Bytes chunk) {
     for (size_t at = 0; at < chunk.size && !is_over_; ++at) {
       step(chunk[at]);
+      if (at % (size_t{1} << 20) == 1U << 19) {
+        poll(plan_);
+      }
     }
   }
 

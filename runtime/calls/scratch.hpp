@@ -34,6 +34,8 @@ class Scratch {
   }
 
   Cursor& cursor() { return cursor_; }
+  // Whether a cursor for this plan takes no memory that could be denied.
+  static bool is_local(PlanRef plan) { return heap_words(plan) == 0; }
 
  private:
   static constexpr size_t local_words = 256;

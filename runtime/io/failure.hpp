@@ -70,7 +70,11 @@ inline void die_of_lost_page(int /*number*/) {
 constexpr std::array interrupts = {SIGINT,  SIGTERM, SIGHUP,    SIGQUIT, SIGUSR1,
                                    SIGUSR2, SIGALRM, SIGVTALRM, SIGXCPU};
 
+// True in our own programs, and false in the library.
+inline bool handles_signals = false;
+
 inline void handle_signals() {
+  handles_signals = true;
   for (const int number : interrupts) {
     if (std::signal(number, die_of) == SIG_IGN) {
       std::signal(number, SIG_IGN);

@@ -47,6 +47,9 @@ struct Host {
   bool (*filter)(const Filter&, Isa, FilterJob&) = nullptr;
   // If not null, the machine engine calls this instead of searching a table.
   const WordSearch* search = nullptr;
+  // Null in generated code. Both may throw: the first to cancel a long call, the second always.
+  void (*poll)() = nullptr;
+  void (*out_of_memory)() = nullptr;
 };
 
 struct Instance : Plan {
@@ -66,6 +69,14 @@ struct Constant {
   constexpr const Plan& operator*() const { return plan; }
   friend Host host(Constant /*self*/) { return {Isa::detect, &shelf}; }
 };
+
+// Every loop that may run for long calls this now and then, where its caches are consistent.
+template <class PlanRef>
+[[gnu::always_inline]] inline void poll(PlanRef plan) {
+  if (void (*const call)() = host(plan).poll) {
+    call();
+  }
+}
 
 // Generated code sets this for the parts that it lacks.
 template <Part part>

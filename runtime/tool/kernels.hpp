@@ -44,7 +44,8 @@ class VerdictKernels : public Kernels {
   virtual void mark_lines(Cursor& cursor, Bytes text, LineResults results) const = 0;
   virtual void guess_state(Cursor& cursor, Bytes run_up) const = 0;
   virtual bool map_states(Bytes text, u8* targets) const = 0;
-  // The code behind `recognize`, if it has been compiled, for callers that cannot spare a call.
+  // The code behind `recognize`, for callers that cannot spare a call. It compiles that now,
+  // and gives null if there is none that serves short words without fail.
   virtual Verdict (*native_recognize() const)(const u8*, size_t) { return nullptr; }
 };
 

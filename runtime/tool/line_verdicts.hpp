@@ -23,8 +23,8 @@ class LineVerdicts {
   }
 
   void judge(std::string_view lines) {
-    if (uses(*kernels_.plan(), Part::rules) && lines.size() > rules_.capacity) {
-      rules_.reserve(lines.size());
+    if (uses(*kernels_.plan(), Part::rules)) {
+      rules_.require_room(lines.size());
     }
     if (raw_ || lines.find('\r') == std::string_view::npos) {
       return mark(lines);

@@ -76,4 +76,52 @@ TEST(CInterface, AFailureLeavesAMessage) {
   EXPECT_THAT(boustro_last_error(), HasSubstr("NULL"));
 }
 
+TEST(CInterface, AnErrorHasItsCauseAndPosition) {
+  EXPECT_EQ(boustro_parse_named("\na(", 3, "p.rules", nullptr), nullptr);
+  size_t line = 0;
+  size_t column = 0;
+  EXPECT_STREQ(boustro_last_position(&line, &column), "p.rules");
+  EXPECT_EQ(std::pair(line, column), std::pair(size_t{2}, size_t{2}));
+  EXPECT_THAT(boustro_last_cause(), ::testing::Not(HasSubstr("error:")));
+  EXPECT_EQ(boustro_last_cancelled(), 0);
+}
+
+TEST(CInterface, BuildsListsAndClassifies) {
+  boustro_builder* builder = boustro_builder_new("[ab]");
+  EXPECT_EQ(boustro_builder_add_state(builder, "only"), 0);
+  boustro_builder_start(builder, 0);
+  boustro_builder_final(builder, 0);
+  boustro_builder_transition(builder, 0, "a", 0, 1);
+  EXPECT_EQ(boustro_builder_transition(builder, 0, "b", 0, 257), BOUSTRO_ERROR);
+  const Automaton built(boustro_builder_build(builder), boustro_automaton_free);
+  boustro_builder_free(builder);
+  EXPECT_THAT(Text(boustro_to_2nfa(built.get()), boustro_text_free).get(), HasSubstr("start only"));
+  std::string words;
+  const auto append = [](void* all, const char* word, size_t size) {
+    static_cast<std::string*>(all)->append(word, size).append(";");
+  };
+  EXPECT_EQ(boustro_words(built.get(), 9, 2, nullptr, append, &words), 3);
+  EXPECT_EQ(words, ";a;aa;");
+  const Recognizer recognizer = compiled(built);
+  EXPECT_EQ(boustro_accepts(recognizer.get(), "aa", 2), 1);
+  EXPECT_EQ(boustro_rejects(recognizer.get(), "ab", 2), 1);
+  EXPECT_EQ(boustro_rejects(recognizer.get(), "z", 1), 0);
+  std::array<uint32_t, 3> rules = {9, 9, 9};
+  EXPECT_EQ(boustro_classify_lines(recognizer.get(), "b\na\na", 5, rules.data(), 2), 3);
+  EXPECT_THAT(rules, ::testing::ElementsAre(0, 1, 9));
+}
+
+TEST(CInterface, Cancels) {
+  boustro_cancel* cancel = boustro_cancel_new();
+  boustro_cancel_request(cancel);
+  EXPECT_EQ(pattern("a{999}", {boustro_cancel_option(cancel)}), nullptr);
+  EXPECT_EQ(boustro_last_cancelled(), 1);
+  boustro_cancel_reset(cancel);
+  EXPECT_NE(pattern("a{999}", {boustro_cancel_option(cancel)}), nullptr);
+  const std::string copy = boustro_cancel_option(cancel);
+  EXPECT_EQ(pattern("a", {copy.c_str()}), nullptr);
+  EXPECT_THAT(boustro_last_error(), HasSubstr("boustro_cancel_option"));
+  boustro_cancel_free(cancel);
+}
+
 }  // namespace

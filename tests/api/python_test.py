@@ -1,7 +1,14 @@
 """The Python module, as its users see it."""
+import array
 import ast
+import copy
+import ctypes
 import doctest
 import mmap
+import pickle
+import signal
+import subprocess
+import sys
 import threading
 import unittest
 from pathlib import Path
@@ -123,6 +130,96 @@ class Module(unittest.TestCase):
         result = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(page, {}, "library.md", None, 0))
         self.assertEqual(result.failed, 0)
         self.assertGreater(result.attempted, 5)
+
+
+class Pickles(unittest.TestCase):
+    def test_each_protocol_keeps_the_source_and_the_options(self):
+        rules = boustro.from_rules(["cat", "dog"], ignore_case=True, and_not="CAT.", search=True)
+        builder = boustro.Builder("[ab]")
+        q = builder.add_state()
+        built = builder.start(q).final(q).transition(q, "a", q, boustro.Move.right).build()
+        for protocol in range(pickle.HIGHEST_PROTOCOL + 1):
+            def again(thing):
+                return pickle.loads(pickle.dumps(thing, protocol))
+            self.assertEqual(again(boustro.jit(rules)).classify_lines("a Dog\ncat\ncats"), [2, 1, 0])
+            self.assertTrue(again(boustro.jit(boustro.load(THIRD), complement=True, engine="bits")).accepts("bab"))
+            self.assertEqual(again(built).to_2nfa(), built.to_2nfa())
+            self.assertEqual(again([Verdict.invalid, boustro.Engine.lazy]), [Verdict.invalid, boustro.Engine.lazy])
+            self.assertEqual(again(boustro.subset(built, rules)).witness, "")
+            for thing in builder, boustro.jit(rules).stream(), boustro.Cancel():
+                self.assertRaises(TypeError, pickle.dumps, thing, protocol)
+        self.assertIs(copy.deepcopy(rules), rules)
+
+    def test_a_stored_pickle_opens(self):
+        stored = (b"ccopy_reg\n__newobj__\n(cboustro\nRecognizer\ntR(I1\n("
+                  b"ccopy_reg\n__newobj__\n(cboustro\nAutomaton\ntR(I1\n(Vfrom_regex\n(lVa+\naV\n(dVsearch\nI01\nsttb"
+                  b"(dVcomplement\nI01\nsttb.")
+        self.assertEqual(pickle.loads(stored).count_lines("bab\nb\nb"), 2)
+        self.assertRaisesRegex(boustro.Error, "later release", pickle.loads, stored.replace(b"I1\n", b"I2\n"))
+
+
+class NeverCrashes(unittest.TestCase):
+    def test_no_method_takes_none_or_an_empty_object(self):
+        for kind in boustro.Automaton, boustro.Builder, boustro.Cancel, boustro.Comparison, boustro.Recognizer, boustro.Stream:
+            for name in (name for name in vars(kind) if not name.startswith("_")):
+                method = getattr(getattr(kind, name), "fget", getattr(kind, name))
+                for arguments in (), ("a",), (0,), ("a", b"a"):
+                    self.assertRaises(TypeError, method, None, *arguments)
+                    self.assertRaises(TypeError, method, kind.__new__(kind), *arguments)
+        self.assertRaises(TypeError, boustro.jit, boustro.Automaton.__new__(boustro.Automaton))
+        self.assertRaises(TypeError, boustro.jit, boustro.from_regex("a"), engine=boustro.Engine(99))
+
+    def test_a_buffer_holds_bytes(self):
+        digits = boustro.jit(boustro.from_regex("[0-9]+"))
+        for other in array.array("i", [49]), (ctypes.py_object * 1)("1"), (ctypes.c_bool * 1)():
+            self.assertRaisesRegex(TypeError, "must hold bytes", digits.accepts, other)
+        self.assertTrue(digits.accepts(array.array("b", [49])))
+        self.assertTrue(digits.accepts(ctypes.create_string_buffer(b"12", 2)))
+
+    def test_daemon_threads_at_exit(self):
+        script = """if True:
+            import boustro, threading, time
+            r = boustro.jit(boustro.from_regex("a+"))
+            def repeat(call):
+                while True: call()
+            for call in lambda: r.accepts("a" * 9000), lambda: r.longest("a"), lambda: boustro.jit(boustro.from_regex("b")).accepts("b"):
+                threading.Thread(target=repeat, args=[call], daemon=True).start()
+            time.sleep(0.05)"""
+        for _ in range(8):
+            self.assertEqual(subprocess.run([sys.executable, "-B", "-c", script]).returncode, 0)
+
+
+class Interrupts(unittest.TestCase):
+    EXPLODING = boustro.from_regex("[ab]*a[ab]{22}")
+
+    def interrupt(self, handler, call, *arguments):
+        signal.signal(signal.SIGALRM, handler)
+        signal.setitimer(signal.ITIMER_REAL, 0.05)
+        call(*arguments)
+
+    def test_a_signal_ends_a_long_call(self):
+        # Left alone, this would end in the error of a limit.
+        self.assertRaises(KeyboardInterrupt, self.interrupt, signal.default_int_handler, boustro.convert, self.EXPLODING, "dfa")
+
+    def test_a_handler_cannot_enter_the_library_again(self):
+        with self.assertRaisesRegex(boustro.Error, "signal handler"):
+            self.interrupt(lambda *_: boustro.from_regex("a"), boustro.convert, self.EXPLODING, "dfa")
+
+    def test_another_thread_cancels(self):
+        cancel = boustro.Cancel()
+        threading.Timer(0.05, cancel.request).start()
+        self.assertRaises(boustro.Cancelled, boustro.convert, self.EXPLODING, "dfa", cancel=cancel)
+
+    def test_a_short_word_gives_up_the_gil_to_compile(self):
+        rules = boustro.jit(boustro.from_rules([f"id{n}=(ab|c)+" for n in range(3000)], search=True))
+        word = bytearray(b"a")
+        first = threading.Thread(target=rules.classify, args=[word])
+        first.start()
+        with self.assertRaises(BufferError):
+            while first.is_alive():
+                word.append(ord("a"))
+                del word[1:]
+        first.join()
 
 
 if __name__ == "__main__":

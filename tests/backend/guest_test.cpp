@@ -19,7 +19,9 @@ TEST_P(Guest, HeadersCompileCleanlyAndRun) {
 INSTANTIATE_TEST_SUITE_P(
     Compilers, Guest,
     ::testing::Values("g++ -std=c++17 -O2 -fno-exceptions -funsigned-char",
-                      "g++ -std=c++20 -O0 -fsigned-char", "clang++-19 -std=c++17 -O0 -fsigned-char",
+                      "g++ -std=c++20 -O0 -fsigned-char",
+                      "g++ -std=c++17 -O1 -fsanitize=undefined -fno-sanitize-recover=all",
+                      "clang++-19 -std=c++17 -O0 -fsigned-char",
                       "clang++-19 -std=c++20 -O2 -fno-exceptions -funsigned-char"));
 
 using Names = ShellTest;

@@ -17,12 +17,7 @@ namespace {
 using boustro::runtime::Isa;
 
 enum class Mode : std::uint8_t { whole, lines, calls };
-enum class Group : std::uint8_t {
-  one_way,
-  two_way,
-  exploding,
-  short_words
-};
+enum class Group : std::uint8_t { one_way, two_way, exploding, short_words };
 
 struct Workload {
   Group group;
@@ -150,7 +145,8 @@ struct JitCall {
 
   explicit operator bool() const { return true; }
   bool operator()(std::string_view word) const {
-    return code(reinterpret_cast<const std::uint8_t*>(word.data()), word.size()) ==
+    const boustro::runtime::Bytes bytes = boustro::runtime::as_bytes(word);
+    return (code != nullptr ? code(bytes.data, bytes.size) : kernels->recognize(bytes)) ==
            boustro::runtime::Verdict::accept;
   }
 };

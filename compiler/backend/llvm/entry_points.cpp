@@ -2,6 +2,10 @@
 // the instances, keeps the entry points that it needs, and optimises the whole.
 #include <new>
 
+static void tell_host_of_no_memory();
+#undef BOUSTRO_ON_OUT_OF_MEMORY
+#define BOUSTRO_ON_OUT_OF_MEMORY tell_host_of_no_memory()
+
 #include "runtime/calls/check.hpp"
 #include "runtime/calls/classify.hpp"
 #include "runtime/calls/mark_lines.hpp"
@@ -15,6 +19,12 @@ extern "C" const Instance verdict_instance;
 extern "C" const Instance annotation_instance;
 extern "C" const Instance rule_instance;
 extern "C" const Instance prefix_instance;
+
+static void tell_host_of_no_memory() {
+  if (verdict_instance.host.out_of_memory != nullptr) {
+    verdict_instance.host.out_of_memory();
+  }
+}
 
 namespace {
 
@@ -111,7 +121,14 @@ int api_stream_decided(const Stream* stream) {
   return stream->decided() ? 1 : 0;
 }
 
-// What the JIT needs beside those, on cursors that the caller owns.
+// What the JIT needs beside those. The caller owns the cursors, so an exception leaks none.
+Verdict jit_recognize(Cursor* cursor, const u8* word, size_t size) {
+  return recognize_with(Verdicts{}, *cursor, {word, size});
+}
+
+size_t jit_count_lines(Cursor* cursor, const u8* text, size_t size) {
+  return count_lines_with(Verdicts{}, *cursor, {text, size});
+}
 
 void jit_feed(Cursor* cursor, const u8* chunk, size_t size) {
   feed(Verdicts{}, *cursor, {chunk, size});

@@ -6,11 +6,12 @@ if(NOT LLVM_FOUND OR NOT BOUSTRO_CLANG)
                       "Debian). Install them, or configure with -DBOUSTRO_JIT=OFF.")
 endif()
 
-# Loops stay rolled until the tables give their bounds.
+# Loops stay rolled until the plans give their bounds. The host's exceptions pass through the code,
+# which has no handlers, as objects must link without the C++ library.
 set(bitcode ${CMAKE_CURRENT_BINARY_DIR}/entry_points.bc)
 add_custom_command(
   OUTPUT ${bitcode}
-  COMMAND ${BOUSTRO_CLANG} -std=c++17 -O2 -fPIC -fno-exceptions -fno-rtti -fno-stack-protector
+  COMMAND ${BOUSTRO_CLANG} -std=c++17 -O2 -fPIC -fignore-exceptions -fno-rtti -fno-stack-protector
           -fno-vectorize -fno-slp-vectorize -fno-unroll-loops -I${PROJECT_SOURCE_DIR}
           -MD -MF ${bitcode}.d -emit-llvm -c ${CMAKE_CURRENT_LIST_DIR}/entry_points.cpp -o ${bitcode}
   DEPENDS ${CMAKE_CURRENT_LIST_DIR}/entry_points.cpp

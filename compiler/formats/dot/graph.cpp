@@ -10,6 +10,7 @@
 #include <mutex>
 
 #include "runtime/io/text.hpp"
+#include "support/fork.hpp"
 
 namespace boustro::dot {
 namespace {
@@ -113,6 +114,7 @@ Digraph parse_digraph(const ReadContext& context, Allowance& allowance) {
   allowance.hold(bytes_for_each_byte * source.text().size());
   std::string text;
   source.for_each_line([&](std::string_view line) { text.append(line) += '\n'; });
+  const ForkBarrier barrier;
   const std::lock_guard lock(cgraph_mutex);
   const std::vector<GraphHandle> graphs = read_graphs(text);
   const std::string message = agerrors() >= AGERR ? messages : "";

@@ -3,8 +3,9 @@
 //   auto recognizer = boustro::jit(boustro::load("third.2nfa"));
 //   bool yes = recognizer.accepts("abb");
 //
-// Bad input, limits and faults throw boustro::Error. Automata and recognizers are immutable
-// handles: copies are cheap, and any number of threads may use one at once.
+// Bad input, limits, a lack of memory and other faults throw boustro::Error. Automata and
+// recognizers are immutable handles: copies are cheap, and any number of threads may use one at
+// once.
 #pragma once
 
 #include <atomic>
@@ -15,6 +16,7 @@
 #include <string_view>
 #include <vector>
 
+#include "boustro/cancel.hpp"
 #include "boustro/error.hpp"
 #include "boustro/options.hpp"
 
@@ -42,6 +44,7 @@ class Automaton {
   const std::vector<std::string>& warnings() const;
   /// The automaton in the .2nfa format.
   std::string to_2nfa() const;
+  std::string to_2nfa(const Cancel& cancel) const;
 
  private:
   friend struct Access;
@@ -52,6 +55,8 @@ class Automaton {
 
 /// Reads a file in any of the formats.
 Automaton load(const std::string& path, const ReadOptions& options = {});
+/// The bytes that `load` would parse.
+std::string read_file(const std::string& path);
 /// Reads the text of such a file. `name` stands for it in diagnostics, and its extension counts.
 Automaton parse(std::string_view text, const ReadOptions& options = {},
                 const std::string& name = "(text)");
@@ -72,6 +77,7 @@ class Builder {
   Builder& final(State state);
   Builder& transition(State from, std::string_view letters, State to, Move move);
   Automaton build() const;
+  Automaton build(const Cancel& cancel) const;
 
  private:
   std::string token(State state) const;
@@ -82,6 +88,7 @@ class Builder {
 };
 
 /// Reads one word in chunks. It belongs to one thread at a time, and keeps its recognizer alive.
+/// After a call of it has thrown, it refuses all but `reset`.
 class Stream {
  public:
   Stream(Stream&& other) noexcept;
@@ -110,7 +117,9 @@ class Recognizer {
  public:
   Verdict recognize(std::string_view word) const {
     const Code code = code_->load(std::memory_order_acquire);
-    return code != nullptr ? code(word.data(), word.size()) : interpret(word);
+    // A long word takes the way on which it can be cancelled.
+    return code != nullptr && word.size() <= 4096 ? code(word.data(), word.size())
+                                                  : interpret(word);
   }
   /// Whether the word is in the language.
   bool accepts(std::string_view word) const { return recognize(word) == Verdict::accept; }
@@ -128,7 +137,8 @@ class Recognizer {
 
   /// The longest prefix in the language; with a set of rules, the next token of a lexer. The first
   /// call of this or of `viable` builds their table. Both refuse a complemented recognizer, and a
-  /// two-way source that has no one-way form of a moderate size.
+  /// two-way source that has no one-way form of a moderate size. Each prefix is judged as a whole
+  /// word, so a lookahead, `\b` or `$` never sees what follows the token.
   Match longest(std::string_view text) const;
   /// How many bytes of the text can still begin a word of the language.
   std::size_t viable(std::string_view text) const;

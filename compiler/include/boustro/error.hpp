@@ -32,4 +32,10 @@ class [[gnu::visibility("default")]] Error : public std::runtime_error {
   Position position_;
 };
 
+/// What a call throws once its Cancel is requested.
+class [[gnu::visibility("default")]] Cancelled : public Error {
+ public:
+  Cancelled() : Error("the call was cancelled") {}
+};
+
 }  // namespace boustro

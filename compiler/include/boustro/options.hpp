@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "boustro/cancel.hpp"
+
 namespace boustro {
 
 /// States are numbered from 0.
@@ -62,6 +64,7 @@ struct ReadOptions {
   std::string epsilon = {};
   /// ABNF: how deep a rule may nest in itself. With 0, only tail recursion is taken.
   std::size_t max_depth = 0;
+  Cancel cancel = {};
 };
 
 enum class Engine : std::uint8_t { automatic, dfa, lazy, bits, machine, sparse, walk };
@@ -93,6 +96,8 @@ struct Options {
   bool deterministic = false;
   /// With `complement`, `convert` writes a deterministic source's as a 2DFA of linear size.
   bool two_way = false;
+  /// A recognizer keeps this, for all its later calls.
+  Cancel cancel = {};
 };
 
 }  // namespace boustro

@@ -9,7 +9,7 @@
 namespace boustro {
 
 // The automaton reads symbols. Its outputs, if there are any, are the numbers of blocks.
-void pack_dfa(Plan& plan, const Dfa& dfa, const std::vector<runtime::u64>& blocks);
+void pack_dfa(Plan& plan, const Dfa& unsorted, const std::vector<runtime::u64>& blocks);
 
 // LF leads back to the start, and puts out 1 after an accepted line. Rule 1 stands for "accepted".
 Dfa over_lines(const Dfa& dfa, bool complement, Budget& budget);

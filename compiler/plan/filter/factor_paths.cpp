@@ -7,6 +7,7 @@
 #include "plan/filter/byte_model.hpp"
 #include "runtime/engines/filter/scan.hpp"
 #include "support/sort_unique.hpp"
+#include "support/work.hpp"
 
 namespace boustro {
 namespace {
@@ -125,6 +126,7 @@ bool FactorPaths::extend_all() {
     extend(paths_[0], arcs[0]);
     return true;
   }
+  check_cancel();
   longer_.clear();
   for (const Path& path : paths_) {
     if (is_complete(path.factor)) {

@@ -135,6 +135,7 @@ class FactorFinder {
 
   // The rule has these states. False if it has no good factors.
   bool add_rule(State first, State end) {
+    check_cancel();
     build_network(first, end);
     if (!cut_.solve(capacity(1))) {
       return false;

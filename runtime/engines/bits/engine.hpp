@@ -36,6 +36,9 @@ struct BitsEngine {
   void read(Bytes symbols) const {
     for (size_t at = 0; at < symbols.size && admit(plan, cursor, symbols.slice(at, piece()));
          at += piece()) {
+      if (at > 0) {
+        poll(plan);
+      }
       if (plan->block != 0 || !is_decided()) {
         run_update(plan, cursor, symbols.slice(at, piece()));
       }

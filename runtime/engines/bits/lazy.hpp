@@ -89,6 +89,7 @@ size_t run_cached(PlanRef plan, Cursor& cursor, Bytes symbols) {
     const size_t letter = bits.class_of[symbols[at]];
     u32& next = (moves + letter)[row];
     if (next == 0) {
+      poll(plan);
       const u64* set = cache.sets + row / bits.classes * words;
       update_set(plan, set, letter, cursor.set, closure_work(bits, cursor));
       next = find_or_add(bits, cache, cursor.set);

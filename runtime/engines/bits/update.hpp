@@ -63,8 +63,11 @@ template <class PlanRef>
   u64* next = spare_set(bits, cursor);
   u64* work = closure_work(bits, cursor);
   for (size_t at = 0; at < symbols.size; ++at) {
-    if (at % 256 == 0 && plan->block == 0 && set_is_decided(plan, set)) {
-      break;
+    if (at % 64 == 0) {
+      poll(plan);
+      if (plan->block == 0 && set_is_decided(plan, set)) {
+        break;
+      }
     }
     update_set(plan, set, bits.class_of[symbols[at]], next, work);
     u64* const stale = set;
@@ -91,6 +94,7 @@ void run_bits(PlanRef plan, Cursor& cursor, Bytes symbols) {
       for (size_t at = 0;
            at < symbols.size && (plan->block != 0 || !set_is_decided(plan, cursor.set));
            at += piece) {
+        poll(plan);
         run_dense(plan, cursor.set, symbols.slice(at, piece));
       }
       return;

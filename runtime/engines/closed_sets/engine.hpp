@@ -20,7 +20,7 @@ namespace boustro::runtime {
     accepts = accepts || (cell > word.size && source.is_final[state] != 0);
     for (const u32 move :
          source.moves_on(state, is_letter ? source.class_of[word[cell - 1]] : end)) {
-      visits.add(move / 2, cell + 2 * (move % 2) - 1);
+      visits.add(move / 2, move % 2 != 0 ? cell + 1 : cell - 1);
     }
   });
   return accepts;

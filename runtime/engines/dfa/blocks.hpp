@@ -78,6 +78,7 @@ template <class Stepper>
   }
   Confidence confidence;
   while (blocks.size >= lanes * shortest_lane && blocks.size >= lanes * length) {
+    poll(stepper.plan);
     const size_t count = smaller(longest_lane / length + 1, blocks.size / length / lanes);
     const Bytes round = blocks.first(count * length * lanes);
     state = confidence.should_guess() ? annotate_round(stepper, state, round, track, confidence)

@@ -42,7 +42,7 @@ size_t run_until_sink(PlanRef plan, size_t state, Bytes text, Kernel kernel) {
 }
 
 template <class PlanRef>
-[[gnu::noinline]] size_t run_dfa_long(PlanRef plan, size_t start, Bytes text) {
+[[gnu::noinline]] size_t run_dfa_piece(PlanRef plan, size_t start, Bytes text) {
   const Isa isa = resolve(host(plan).isa);
   if constexpr (may_use<PlanRef, Part::shuffle>) {
     if (can_shuffle(plan, isa)) {
@@ -59,6 +59,16 @@ template <class PlanRef>
     }
   }
   return with_dfa_stepper(plan, [&](auto stepper) { return run_lanes(stepper, isa, start, text); });
+}
+
+template <class PlanRef>
+size_t run_dfa_long(PlanRef plan, size_t state, Bytes text) {
+  constexpr size_t piece = size_t{32} << 20;
+  for (; text.size > piece; text = text.from(piece)) {
+    state = run_dfa_piece(plan, state, text.first(piece));
+    poll(plan);
+  }
+  return run_dfa_piece(plan, state, text);
 }
 
 template <class PlanRef>

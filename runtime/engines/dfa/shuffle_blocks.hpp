@@ -19,8 +19,9 @@ template <class V, class Maps, class Stepper>
   size_t step = 0;
   Track track = result;
   for (size_t last = stepper.plan->block - 1; last < blocks.size; last += stepper.plan->block) {
+    const size_t steps = last / stride;
 #pragma GCC unroll 4
-    for (; step < last / stride; ++step) {
+    for (; step < steps; ++step) {
       chain = Maps::then(chain, Maps::load(rows + indices[step]));
     }
     V::store(states, chain);

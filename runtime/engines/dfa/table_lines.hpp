@@ -12,8 +12,10 @@ namespace boustro::runtime {
 // Packs the low `stride` bits of each of 64 / stride bytes into one word.
 inline u64 pack_marks(const u8* flags, size_t stride) {
   u64 packed = 0;
+  // Under UBSan, GCC refuses to unroll a loop whose condition divides.
+  const size_t parts = 8 / stride;
 #pragma GCC unroll 8
-  for (size_t part = 0; part < 8 / stride; ++part) {
+  for (size_t part = 0; part < parts; ++part) {
     u64 bits = 0;
     std::memcpy(&bits, flags + 8 * part, sizeof bits);
     if (stride == 1) {

@@ -42,6 +42,7 @@ class TableSearch {
         expand(queue_.data[done]);
       }
       slide();
+      poll(plan_);
     }
     return verdict_;
   }

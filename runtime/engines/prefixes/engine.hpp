@@ -12,7 +12,10 @@ namespace boustro::runtime {
 template <class PlanRef>
 Match run_while_viable(PlanRef plan, Bytes text, size_t state, size_t at) {
   const PrefixDfa& dfa = *plan->prefixes;
-  for (; at < text.size; ++at) {
+  for (size_t steps = 1; at < text.size; ++at, ++steps) {
+    if (steps % (size_t{1} << 24) == 0) {
+      poll(plan);
+    }
     const size_t next = dfa.next(state, text[at]);
     if (next <= dfa.last_loop) {
       if (next == 0) {

@@ -29,7 +29,7 @@ template <class PlanRef>
 Subsets subsets_of(PlanRef plan, Cursor& cursor) {
   SubsetCaches& caches = caches_of(plan, cursor);
   return {*plan->sparse, cursor.keeps_all_rules ? caches.all_rules : caches.first_rule,
-          cursor.keeps_all_rules};
+          cursor.keeps_all_rules, host(plan).poll};
 }
 
 // Reads text from one of the live rows, which a full cache renumbers.
@@ -54,7 +54,7 @@ inline void run_subsets(Subsets subsets, u32* live_rows, size_t count, size_t la
 class LineLanes {
  public:
   using State = u32;
-  static constexpr size_t lanes = 8;
+  static constexpr size_t lanes = Subsets::most_live_rows - 1;
 
   LineLanes(Subsets subsets, Isa isa, Bytes text, LineResults results)
       : subsets_(subsets), isa_(resolve(isa)), text_(text), results_(results) {}
@@ -141,8 +141,13 @@ struct SparseEngine {
 
   void start() const { cursor.state = 0; }
   [[gnu::noinline]] void read(Bytes symbols) const {
-    if (admit(plan, cursor, symbols)) {
-      run_subsets(subsets_of(plan, cursor), &cursor.state, 1, 0, symbols);
+    constexpr size_t piece = size_t{1} << 20;
+    for (size_t at = 0; at < symbols.size && admit(plan, cursor, symbols.slice(at, piece));
+         at += piece) {
+      if (at > 0) {
+        poll(plan);
+      }
+      run_subsets(subsets_of(plan, cursor), &cursor.state, 1, 0, symbols.slice(at, piece));
     }
   }
   Verdict verdict() const {
@@ -160,7 +165,7 @@ void mark_sparse(PlanRef plan, Cursor& cursor, Bytes text, LineResults results) 
 
 template <class PlanRef>
 Subsets subsets_of_rest(PlanRef plan, Cursor& cursor) {
-  return {plan->filter->rest, caches_of(plan, cursor).rest, false};
+  return {plan->filter->rest, caches_of(plan, cursor).rest, false, host(plan).poll};
 }
 
 // The first rule that holds of a word, among those that have no factor in the filter.

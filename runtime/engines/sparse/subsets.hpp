@@ -5,6 +5,7 @@
 #pragma once
 
 #include <algorithm>
+#include <utility>
 
 #include "runtime/base/heap.hpp"
 #include "runtime/engines/sparse/record.hpp"
@@ -56,8 +57,11 @@ inline void free_caches(SubsetCaches* caches) {
 
 class Subsets {
  public:
-  Subsets(const Sparse& sparse, SubsetCache& cache, bool keeps_all)
-      : sparse_(sparse), cache_(cache), keeps_all_(keeps_all) {
+  static constexpr size_t most_live_rows = 9;
+
+  // `on_miss` is as Host::poll.
+  Subsets(const Sparse& sparse, SubsetCache& cache, bool keeps_all, void (*on_miss)() = nullptr)
+      : sparse_(sparse), cache_(cache), keeps_all_(keeps_all), on_miss_(on_miss) {
     if (cache_.rows.size == 0) {
       add_start();
     }
@@ -84,9 +88,11 @@ class Subsets {
     return rows()[entry];
   }
 
-  // Empties a full cache. The rows that are in use get new numbers.
+  // Empties a cache that is full, or that the system will not let grow. The rows that are in use
+  // get new numbers.
   void trim(u32* live_rows, size_t count) {
-    if (cache_.rows.size * sizeof(u32) + cache_.items.size * sizeof(u64) > sparse_.cache_bytes) {
+    if (cache_.rows.size * sizeof(u32) + cache_.items.size * sizeof(u64) > sparse_.cache_bytes ||
+        !make_room()) {
       rebuild(live_rows, count);
     }
   }
@@ -133,7 +139,16 @@ class Subsets {
     }
   }
 
+  // For the next subset, if that is no larger than those so far.
+  bool make_room() {
+    return cache_.rows.make_room(width()) && cache_.items.make_room(cache_.work.capacity) &&
+           (!needs_slots() || cache_.slots.make_room(cache_.slots.size));
+  }
+
+  bool needs_slots() const { return 2 * cache_.rows.size >= cache_.slots.size * width(); }
+
   void add_start() {
+    cache_.rows.require_room(2 * width());
     cache_.work.size = 0;
     for (const u32 state : sparse_.starts) {
       add_item(state, 0);
@@ -143,6 +158,9 @@ class Subsets {
   }
 
   [[gnu::noinline]] u32 make_successor(u32 row, u8 byte) {
+    if (on_miss_ != nullptr) {
+      on_miss_();
+    }
     const Nfa& nfa = sparse_.nfa;
     const u8* entries = nfa.sets.data + (nfa.sets.empty() ? 0 : byte_set_entry(byte));
     const u8 bit = byte_set_bit(byte);
@@ -207,7 +225,10 @@ class Subsets {
   }
 
   u32 intern(Span<u64> subset) {
-    if (2 * cache_.rows.size >= cache_.slots.size * width()) {
+    // Nothing may fail once the subset has a slot.
+    cache_.rows.require_room(width());
+    cache_.items.require_room(subset.size);
+    if (needs_slots()) {
       grow_slots();
     }
     u32& slot = slot_of(subset);
@@ -235,22 +256,26 @@ class Subsets {
     cache_.items.append(subset.data, subset.size);
   }
 
+  // The old rows go first, so that there is memory for the new ones.
   [[gnu::noinline]] void rebuild(u32* live_rows, size_t count) {
-    const SubsetCache old = cache_;
-    cache_ = {};
-    cache_.savings = old.savings;
+    Span<u64> live[most_live_rows];
+    std::transform(live_rows, live_rows + count, live, [&](u32 row) { return items(row); });
+    struct OldItems {
+      u64* data;
+      ~OldItems() { std::free(data); }
+    } const old = {std::exchange(cache_.items, {}).data};
+    cache_.release();
+    cache_ = {{}, {}, {}, {}, cache_.savings};
     add_start();
     for (size_t at = 0; at < count; ++at) {
-      if (live_rows[at] != unknown()) {
-        live_rows[at] = intern(items_in(old, live_rows[at]));
-      }
+      live_rows[at] = live_rows[at] == unknown() ? unknown() : intern(live[at]);
     }
-    old.release();
   }
 
   const Sparse& sparse_;
   SubsetCache& cache_;
   bool keeps_all_;
+  void (*on_miss_)();
 };
 
 }  // namespace boustro::runtime

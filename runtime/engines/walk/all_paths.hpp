@@ -16,8 +16,10 @@ class AllPaths {
         most_pending_(plan->hops->most_pending),
         rows_(plan->hops->marked_states),
         row_words_(words_for(symbols.size + 2) + 1),
-        marks_(rows_ * row_words_ + words_for(2 * plan->hops->states.size)),
-        edge_marks_(rows_ * row_words_ * 64) {}
+        marks_(rows_ * row_words_ + words_for(2 * plan->hops->states.size), std::nothrow),
+        edge_marks_(rows_ * row_words_ * 64) {
+    has_given_way_ = marks_.data() == nullptr;
+  }
   AllPaths(const AllPaths&) = delete;
   AllPaths& operator=(const AllPaths&) = delete;
   ~AllPaths() {
@@ -45,9 +47,12 @@ class AllPaths {
   // Calls leaves(state) when a head stands past the last letter, and goes on if that is true.
   template <class Leaves>
   [[gnu::always_inline]] void follow(Head first, Leaves leaves) {
-    *pending_.extend(1) = first;
+    push(pending_, first);
     while (pending_.size > 0 && !has_given_way_) {
       const Head head = pending_.data[--pending_.size];
+      if (++paths_ % poll_interval == 0) {
+        tape_.poll();
+      }
       size_t state = head.state;
       size_t cell = head.cell;
       while (arrive(state, cell) && (cell <= tape_.size() || leaves(state)) && go_on(state, cell)) {
@@ -61,14 +66,22 @@ class AllPaths {
     u64 before;
   };
 
+  template <class T>
+  [[gnu::always_inline]] void push(Growing<T>& stack, T item) {
+    if (stack.size <= most_pending_ && stack.make_room(1)) {
+      stack.data[stack.size++] = item;
+    } else {
+      has_given_way_ = true;
+    }
+  }
+
   // Sets some bits of a word. False if one of them was set.
   [[gnu::always_inline]] bool mark(size_t word, u64 bits) {
     u64& marks = marks_.data()[word];
     const u64 before = marks;
     marks = before | bits;
     if (notes_changes_ && marks != before) {
-      *changes_.extend(1) = {word, before};
-      has_given_way_ = has_given_way_ || changes_.size > most_pending_;
+      push(changes_, {word, before});
     }
     return (before & bits) == 0;
   }
@@ -145,8 +158,7 @@ class AllPaths {
     bool moves = false;
     tape_.for_each_move(state, cell, [&](Head next) __attribute__((always_inline)) {
       if (moves) {
-        *pending_.extend(1) = next;
-        has_given_way_ = has_given_way_ || pending_.size > most_pending_;
+        push(pending_, next);
       } else {
         state = next.state;
         cell = next.cell;
@@ -163,6 +175,7 @@ class AllPaths {
   Zeros<u64> marks_;
   size_t
       edge_marks_;  // the first of two bits for each state: on the first letter, and past the last
+  size_t paths_ = 0;
   Growing<Head> pending_;
   Growing<Change> changes_;
   bool notes_changes_ = false;

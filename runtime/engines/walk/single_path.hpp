@@ -25,10 +25,16 @@ class SinglePath {
     size_t state = first.state;
     size_t cell = first.cell;
     size_t kept = ~size_t{0};
-    for (size_t steps = 0, patience = 1; (cell << 32 | state) != kept; ++steps) {
-      if (steps == patience) {
-        kept = cell << 32 | state;
-        patience *= 2;
+    for (size_t steps = 0, patience = 1, next_stop = 1; (cell << 32 | state) != kept; ++steps) {
+      if (steps == next_stop) {
+        if (steps == patience) {
+          kept = cell << 32 | state;
+          patience *= 2;
+        }
+        next_stop = smaller(patience, steps + poll_interval);
+        if (steps >= poll_interval) {
+          tape_.poll();
+        }
       }
       if (tape_.is_letter(cell) && take_hop(state, cell)) {
         continue;

@@ -17,12 +17,16 @@ struct Head {
   u32 cell;
 };
 
+// How many steps or paths a walk takes between two polls.
+constexpr size_t poll_interval = 4096;
+
 template <class PlanRef, class V>
 class ChunkTape {
  public:
   ChunkTape(PlanRef plan, const u64* table, Bytes symbols)
       : plan_(plan), table_(table), symbols_(symbols) {}
 
+  void poll() const { runtime::poll(plan_); }
   size_t size() const { return symbols_.size; }
   bool is_letter(size_t cell) const { return cell - 1 < symbols_.size; }
   const WalkState& facts(size_t state) const { return plan_->hops->states[state]; }
