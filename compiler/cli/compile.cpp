@@ -69,6 +69,10 @@ int compile(Session& session) {
   }
   const NamedSource source = session.take_source();
   session.expect_operands(0, "");
+  if (std::ranges::any_of(arguments.compile.calls,
+                          [](const std::string& list) { return contains(list, "longest"); })) {
+    session.warn(source.source.caveats().for_prefixes);
+  }
   const Compilation compilation =
       session.compile(source, arguments.compile.complement && !is_executable);
   // A folder's name would make the output differ from one checkout to another.

@@ -30,6 +30,13 @@ int convert(Session& session) {
       format == "mata" || format == "att" || format == "foma" || format == "regex";
   const NamedSource source = session.take_source(writes_bytes ? scope::written_bytes : 0);
   session.expect_operands(0, "");
+  if (const RuleAutomaton* rules = source.source.rules();
+      rules != nullptr && rules->rule_count > 1) {
+    session.warn(
+        {fmt::format("warning: the output is the union of the {} rules, without their "
+                     "numbers; `classify` needs the rules themselves",
+                     rules->rule_count)});
+  }
   const Conversion how{
       .format = format,
       .options = arguments.compile,

@@ -2,6 +2,7 @@
 #include "cli/command.hpp"
 #include "cli/commands.hpp"
 #include "driver/conversion.hpp"
+#include "runtime/tool/grep_flags.hpp"
 
 namespace boustro::cli {
 namespace {
@@ -38,6 +39,9 @@ class CommandLine {
   int run(int count, char** values) {
     try {
       app_.parse(words_in_reverse(count, values));
+      if (is_h_without_source(std::span(values, values + count))) {
+        throw CLI::CallForHelp();
+      }
     } catch (const CLI::Success& success) {
       std::ostringstream text;
       app_.exit(success, text);
@@ -50,8 +54,9 @@ class CommandLine {
         throw Error(cause + "; `boustro --help` lists the commands");
       }
       throw Error(std::string(error.what()) + "; see `boustro " +
-                  app_.get_subcommands()[0]->get_name() + " --help`");
+                  app_.get_subcommands()[0]->get_name() + " --help`" + advice_on_unknown());
     }
+    std::set_new_handler(nullptr);
     Session session(std::move(arguments_));
     return commands_.at(app_.get_subcommands()[0])(session);
   }
@@ -63,6 +68,19 @@ class CommandLine {
     subcommand->footer("Example:\n  boustro " + std::string(name) + " " + example);
     commands_[subcommand] = command;
     return {*subcommand, arguments_, operands.names, operands.meaning, scopes};
+  }
+
+  bool is_h_without_source(std::span<char*> words) const {
+    return arguments_.operands.empty() && arguments_.rules.empty() &&
+           std::ranges::count(words, std::string_view("-h")) > 0 && app_.got_subcommand("filter");
+  }
+
+  std::string advice_on_unknown() const {
+    std::string advice;
+    for (const std::string& word : app_.remaining(true)) {
+      advice += word.starts_with('-') ? runtime::advice_on(word) : "";
+    }
+    return advice;
   }
 
   bool takes_value(const std::string& command, const std::string& name) const {
@@ -195,6 +213,11 @@ class CommandLine {
 
 int main(int count, char** values) {
   boustro::runtime::handle_signals();
+  // CLI11 allocates in functions that may not throw, so this holds until it has parsed.
+  std::set_new_handler([] {
+    boustro::runtime::clean_up_and_say("error: out of memory\n");
+    _exit(boustro::runtime::error_status);
+  });
   return boustro::runtime::report_errors(
       [&] { return boustro::cli::CommandLine().run(count, values); });
 }

@@ -1,6 +1,7 @@
 #include "cli/session.hpp"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include "algorithms/limited.hpp"
 #include "analysis/warnings.hpp"
@@ -21,6 +22,17 @@ std::string flags_of(const std::vector<OptionRow>& rows) {
     flags += (flags.empty() ? "" : ", ") + row.flag();
   }
   return flags;
+}
+
+// grep takes its pattern where we take a file.
+void refuse_pattern_as_name(const std::string& path) {
+  if (path != "-" && access(path.c_str(), F_OK) != 0 &&
+      (errno == ENOENT || errno == ENAMETOOLONG)) {
+    throw Error(
+        runtime::system_failure("read", path).cause() +
+        "\n  help: a pattern goes after -e, and --search finds it inside lines: --search -e " +
+        runtime::quoted_text(path));
+  }
 }
 
 // Clears the options that only files take, and returns the flags of those that were set.
@@ -72,7 +84,9 @@ Session::Operand Session::take_operand(std::size_t most_rules) {
   } else if (arguments_.operands.empty()) {
     throw Error("a source is missing: name a file, or give a pattern with -e");
   } else {
-    operand.file = read_file(take_first(arguments_.operands));
+    const std::string path = take_first(arguments_.operands);
+    refuse_pattern_as_name(path);
+    operand.file = read_file(path);
   }
   return operand;
 }
@@ -88,7 +102,9 @@ NamedSource Session::read_rules(const Operand& operand, Warnings& warnings) {
       rules.push_back({text, "-e", ++patterns});
     }
   }
-  Source source = read_rule_set(rules, operand.options, warnings, budget_);
+  const bool takes_lists = are_words_lines_ && operand.options.fixed_strings;
+  Source source = read_rule_set(rules, operand.options, warnings, budget_,
+                                takes_lists ? parse_each_line : regex::parse);
   if (operand.rules.size() > 1) {
     return {fmt::format("a set of {} rules", rules.size()), false, std::move(source)};
   }
@@ -119,6 +135,18 @@ NamedSource Session::take_source(unsigned other_scopes) {
     warn_of_file_options();
   }
   return read(operand, other_scopes);
+}
+
+NamedSource Session::take_source_for_words() {
+  are_words_lines_ = !arguments_.tool.whole && arguments_.tool.words.empty();
+  NamedSource source = take_source();
+  if (are_words_lines_) {
+    warn(source.source.caveats().for_lines);
+  }
+  if (arguments_.tool.longest) {
+    warn(source.source.caveats().for_prefixes);
+  }
+  return source;
 }
 
 std::array<NamedSource, 2> Session::take_two_sources() {

@@ -26,6 +26,8 @@ class Session {
 
   // Reads the next source on the command line, and prints its warnings.
   NamedSource take_source(unsigned other_scopes = 0);
+  // The same for a command that gives verdicts on words, which are mostly lines.
+  NamedSource take_source_for_words();
   // Reads the two sides of a comparison, each with the options that its format takes.
   std::array<NamedSource, 2> take_two_sources();
   // The options for the words, with the operands that are left as files.
@@ -67,6 +69,7 @@ class Session {
 
   Arguments arguments_;
   std::vector<std::string> source_paths_;
+  bool are_words_lines_ = false;
   Budget budget_;
   Progress progress_;
 };

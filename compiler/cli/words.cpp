@@ -11,7 +11,11 @@ namespace {
 
 template <class Command, class Make>
 int read_words(Session& session, Make make_runner) {
-  const auto runner = make_runner(session.compile(session.take_source()));
+  // Stored annotations belong to the source just as it is written.
+  constexpr bool annotates = std::is_same_v<Command, runtime::AnnotateCommand> ||
+                             std::is_same_v<Command, runtime::CheckCommand>;
+  const auto runner = make_runner(
+      session.compile(annotates ? session.take_source() : session.take_source_for_words()));
   const runtime::ToolOptions options = session.tool_options();
   session.progress().stop();
   return Command(*runner, options)();

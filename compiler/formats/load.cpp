@@ -218,10 +218,10 @@ Source read_source(const ReadContext& context, unsigned other_scopes) {
 }
 
 Source read_rule_set(const std::vector<RuleText>& rules, const ReadOptions& options,
-                     Warnings& warnings, Budget& budget) {
+                     Warnings& warnings, Budget& budget, regex::Parse parse) {
   check_added_letters(options, pattern);
   regex::dialect_named(options.dialect);
-  return read_rules(rules, options, warnings, budget);
+  return read_rules(rules, options, warnings, budget, parse);
 }
 
 }  // namespace boustro

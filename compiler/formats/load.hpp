@@ -22,6 +22,6 @@ unsigned scope_of(const SourceText& source, const std::string& format);
 Source read_source(const ReadContext& context, unsigned other_scopes = 0);
 // Reads a set of rules, which may come from several files and options.
 Source read_rule_set(const std::vector<RuleText>& rules, const ReadOptions& options,
-                     Warnings& warnings, Budget& budget);
+                     Warnings& warnings, Budget& budget, regex::Parse parse = regex::parse);
 
 }  // namespace boustro

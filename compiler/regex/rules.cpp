@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "regex/reach.hpp"
 #include "regex/rule_union.hpp"
 #include "regex/sweeps.hpp"
 
@@ -51,7 +52,38 @@ class RuleReader {
     return union_.finish(rules.size());
   }
 
+  Caveats caveats(const std::vector<RuleText>& rules) const {
+    if (rules.empty()) {
+      return {};
+    }
+    const auto reaches =
+        regex::reaches(syntax_, std::ranges::max(patterns_, {}, &regex::Pattern::root).root);
+    Warnings for_lines;
+    Warnings for_prefixes;
+    for (std::size_t at = 0; at < rules.size(); ++at) {
+      const regex::Reach& reach = reaches[patterns_[at].root];
+      if (reach.needs_lf) {
+        warn(for_lines, rules[at], "this pattern needs an LF, so no line can match it",
+             "give each pattern its own -e, or take each file as one word with --whole");
+      }
+      if (reach.overhang > 0) {
+        warn(
+            for_prefixes, rules[at],
+            "`longest` judges each prefix as a whole word, so this rule cannot see what follows "
+            "its token",
+            R"(there \b, $ and (?!x) always find the end, and (?=x) fails; put keywords before a rule for names)");
+      }
+    }
+    return {for_lines.all(), for_prefixes.all()};
+  }
+
  private:
+  static void warn(Warnings& warnings, const RuleText& rule, const std::string& cause,
+                   std::string_view remedy) {
+    const SourceText source = text_of(rule);
+    warnings.add(source, source.text().substr(0, 0), cause, remedy);
+  }
+
   regex::Pattern parse(const SourceText& source, regex::Parse parse_text = regex::parse) {
     try {
       return parse_text({source, options_, warnings_, budget_}, source.text(), syntax_);
@@ -163,6 +195,21 @@ RuleText only_pattern(const SourceText& file, Warnings& warnings) {
   return rule;
 }
 
+regex::Pattern parse_each_line(const ReadContext& context, std::string_view lines,
+                               regex::Syntax& syntax) {
+  if (lines.find('\n') == std::string_view::npos) {
+    return regex::parse(context, lines, syntax);
+  }
+  std::vector<regex::NodeId> options;
+  for (std::size_t at = 0, end = 0; at <= lines.size(); at = end + 1) {
+    end = std::min(lines.find('\n', at), lines.size());
+    std::string_view line = lines.substr(at, end - at);
+    line.remove_suffix(line.ends_with('\r') ? 1 : 0);
+    options.push_back(regex::parse(context, line, syntax).root);
+  }
+  return {syntax.choice(std::move(options)), false};
+}
+
 Source read_rules(const std::vector<RuleText>& rules, const ReadOptions& options,
                   Warnings& warnings, Budget& budget, regex::Parse parse) {
   if (rules.size() > limits::rules) {
@@ -173,13 +220,16 @@ Source read_rules(const std::vector<RuleText>& rules, const ReadOptions& options
   std::vector<std::string> patterns;
   patterns.reserve(rules.size());
   std::ranges::for_each(rules, [&](const RuleText& rule) { patterns.emplace_back(rule.pattern); });
+  Source::Translation translation = [patterns = std::move(patterns), parse,
+                                     options](Budget& later) {
+    return translate(patterns, parse, options, later);
+  };
   // Sweeps keep the conditions of one pattern apart, which a rule automaton would multiply.
-  if (is_one_pattern(rules.size(), options) && reader.has_conditions()) {
-    return translate(patterns, parse, options, budget);
-  }
-  return {reader.join(rules), [patterns = std::move(patterns), parse, options](Budget& later) {
-            return translate(patterns, parse, options, later);
-          }};
+  const bool has_sweeps = is_one_pattern(rules.size(), options) && reader.has_conditions();
+  Source source =
+      has_sweeps ? Source(translation(budget)) : Source(reader.join(rules), std::move(translation));
+  source.set_caveats(reader.caveats(rules));
+  return source;
 }
 
 }  // namespace boustro

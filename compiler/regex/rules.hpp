@@ -20,6 +20,10 @@ void split_rules(const SourceText& file, const ReadOptions& options, std::vector
 // The one pattern of a .regex file. It is on one line, unless the file begins with (?x).
 RuleText only_pattern(const SourceText& file, Warnings& warnings);
 
+// Reads plain text as a choice of its lines, as `grep -F` does.
+regex::Pattern parse_each_line(const ReadContext& context, std::string_view lines,
+                               regex::Syntax& syntax);
+
 // One error names all the rules that are bad.
 Source read_rules(const std::vector<RuleText>& rules, const ReadOptions& options,
                   Warnings& warnings, Budget& budget, regex::Parse parse = regex::parse);

@@ -33,6 +33,9 @@ std::optional<runtime::Utf16Decoder> unmarked_utf16(std::string_view bytes) {
 }  // namespace
 
 SourceText SourceText::decode(std::string name, std::string bytes) {
+  if (const char* const program = runtime::compressor_of(bytes)) {
+    throw Error(fmt::format("{} {}", printable(name), runtime::describe_compressed(program)));
+  }
   if (runtime::has_utf32_mark(bytes)) {
     throw Error(fmt::format("{} is in UTF-32; save it as UTF-8", printable(name)));
   }

@@ -62,6 +62,15 @@ class TextInput {
   std::string text_;
 };
 
+inline bool warn_if_compressed(const Input& input, std::string_view start) {
+  const char* const program = compressor_of(start);
+  if (program != nullptr) {
+    report(printable(input.name()) + ": warning: it " + describe_compressed(program) +
+           ", and --raw accepts it as it is");
+  }
+  return program != nullptr;
+}
+
 // The word on a line, which is given without its LF.
 inline std::string_view word_on(std::string_view line, bool raw) {
   return !raw && !line.empty() && line.back() == '\r' ? line.substr(0, line.size() - 1) : line;
@@ -89,10 +98,8 @@ class LineSplitter {
       if (chunk.empty()) {
         break;
       }
-      if (std::exchange(is_first, false) && !raw_ && ends_lines_in_cr(chunk)) {
-        report(printable(input.name()) +
-               ": warning: lines end in LF or CRLF, so a CR alone is a letter here; `tr '\\r' "
-               "'\\n'` converts such a list, and --raw accepts it");
+      if (std::exchange(is_first, false) && !raw_) {
+        warn_of_start(input, chunk);
       }
       split(chunk);
     }
@@ -110,6 +117,14 @@ class LineSplitter {
   static bool ends_lines_in_cr(std::string_view text) {
     text = text.substr(0, longest_kept);
     return text.find('\n') == std::string_view::npos && text.find('\r') < text.size() - 1;
+  }
+
+  static void warn_of_start(const Input& input, std::string_view start) {
+    if (!warn_if_compressed(input, start) && ends_lines_in_cr(start)) {
+      report(printable(input.name()) +
+             ": warning: lines end in LF or CRLF, so a CR alone is a letter here; `tr '\\r' "
+             "'\\n'` converts such a list, and --raw accepts it");
+    }
   }
 
   bool is_open() const { return in_pieces_ || !open_line_.empty(); }

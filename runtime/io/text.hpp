@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace boustro::runtime {
 
@@ -109,6 +110,27 @@ inline std::optional<std::uint64_t> parse_number(std::string_view digits, int ba
   const char* const end = digits.data() + digits.size();
   const auto result = std::from_chars(digits.data(), digits.data() + digits.size(), value, base);
   return result.ec == std::errc() && result.ptr == end ? std::optional(value) : std::nullopt;
+}
+
+// The program that unpacks a file with this start. Null if it is not compressed.
+inline const char* compressor_of(std::string_view start) {
+  using namespace std::string_view_literals;
+  constexpr std::pair<std::string_view, const char*> marks[] = {{"\x1F\x8B\x08", "gzip"},
+                                                                {"\xFD\x37zXZ\0"sv, "xz"},
+                                                                {"\x28\xB5\x2F\xFD", "zstd"},
+                                                                {"\x04\x22\x4D\x18", "lz4"}};
+  for (const auto& [mark, program] : marks) {
+    if (start.substr(0, mark.size()) == mark) {
+      return program;
+    }
+  }
+  const bool is_bzip2 =
+      start.size() >= 10 && start.substr(0, 3) == "BZh" && start.substr(4, 6) == "1AY&SY";
+  return is_bzip2 ? "bzip2" : nullptr;
+}
+
+inline std::string describe_compressed(const std::string& program) {
+  return "is compressed with " + program + "; `" + program + " -dc` unpacks it";
 }
 
 inline bool has_utf32_mark(std::string_view text) {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "runtime/io/failure.hpp"
+#include "runtime/tool/grep_flags.hpp"
 #include "runtime/tool/options.hpp"
 
 namespace boustro::runtime {
@@ -28,6 +29,12 @@ class Arguments {
       } else {
         parse_option(argument, options);
       }
+    }
+    // To `filter`, as to grep, -h is --no-filename.
+    if (options.files.empty() || options.files.front() != "filter") {
+      wants_help_ =
+          wants_help_ || std::any_of(given_.begin(), given_.end(),
+                                     [](const auto& option) { return option.first == "-h"; });
     }
     if (wants_help_ || options.files.empty()) {
       return wants_help_ ? "help" : "";
@@ -69,7 +76,7 @@ class Arguments {
       given_.emplace_back(name, option);
     }
     options.swap = options.swap || name == "--complement";
-    wants_help_ = wants_help_ || name == "-h" || name == "--help";
+    wants_help_ = wants_help_ || name == "--help";
   }
 
   // Null for the options that are not in the table.
@@ -79,8 +86,9 @@ class Arguments {
         return &option;
       }
     }
-    if (name != "--complement" && name != "-h" && name != "--help") {
-      throw Failure("unknown option " + printable(name) + "; --help lists the options");
+    if (name != "--complement" && name != "--help") {
+      throw Failure("unknown option " + printable(name) + "; --help lists the options" +
+                    advice_on(name));
     }
     return nullptr;
   }

@@ -128,6 +128,10 @@ class Judge : private LineConsumer {
     next_line_ = 1;
     try {
       if (options_.whole) {
+        if (!options_.raw && input.seekable()) {
+          warn_if_compressed(input, input.at(0, 16));
+          input.seek(0);
+        }
         ForeignLetter letter(plan(), place_);
         conclude_word(input.name(), judge_file(input, word_, letter, has_invalid_words(plan())),
                       letter, true);

@@ -92,7 +92,7 @@ inline constexpr ToolOption tool_options[] = {
      set_flag<&ToolOptions::quiet>},
     {"-H,--with-filename", "", "filter", "Print each line's file",
      set_flag<&ToolOptions::file_names>},
-    {"--no-filename", "", "filter", "Print no file names",
+    {"-h,--no-filename", "", "filter", "Print no file names",
      set_flag<&ToolOptions::file_names, false>},
     {"-l,--files-with-matches", "", "filter", "Print only the names of files with a selected line",
      set_flag<&ToolOptions::lists_files>},
