@@ -4,6 +4,8 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(RE2 REQUIRED IMPORTED_TARGET re2)
 pkg_check_modules(PCRE2 REQUIRED IMPORTED_TARGET libpcre2-8)
 pkg_check_modules(ONIGURUMA REQUIRED IMPORTED_TARGET oniguruma)
+# It has a regcomp of its own, and GoogleTest must find the C library's first.
+target_link_options(PkgConfig::ONIGURUMA INTERFACE LINKER:-lc)
 include(GoogleTest)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
@@ -27,11 +29,13 @@ target_compile_options(boustro_tests PRIVATE -O1)
 target_compile_options(boustro_fuzz_targets PRIVATE -O1)
 target_precompile_headers(boustro_tests PRIVATE <gmock/gmock.h> <fmt/core.h> support/oracle.hpp
                           support/product.hpp)
-add_dependencies(boustro_tests boustro_cli)
+add_library(boustro_fail_allocations MODULE cli/fail_allocations.cpp)
+add_dependencies(boustro_tests boustro_cli boustro_fail_allocations)
 gtest_discover_tests(boustro_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
 
 # The library is tested as its users see it: through its public headers alone.
-add_executable(boustro_api_tests api/library_test.cpp api/c_interface_test.cpp)
+add_executable(boustro_api_tests api/library_test.cpp api/c_interface_test.cpp
+               api/guest_test.cpp)
 target_link_libraries(boustro_api_tests PRIVATE boustro::boustro GTest::gmock_main)
 target_compile_options(boustro_api_tests PRIVATE -O1 ${BOUSTRO_WARNINGS})
 target_compile_definitions(boustro_api_tests PRIVATE BOUSTRO_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

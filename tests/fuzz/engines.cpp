@@ -55,10 +55,23 @@ std::vector<Engine> engines_for(const oracle::Automaton& automaton, const std::s
   return engines;
 }
 
+// Under a small limit an engine may be refused, but may not be wrong.
+void require_verdict_or_limit(const oracle::Automaton& automaton, const std::string& word,
+                              const Options& options) try {
+  Budget budget(options.max_memory);
+  const Compilation compilation(testing::source_of(automaton.text()), options, budget);
+  require(testing::name_of(compilation.verdict_kernels()->recognize(runtime::as_bytes(word))) ==
+              oracle::verdict(automaton, word),
+          "the verdict under a small limit is the oracle's");
+} catch (const LimitError&) {
+  return;
+}
+
 }  // namespace
 
 // The input is a byte of options, an automaton and a word.
 void compare_engines(std::string_view input) {
+  const std::size_t small_limit = small_memory_limit(input);
   const unsigned flags = take_byte(input);
   const oracle::Automaton automaton = take_automaton(input);
   const std::string word = take_word(input);
@@ -83,6 +96,8 @@ void compare_engines(std::string_view input) {
     require(
         product.verdicts().count_lines(runtime::as_bytes(lines)) == (verdict == "accept" ? 2U : 0U),
         "lines count");
+    options.max_memory = small_limit;
+    require_verdict_or_limit(automaton, word, options);
   }
 }
 

@@ -14,6 +14,11 @@ void require(bool promise, const std::string& what) {
   }
 }
 
+std::size_t small_memory_limit(std::string_view input) {
+  const std::size_t hash = std::hash<std::string_view>()(input);
+  return 1 + ((hash >> 8) % memory_limit >> hash % 16);
+}
+
 unsigned take_byte(std::string_view& input) {
   const unsigned byte = input.empty() ? 0U : static_cast<unsigned char>(input[0]);
   input.remove_prefix(input.empty() ? 0 : 1);

@@ -10,6 +10,9 @@ namespace boustro::fuzz {
 // Small, so that the fuzzer spends its time on many inputs and meets the limits too.
 constexpr std::size_t memory_limit = std::size_t{4} << 20;
 
+// From that limit down to a few bytes, by a hash of the input, so that any pass may meet it.
+std::size_t small_memory_limit(std::string_view input);
+
 // Aborts, which the fuzzer takes for a finding.
 void require(bool promise, const std::string& what);
 

@@ -28,8 +28,9 @@ struct Reading {
   NormalForm normal;
 };
 
-Reading read(const SourceText& source, const ReadOptions& options) {
-  Budget budget(memory_limit);
+Reading read(const SourceText& source, const ReadOptions& options,
+             std::size_t limit = memory_limit) {
+  Budget budget(limit);
   Warnings warnings;
   const Source result = read_source({source, options, warnings, budget});
   model::Automaton automaton = result.automaton(budget);
@@ -207,7 +208,8 @@ void read_in_dialect(std::string_view input) {
   const std::string pattern(take_line(input));
   std::optional<Reading> reading;
   try {
-    reading = read(SourceText("fuzz", pattern), options);
+    reading = read(SourceText("fuzz", pattern), options,
+                   (flags & 128) != 0 ? small_memory_limit(input) : memory_limit);
   } catch (const Error&) {
     return;
   }

@@ -29,7 +29,7 @@ std::optional<std::uint32_t> first_rule(const std::vector<RuleText>& rules,
 }
 
 void compare(const SourceText& file, const ReadOptions& options, std::string_view text) {
-  Budget budget(memory_limit);
+  Budget budget(options.max_memory);
   Warnings warnings;
   std::vector<RuleText> rules;
   split_rules(file, options, rules, warnings);
@@ -51,9 +51,11 @@ void compare(const SourceText& file, const ReadOptions& options, std::string_vie
 // The input is a byte of options and the file, whose lines are also the words.
 void compare_rules_with_re2(std::string_view input) {
   const unsigned flags = take_byte(input);
-  const ReadOptions options{.search = (flags & 1) != 0,
-                            .ignore_case = (flags & 2) != 0,
-                            .fixed_strings = (flags & 4) != 0};
+  const ReadOptions options{
+      .search = (flags & 1) != 0,
+      .max_memory = (flags & 8) != 0 ? small_memory_limit(input) : memory_limit,
+      .ignore_case = (flags & 2) != 0,
+      .fixed_strings = (flags & 4) != 0};
   try {
     compare(SourceText::decode("fuzz", std::string(input)), options, std::string(input) + "\n");
   } catch (const Error&) {
