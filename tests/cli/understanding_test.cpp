@@ -106,7 +106,8 @@ TEST_F(Understanding, EquivGivesEachSourceTheOptionsOfItsFormat) {
   }
   EXPECT_THAT(refusal("boustro equiv ab.2nfa ab.mata --split-commas"),
               HasSubstr("applies only to JFLAP and DOT"));
-  EXPECT_THAT(refusal("boustro equiv ab.2nfa -e ab --index 1"), HasSubstr("--index applies only to Mata"));
+  EXPECT_THAT(refusal("boustro equiv ab.2nfa -e ab --index 1"),
+              HasSubstr("--index applies only to Mata"));
   EXPECT_THAT(sh("boustro run -e a --index 1 --word a").err, HasSubstr("no effect on -e"));
   EXPECT_EQ(sh("boustro run -e a --from regex --word a").err, "");
 }
