@@ -36,6 +36,17 @@ void bind_enums(py::module_& module) {
   bind_enum<Optimize>(module, "Optimize");
 }
 
+// pybind11 would abort on an instance of the base class of all others.
+void guard_base_class() {
+  auto* const base = reinterpret_cast<PyTypeObject*>(py::detail::get_internals().instance_base);
+  base->tp_new = [](PyTypeObject* type, PyObject* arguments, PyObject* keywords) -> PyObject* {
+    if (py::detail::all_type_info(type).empty()) {
+      return PyErr_Format(PyExc_TypeError, "cannot create a %s", type->tp_name);
+    }
+    return py::detail::pybind11_object_new(type, arguments, keywords);
+  };
+}
+
 void bind_cancel(py::module_& module) {
   py::class_<Cancel> type(module, "Cancel", "Once requested, it ends the calls that have it.");
   type.def(py::init([] { return Cancel::create(); }))
@@ -99,6 +110,7 @@ PYBIND11_MODULE(boustro, module) {
   using namespace boustro::python;
   module.doc() = "Two-way finite automata and patterns: run, complement, compare and draw them.";
   module.attr("__version__") = BOUSTRO_VERSION;
+  guard_base_class();
   bind_errors(module);
   bind_cancel(module);
   bind_enums(module);

@@ -166,6 +166,7 @@ class NeverCrashes(unittest.TestCase):
                 for arguments in (), ("a",), (0,), ("a", b"a"):
                     self.assertRaises(TypeError, method, None, *arguments)
                     self.assertRaises(TypeError, method, kind.__new__(kind), *arguments)
+        self.assertRaises(TypeError, boustro.Automaton.__base__)
         self.assertRaises(TypeError, boustro.jit, boustro.Automaton.__new__(boustro.Automaton))
         self.assertRaises(TypeError, boustro.jit, boustro.from_regex("a"), engine=boustro.Engine(99))
 

@@ -13,7 +13,7 @@ struct Call {
   const char* arguments;
 };
 
-// LLVM and Graphviz end the process if an allocation fails, so these calls use neither.
+// LLVM and Graphviz crash if an allocation fails, so these calls use neither.
 const auto calls = ::testing::Values(
     Call{"run", "run two-way.2nfa words --threads 1"},
     Call{"run_lazy", "run two-way.2nfa words --threads 1 --engine lazy"},
@@ -107,6 +107,18 @@ TEST_F(RuleSetMemory, ALimitWhileRulesAreMergedIsAnError) {
         boustro run --search -f set.rules --word a --max-memory ${kib}K > /dev/null || echo $?
       done | sort -u)"),
             "1\n2\n");
+}
+
+using SystemLimits = ShellTest;
+
+TEST_F(SystemLimits, GraphvizIsNotStartedWithoutMemory) {
+  output_of(R"({ echo 'digraph { i [shape=point]; i -> s;'
+      seq 100000 | sed 's/.*/s -> s& [label=a];/'; echo '}'; } > a.dot)");
+  for (const int mebibytes : {100, 120, 140}) {
+    const std::string script =
+        fmt::format("ulimit -v {}; boustro run a.dot --word a", mebibytes << 10);
+    EXPECT_LE(sh(script).status, 2) << mebibytes;
+  }
 }
 
 using WorkLimits = ShellTest;

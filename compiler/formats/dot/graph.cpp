@@ -4,6 +4,8 @@
 
 #include <cgraph.h>
 
+#include <sys/mman.h>
+
 #include <algorithm>
 #include <map>
 #include <memory>
@@ -18,6 +20,17 @@ namespace {
 // cgraph keeps its parser's state, and the receiver of its messages, in globals.
 std::mutex cgraph_mutex;
 std::string messages;
+
+// cgraph crashes when an allocation fails, so the system is asked first.
+void require_room(std::size_t bytes) {
+  const std::size_t room = bytes + (std::size_t{1} << 20);
+  void* const memory =
+      mmap(nullptr, room, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (memory == MAP_FAILED) {
+    throw std::bad_alloc();
+  }
+  munmap(memory, room);
+}
 
 int keep_message(char* text) {  // NOLINT(readability-non-const-parameter): cgraph's signature
   messages += text;
@@ -116,6 +129,7 @@ Digraph parse_digraph(const ReadContext& context, Allowance& allowance) {
   source.for_each_line([&](std::string_view line) { text.append(line) += '\n'; });
   const ForkBarrier barrier;
   const std::lock_guard lock(cgraph_mutex);
+  require_room(bytes_for_each_byte * text.size());
   const std::vector<GraphHandle> graphs = read_graphs(text);
   const std::string message = agerrors() >= AGERR ? messages : "";
   close_what_is_open(text);
