@@ -3,6 +3,7 @@ find_package(CLI11 REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(ICU REQUIRED COMPONENTS uc)
 find_package(Threads REQUIRED)
+find_path(BOUSTRO_BOOST_HEADERS boost/multiprecision/cpp_int.hpp REQUIRED)
 
 # Builds the files into the target, behind the function of that name in backend/embedded.hpp.
 function(boustro_embed target function root)
@@ -26,6 +27,7 @@ file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS
 list(FILTER core_sources EXCLUDE REGEX "/backend/llvm/[^/]*$")
 add_library(boustro_core STATIC ${core_sources})
 target_include_directories(boustro_core PUBLIC . include ${PROJECT_SOURCE_DIR})
+target_include_directories(boustro_core SYSTEM PRIVATE ${BOUSTRO_BOOST_HEADERS})
 target_compile_options(boustro_core PUBLIC ${BOUSTRO_WARNINGS})
 target_compile_definitions(boustro_core PUBLIC "BOUSTRO_ON_OUT_OF_MEMORY=throw std::bad_alloc()")
 target_link_libraries(boustro_core PUBLIC fmt::fmt Threads::Threads ${CMAKE_DL_LIBS}

@@ -31,8 +31,10 @@ State returning(Trip trip) {
 
 class CrossingSearch {
  public:
-  CrossingSearch(const SymbolAutomaton& source, std::size_t most_work, Budget& budget)
+  CrossingSearch(const SymbolAutomaton& source, Crossings kind, std::size_t most_work,
+                 Budget& budget)
       : source_(source),
+        kind_(kind),
         work_left_(static_cast<std::ptrdiff_t>(most_work)),
         builder_(source.classes, budget),
         allowance_(budget, "guessing crossing sequences"),
@@ -43,15 +45,16 @@ class CrossingSearch {
 
   std::optional<SymbolAutomaton> run() {
     explain({trip(from_start, any_final)}, source_.right_end(), no_node);
-    for (State state = 0; state < sets_.size() && work_left_ >= 0; ++state) {
-      const std::vector<Trip> trips = sets_.copy(state);
+    for (std::size_t set = 0; set < sets_.size() && work_left_ >= 0; ++set) {
+      const std::vector<Trip> trips = sets_.copy(set);
+      const State state = states_[set];
       if (std::ranges::all_of(trips, [&](Trip one) { return holds_on_left_end(one); })) {
         builder_.add_start(state);
       }
       for (Symbol letter = 0; letter < source_.classes; ++letter) {
         explain(trips, letter, state);
       }
-      allowance_.hold(sets_.bytes());
+      allowance_.hold(sets_.bytes() + frontiers_.bytes());
     }
     return work_left_ >= 0 ? std::optional(builder_.finish()) : std::nullopt;
   }
@@ -138,20 +141,37 @@ class CrossingSearch {
     work_left_ -= work_to_store + static_cast<std::ptrdiff_t>(chosen_.size());
     std::vector<Trip> trips = chosen_;
     std::ranges::sort(trips);
-    const auto [state, is_new] = sets_.intern(trips);
+    const auto [set, is_new] = sets_.intern(trips);
     if (is_new) {
-      builder_.add_state(successor_ == no_node);
+      states_.push_back(state_of(trips));
     }
     if (successor_ != no_node) {
-      builder_.add_move(state, symbol_, successor_);
+      builder_.add_move(states_[set], symbol_, successor_);
     }
   }
 
+  // The sets that accept are found first, so a frontier accepts if its first set does.
+  State state_of(const std::vector<Trip>& new_set) {
+    if (kind_ == Crossings::frontiers) {
+      std::vector<State> ends;
+      std::ranges::transform(new_set, std::back_inserter(ends), returning);
+      std::ranges::sort(ends);
+      std::ranges::transform(new_set, std::back_inserter(ends), leaving);
+      if (const auto [known, is_new] = frontiers_.intern(ends); !is_new) {
+        return known;
+      }
+    }
+    return builder_.add_state(successor_ == no_node);
+  }
+
   const SymbolAutomaton& source_;
+  Crossings kind_;
   std::ptrdiff_t work_left_;
   SymbolAutomatonBuilder builder_;
   Allowance allowance_;
   Interner<Trip> sets_;
+  Interner<State> frontiers_;
+  std::vector<State> states_;  // by set
   std::vector<State> returns_;
 
   // The step that is being explained, and the trips that are chosen for it so far.
@@ -165,12 +185,13 @@ class CrossingSearch {
 
 }  // namespace
 
-std::optional<SymbolAutomaton> one_way_by_crossings(const SymbolAutomaton& two_way,
+std::optional<SymbolAutomaton> one_way_by_crossings(const SymbolAutomaton& two_way, Crossings kind,
                                                     std::size_t most_work, Budget& budget) {
   // No step stores more than this, with the copies that reducing makes.
   constexpr std::size_t bytes_per_step = 48;
   most_work = std::min(most_work, budget.left() / bytes_per_step);
-  const std::optional<SymbolAutomaton> found = CrossingSearch(two_way, most_work, budget).run();
+  const std::optional<SymbolAutomaton> found =
+      CrossingSearch(two_way, kind, most_work, budget).run();
   return found ? std::optional(reduce(*found, budget)) : std::nullopt;
 }
 

@@ -13,8 +13,13 @@
 
 namespace boustro {
 
+// What tells two states apart. A *frontier* is the states in which trips go left and those in which
+// they come back, without their pairing (Kapoutsis, 2005). However they are paired, the pieces of
+// path join up to one from the start to acceptance, and some cycles.
+enum class Crossings : std::uint8_t { trips, frontiers };
+
 // Returns nothing after more than `most_work` simple steps, or sooner if memory is short.
-std::optional<SymbolAutomaton> one_way_by_crossings(const SymbolAutomaton& two_way,
+std::optional<SymbolAutomaton> one_way_by_crossings(const SymbolAutomaton& two_way, Crossings kind,
                                                     std::size_t most_work, Budget& budget);
 
 }  // namespace boustro

@@ -10,7 +10,8 @@ namespace {
 
 using runtime::u32;
 
-// Entries hold the numbers of nodes until the rows have their width.
+// Until the rows have their width, an entry holds the number of a node. One that ends a letter
+// leads to the root, so it holds the letter's class there.
 constexpr u32 node_shift = runtime::entry_row_shift;
 constexpr u32 root = 1;  // node 0 is the sink
 constexpr std::size_t most_entries = std::size_t{1} << (32 - node_shift);
@@ -32,7 +33,7 @@ class TrieBuilder {
     open_.resize(path.size() + 1);
     for (const char ending : endings) {
       open_.back().at(static_cast<unsigned char>(ending)) =
-          root << node_shift | runtime::entry_has_letter | letter;
+          letter << node_shift | runtime::entry_has_letter;
     }
   }
 
@@ -64,11 +65,11 @@ class TrieBuilder {
   std::string path_;
 };
 
-std::vector<Row> build_trie(const NormalForm& automaton, bool names, Budget& budget) {
+std::vector<Row> build_trie(const ClassedAlphabet& letters, bool names, Budget& budget) {
   std::vector<std::pair<std::string, Symbol>> spellings;
-  for (Symbol symbol = 0; symbol < automaton.classes.size(); ++symbol) {
-    for (const Letter letter : automaton.classes[symbol].letters()) {
-      spellings.emplace_back(automaton.alphabet.spell(letter), symbol);
+  for (Symbol symbol = 0; symbol < letters.classes.size(); ++symbol) {
+    for (const Letter letter : letters.classes[symbol].letters()) {
+      spellings.emplace_back(letters.alphabet.spell(letter), symbol);
     }
   }
   std::sort(spellings.begin(), spellings.end());
@@ -87,9 +88,9 @@ std::vector<Row> build_trie(const NormalForm& automaton, bool names, Budget& bud
 
 }  // namespace
 
-DecoderTable build_decoder(const NormalForm& automaton, Budget& budget) {
-  const bool names = automaton.alphabet.encoding() == Encoding::names;
-  const std::vector<Row> rows = build_trie(automaton, names, budget);
+DecoderTable build_decoder(const ClassedAlphabet& letters, Budget& budget) {
+  const bool names = letters.alphabet.encoding() == Encoding::names;
+  const std::vector<Row> rows = build_trie(letters, names, budget);
   Interner<u32> columns;
   std::vector<runtime::u8> column_of;
   for (std::size_t byte = 0; byte < 256; ++byte) {
@@ -105,14 +106,19 @@ DecoderTable build_decoder(const NormalForm& automaton, Budget& budget) {
     throw LimitError(
         "the names of the letters pass the decoder's limit of 8 million table entries");
   }
-  std::vector<u32> entries;
-  for (std::size_t node = 0; node < rows.size(); ++node) {
-    for (std::size_t column = 0; column < width; ++column) {
-      const u32 entry = columns[column][node];
-      entries.push_back((entry >> node_shift) * width << node_shift | entry % (1U << node_shift));
+  DecoderTable table{std::move(column_of), width, names, {}, {}};
+  for (std::size_t at = 0; at < rows.size() * width; ++at) {
+    const u32 entry = columns[at % width][at / width];
+    const bool ends_letter = runtime::ends_letter(entry);
+    const u32 node = ends_letter ? root : entry >> node_shift;
+    const u32 letter = ends_letter ? entry >> node_shift : 0;
+    table.entries.push_back(node * width << node_shift | (entry & runtime::entry_has_letter) |
+                            letter % 256);
+    if (letters.classes.size() > limits::letter_classes) {
+      table.high_digits.push_back(static_cast<runtime::u8>(letter / 256));
     }
   }
-  return {std::move(column_of), width, names, std::move(entries)};
+  return table;
 }
 
 }  // namespace boustro

@@ -90,10 +90,6 @@ OrTooLarge<SymbolAutomaton> listed_moves(const NormalForm& source, Effort effort
   return by_symbols(source, budget);
 }
 
-Dfa all_states(const NormalForm& source, Budget& budget) {
-  return determinize(source, {limits::one_way_states}, budget).required("determinising the source");
-}
-
 }  // namespace
 
 OrTooLarge<Dfa> determinize(const SymbolAutomaton& source, Effort effort, Budget& budget) {
@@ -137,13 +133,24 @@ OrTooLarge<const Dfa*> MinimalDfa::find(const NormalForm& source, Effort effort,
   return known();
 }
 
-NormalForm minimal_dfa(const NormalForm& source, bool complemented, Budget& budget) {
-  const Dfa all = all_states(reduce(source, budget), budget);
-  return as_normal_form(minimize(all, budget), complemented, source, budget);
+SymbolAutomaton as_symbol_automaton(const Dfa& dfa, bool complemented) {
+  SymbolAutomaton automaton{dfa.classes, dfa.graph(), {}, {dfa.start}, {}};
+  for (const Rule rule : dfa.rules) {
+    automaton.is_final.push_back(is_rule(rule) != complemented);
+    automaton.left.close_node();
+  }
+  return automaton;
 }
 
-NormalForm deterministic_form(const NormalForm& source, bool complemented, Budget& budget) {
-  return reduce(as_normal_form(all_states(source, budget), complemented, source, budget), budget);
+Dfa minimal_dfa(const SymbolAutomaton& source, Budget& budget) {
+  return minimize(determinize(reduce(source, budget), {budget.most_states()}, budget)
+                      .required("determinising the source"),
+                  budget);
+}
+
+SymbolAutomaton deterministic_form(const SymbolAutomaton& source, bool complemented,
+                                   Budget& budget) {
+  return reduce(as_symbol_automaton(minimal_dfa(source, budget), complemented), budget);
 }
 
 }  // namespace boustro

@@ -40,9 +40,14 @@ class MinimalDfa {
   std::size_t explored_states_ = 0;
 };
 
-// These give the language or its complement as a one-way source, or else a limit error. The first
-// is complete, with its states in breadth-first order. The second has no useless states.
-NormalForm minimal_dfa(const NormalForm& source, bool complemented, Budget& budget);
-NormalForm deterministic_form(const NormalForm& source, bool complemented, Budget& budget);
+// The automaton or its complement, with all its states.
+SymbolAutomaton as_symbol_automaton(const Dfa& dfa, bool complemented);
+
+// The minimal automaton, or else a limit error. Its states are in breadth-first order.
+Dfa minimal_dfa(const SymbolAutomaton& source, Budget& budget);
+
+// The same or its complement, without useless states.
+SymbolAutomaton deterministic_form(const SymbolAutomaton& source, bool complemented,
+                                   Budget& budget);
 
 }  // namespace boustro

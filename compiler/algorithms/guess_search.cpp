@@ -37,73 +37,73 @@ std::optional<State> guessing_state(const model::Automaton& source) {
   return is_plain ? std::optional(guess) : std::nullopt;
 }
 
-}  // namespace
-
-std::shared_ptr<const GuessSearch> GuessSearch::of(const model::Automaton& source, Budget& budget) {
-  const std::optional<State> guess = source.work.empty() ? std::nullopt : guessing_state(source);
-  if (source.accepts_anywhere || (source.guesses.empty() && !guess)) {
-    return nullptr;
-  }
-  Allowance allowance(budget, "indexing the moves");
-  allowance.hold(source.bytes());
-  return std::shared_ptr<const GuessSearch>(new GuessSearch(source, guess));
-}
-
-GuessSearch::GuessSearch(const model::Automaton& source, std::optional<State> guessing_state)
-    : labels_(source.labels),
-      moves_(source.states.size()),
-      starts_(guessing_state ? std::vector<State>() : source.starts),
-      first_cell_(source.starts_on_left_end ? 0 : 1),
-      is_final_(source.states.size()) {
-  letters_.alphabet = source.alphabet;
-  letters_.classes =
-      partition_letters(source.alphabet.letters(), labels_.all(), limits::letter_classes).classes;
-  list_contents(source, guessing_state);
-  letters_.classes.resize(std::max<std::size_t>(letters_.classes.size(), 1));
-  std::ranges::for_each(source.finals, [&](State state) { is_final_[state] = true; });
-  // Half of a self-verifying machine leads to the other verdict.
-  const std::vector<bool> may_accept = state_graph(source).reversed().reachable_from(source.finals);
-  for (const Transition& move : source.transitions) {
-    if (!may_accept[move.to]) {
-      continue;
+class GuessSearch final : public LimitedSearch {
+ public:
+  GuessSearch(const model::Automaton& source, std::optional<State> guessing_state)
+      : LimitedSearch(source), starts_(guessing_state ? std::vector<State>() : source.starts) {
+    const std::vector<Transition> none;
+    const std::vector<Transition>& sweep = guessing_state ? moves().from(*guessing_state) : none;
+    for (const Transition& move : sweep) {
+      if (move.to != move.from) {
+        starts_.push_back(move.to);
+      }
     }
-    if (move.from != guessing_state) {
-      moves_[move.from].push_back(move);
-    } else if (move.to != guessing_state) {
-      starts_.push_back(move.to);
+    for (const LetterSet& letters : moves().letters().classes) {
+      contents_.push_back(letters.empty() ? std::vector<Content>()
+                                          : contents_of(letters.front(), sweep));
     }
   }
-}
 
-void GuessSearch::list_contents(const model::Automaton& source,
-                                std::optional<State> guessing_state) {
-  for (const LetterSet& letters : letters_.classes) {
-    std::vector<Content>& contents = contents_.emplace_back();
-    for (std::uint32_t guess = 0; guess < source.guesses.size(); ++guess) {
-      contents.push_back({letters.front(), guess});
+  Rewriting run(std::span<const Symbol> word, Budget& budget) const override;
+
+ private:
+  class Run;
+
+  // Of the guesses that allow the same moves on the letter, one will do.
+  std::vector<Content> distinct_guesses(Letter letter) const {
+    using Moves = std::vector<std::tuple<State, State, Move>>;
+    std::vector<Moves> allowed(moves().source().guesses.size());
+    for (State state = 0; state < moves().size() && !allowed.empty(); ++state) {
+      for (const Transition& move : moves().from(state)) {
+        if (move.guess && moves().reads(move, {letter, *move.guess})) {
+          allowed[*move.guess].emplace_back(state, move.to, move.move);
+        }
+      }
     }
-    for (const Transition& move : source.transitions) {
-      if (move.from == guessing_state && move.write && reads(move, {letters.front()})) {
+    std::vector<Content> contents;
+    std::set<Moves> seen;
+    for (std::uint32_t guess = 0; guess < allowed.size(); ++guess) {
+      sort_unique(allowed[guess]);
+      if (seen.insert(std::move(allowed[guess])).second) {
+        contents.push_back({letter, guess});
+      }
+    }
+    return contents;
+  }
+
+  std::vector<Content> contents_of(Letter letter, const std::vector<Transition>& sweep) const {
+    std::vector<Content> contents = distinct_guesses(letter);
+    for (const Transition& move : sweep) {
+      if (move.write && moves().reads(move, {letter})) {
         contents.push_back({*move.write});
       }
     }
+    return contents;
   }
-}
 
-bool GuessSearch::reads(const Transition& move, Content content) const {
-  return labels_[move.label].contains(content.letter) &&
-         (!move.guess || move.guess == content.guess);
-}
+  std::vector<State> starts_;
+  std::vector<std::vector<Content>> contents_;  // by class
+};
 
 class GuessSearch::Run {
  public:
-  Run(const GuessSearch& search, std::span<const std::uint8_t> word, Budget& budget)
+  Run(const GuessSearch& search, std::span<const Symbol> word, Budget& budget)
       : search_(search), word_(word), allowance_(budget, "searching the guesses of a word") {}
 
-  bool accepts() {
+  Rewriting run() {
     levels_.emplace_back();
     for (const State start : search_.starts_) {
-      add(start, search_.first_cell_);
+      add(start, search_.moves().source().starts_on_left_end ? 0 : 1);
     }
     close();
     while (!levels_.empty() && !has_accepted_) {
@@ -115,10 +115,17 @@ class GuessSearch::Run {
         take_back();
       }
     }
-    return has_accepted_;
+    Rewriting result{.accepts = has_accepted_, .work = work_};
+    for (std::size_t cell = 1; has_accepted_ && is_letter(cell); ++cell) {
+      result.cells.push_back(contents(cell)[levels_[cell].choice]);
+    }
+    return result;
   }
 
  private:
+  // It is hashed twice, which takes as long as looking at this many moves.
+  static constexpr std::size_t work_per_configuration = 16;
+
   // One cell of the prefix, with what its guess has added.
   struct Level {
     std::size_t choice = 0;
@@ -172,8 +179,8 @@ class GuessSearch::Run {
     }
     for (const Content content : contents(cell)) {
       std::vector<const Transition*>& list = moves.lists.emplace_back();
-      for (const Transition& move : search_.moves_[state]) {
-        if (search_.reads(move, content)) {
+      for (const Transition& move : search_.moves().from(state)) {
+        if (search_.moves().reads(move, content)) {
           list.push_back(&move);
         }
       }
@@ -184,7 +191,8 @@ class GuessSearch::Run {
   }
 
   void expand(State state, std::size_t cell) {
-    has_accepted_ = has_accepted_ || (cell > word_.size() && search_.is_final_[state]);
+    has_accepted_ = has_accepted_ || (cell > word_.size() && search_.moves().is_final(state));
+    work_ += work_per_configuration;
     const MovesByChoice& moves = moves_on(state, cell);
     if (moves.differ) {
       levels_.back().reads = std::min(levels_.back().reads, cell);
@@ -268,7 +276,7 @@ class GuessSearch::Run {
   }
 
   const GuessSearch& search_;
-  std::span<const std::uint8_t> word_;
+  std::span<const Symbol> word_;
   Allowance allowance_;
   std::vector<Level> levels_;                            // by cell
   std::unordered_map<std::uint64_t, std::size_t> seen_;  // with the level that added each
@@ -277,11 +285,20 @@ class GuessSearch::Run {
   std::unordered_map<std::uint64_t, MovesByChoice> sorted_moves_;  // by symbol and state
   std::size_t kept_bytes_ = 0;                                     // of those two
   std::size_t oldest_met_ = SIZE_MAX;  // of the levels whose configurations the last has met again
+  std::size_t work_ = 0;
   bool has_accepted_ = false;
 };
 
-bool GuessSearch::accepts(std::span<const std::uint8_t> classes, Budget& budget) const {
-  return Run(*this, classes, budget).accepts();
+Rewriting GuessSearch::run(std::span<const Symbol> word, Budget& budget) const {
+  return Run(*this, word, budget).run();
+}
+
+}  // namespace
+
+std::shared_ptr<const LimitedSearch> guess_search(const model::Automaton& source) {
+  const std::optional<State> guess = source.work.empty() ? std::nullopt : guessing_state(source);
+  return source.guesses.empty() && !guess ? nullptr
+                                          : std::make_shared<const GuessSearch>(source, guess);
 }
 
 }  // namespace boustro

@@ -19,7 +19,7 @@ LTableStep::LTableStep(const SymbolAutomaton& source, Keep keep)
       group_of_(source.right_end() + 1),
       successors_(source.classes) {
   for (State state = 0; state < source.size(); ++state) {
-    is_certain_.push_back(is_certain(state));
+    is_certain_.push_back(source.is_certain(state));
     for (const Graph::Arc& arc : source.left.arcs(state)) {
       is_entered_[arc.target] = true;
     }
@@ -53,13 +53,6 @@ void LTableStep::group_letters() {
     group_of_[letter] = &groups_[number];
     groups_[number].letters.push_back(letter);
   }
-}
-
-bool LTableStep::is_certain(State state) const {
-  const auto loops = std::ranges::count_if(source_.right.arcs(state), [&](const Graph::Arc& arc) {
-    return arc.target == state && arc.label < source_.classes;
-  });
-  return source_.is_final[state] && static_cast<std::size_t>(loops) == source_.classes;
 }
 
 LTableStep::Entries LTableStep::start() {
@@ -109,7 +102,11 @@ const std::vector<Symbol>& LTableStep::expand(std::span<const std::uint32_t> tab
 
 void LTableStep::gather_row(std::span<const std::uint32_t> table, State row, const Group& group) {
   const Symbol letter = group.letters[0];
-  row == start_row ? search_.add_row(table, row) : search_.add(row);
+  if (row == start_row) {
+    search_.add_row(table, row);
+  } else {
+    search_.add(row);
+  }
   search_.close([&](State state) {
     for (const Graph::Arc& arc : arcs_on(source_.left, state, letter)) {
       search_.add_row(table, arc.target);

@@ -27,12 +27,15 @@ class CellSearch {
     return Entry{row + 1} * static_cast<Entry>(is_found_.size()) + state;
   }
 
-  void add(State state) {
+  // Returns whether the state is new.
+  [[gnu::always_inline]] bool add(State state) {
     ++work_;
-    if (!is_found_[state]) {
-      is_found_[state] = true;
-      found_.push_back(state);
+    if (is_found_[state] != 0) {
+      return false;
     }
+    is_found_[state] = 1;
+    found_.push_back(state);
+    return true;
   }
 
   // Adds the states in which the head comes back from a left move into this state.
@@ -50,14 +53,14 @@ class CellSearch {
     for (std::size_t done = 0; done < found_.size();) {
       follow(found_[done++]);
     }
-    std::ranges::for_each(found_, [&](State state) { is_found_[state] = false; });
+    std::ranges::for_each(found_, [&](State state) { is_found_[state] = 0; });
     found_.clear();
   }
 
   std::size_t work() const { return work_; }
 
  private:
-  std::vector<bool> is_found_;
+  std::vector<std::uint8_t> is_found_;
   std::vector<State> found_;
   std::size_t work_ = 0;
 };
@@ -103,7 +106,6 @@ class LTableStep {
   void gather(Symbol letter, std::uint32_t entry);
   void sort(Entries& entries) const;
   void prune(Entries& table) const;
-  bool is_certain(State state) const;
 
   const SymbolAutomaton& source_;
   Keep keep_;

@@ -1,7 +1,5 @@
-// Removes the writing from a 1-limited automaton, which may rewrite each cell on its first visit,
-// and the guess from an automaton with common guess. Once visited, a cell never changes again. So
-// the prefix acts as that of a plain two-way automaton does, and its L-table says all that matters
-// of it.
+// The forms of a source that may write or guess. Such a source becomes the one-way automaton of its
+// reachable pairs (limited_pairs.hpp), with equivalent pairs merged.
 #pragma once
 
 #include "algorithms/normalize.hpp"
@@ -9,15 +7,19 @@
 
 namespace boustro {
 
-// A one-way automaton for the language of a 1-limited automaton, or of one with common guess. Its
-// states are the reachable pairs of a reduced L-table of the rewritten prefix and the state in
-// which the head first enters the next cell. Equivalent pairs are merged.
-// Work counts the moves that it looks at.
-OrTooLarge<NormalForm> limited_to_one_way(const model::Automaton& automaton, std::size_t most_work,
-                                          Budget& budget);
+constexpr const char* limited_conversion = "turning the limited automaton into a one-way one";
 
-// As in normalize.hpp, but also for sources that write or guess.
+// About a second's work, after which a caller that can search words does that instead.
+constexpr std::size_t patient_work = 200'000'000;
+
+// As in normalize.hpp, but for any source.
 NormalForm normal_form(const model::Automaton& automaton, Budget& budget);
-Slices normal_slices(const model::Automaton& automaton, Budget& budget);
+LanguageForm language_form(const model::Automaton& automaton, Budget& budget);
+
+// The same with a limit on work, which only a source that writes or guesses can meet.
+OrTooLarge<NormalForm> normal_form(const model::Automaton& automaton, std::size_t most_work,
+                                   Budget& budget);
+OrTooLarge<LanguageForm> language_form(const model::Automaton& automaton, std::size_t most_work,
+                                       Budget& budget);
 
 }  // namespace boustro

@@ -54,8 +54,9 @@ NormalForm over_classes(const model::Automaton& automaton, Budget& budget) {
   const std::vector<Transition> transitions = join_transitions(automaton, labels, allowance);
   const LetterClasses partition =
       partition_letters(automaton.alphabet.letters(), labels.all(), limits::letter_classes);
-  NormalForm normal{
-      automaton.alphabet, partition.classes, automaton.states, automaton.starts, {}, {}};
+  NormalForm normal = NormalForm::over({automaton.alphabet, partition.classes});
+  normal.names = automaton.states;
+  normal.starts = automaton.starts;
   normal.classes.resize(std::max<std::size_t>(normal.classes.size(), 1));
   normal.is_final.resize(automaton.states.size());
   normal.edges.resize(automaton.states.size());
@@ -90,29 +91,40 @@ void start_on_first_letter(NormalForm& normal) {
   normal.starts = std::move(starts);
 }
 
-// The automaton with only its moves on these letters.
-model::Automaton restricted(model::Automaton automaton, const LetterSet& letters) {
-  const model::Labels whole = std::exchange(automaton.labels, {});
-  std::vector<std::uint32_t> numbers;
-  for (const LetterSet& label : whole.all()) {
-    numbers.push_back(automaton.labels.add(label & letters));
-  }
-  for (Transition& move : automaton.transitions) {
-    move.label = numbers[move.label];
-  }
-  std::erase_if(automaton.transitions,
-                [&](const Transition& move) { return automaton.labels[move.label].empty(); });
+// The automaton with its transitions joined. Its letters lose their names, which are slow to copy.
+model::Automaton joined(model::Automaton automaton, Budget& budget) {
+  Allowance allowance(budget, "finding the classes of letters");
+  model::Labels labels;
+  automaton.transitions = join_transitions(automaton, labels, allowance);
+  automaton.labels = std::move(labels);
+  const Alphabet named = std::exchange(automaton.alphabet, {});
+  automaton.alphabet.add(named.letters());
   return automaton;
+}
+
+// The normal form of the moves on a few classes, from `first` on. For each of its own classes,
+// `members` gets those that it stands for.
+NormalForm slice(const model::Automaton& automaton, std::span<const LetterSet> few, Symbol first,
+                 std::vector<std::vector<Symbol>>& members, Budget& budget) {
+  LetterUnion letters;
+  letters.add(LetterSet::endmarkers());
+  std::ranges::for_each(few, [&](const LetterSet& one) { letters.add(one); });
+  NormalForm normal = normalize(restricted(automaton, letters.set()), budget);
+  members.assign(normal.classes.size(), {});
+  for (Symbol at = 0; at < few.size(); ++at) {
+    members[normal.class_of(few[at].front()).value_or(0)].push_back(first + at);
+  }
+  return normal;
 }
 
 }  // namespace
 
 NormalForm normalize(const model::Automaton& automaton, Budget& budget) {
-  const auto& moves = automaton.transitions;
-  const bool moves_left = std::ranges::find(moves, Move::left, &Transition::move) != moves.end();
-  check_state_limit(automaton.states.size(), moves_left);
+  if (!automaton.is_one_way()) {
+    check_two_way_limit(automaton.states.size());
+  }
   Allowance allowance(budget, "normalising the automaton");
-  allowance.hold(moves.size() * (3 * sizeof(Transition) + sizeof(Edge)));
+  allowance.hold(automaton.transitions.size() * (3 * sizeof(Transition) + sizeof(Edge)));
   const WorkMeter meter(budget, "normalising the automaton");
   NormalForm normal = over_classes(automaton, budget);
   if (automaton.accepts_anywhere) {
@@ -126,31 +138,36 @@ NormalForm normalize(const model::Automaton& automaton, Budget& budget) {
   return normal;
 }
 
-Slices normalize_in_slices(const model::Automaton& automaton, Budget& budget) {
-  Allowance allowance(budget, "normalising the automaton");
-  model::Labels joined;
-  join_transitions(automaton, joined, allowance);
-  allowance.hold(0);
-  if (has_few_classes(automaton.alphabet.letters(), joined.all())) {
-    return {normalize(automaton, budget)};
+bool has_many_classes(const model::Automaton& automaton, Budget& budget) {
+  const LetterSet& letters = automaton.alphabet.letters();
+  return letters.size() > limits::letter_classes &&
+         !has_few_classes(letters, automaton.labels.all()) &&
+         !has_few_classes(letters, joined(automaton, budget).labels.all());
+}
+
+// What the normal form does on one letter depends on no other. So it is made for a few classes at a
+// time, and the other letters are one more class.
+LanguageForm normalize_any_classes(const model::Automaton& automaton, Budget& budget) {
+  if (!has_many_classes(automaton, budget)) {
+    return to_language_form(normalize(automaton, budget), budget);
   }
-  // The other letters make one more class.
   constexpr std::size_t per_slice = limits::letter_classes - 1;
+  const WorkMeter meter(budget, "finding the classes of letters");
+  const model::Automaton whole = joined(automaton, budget);
   const std::vector<LetterSet> classes =
-      partition_letters(automaton.alphabet.letters(), automaton.labels.all(),
-                        limits::compared_classes)
+      partition_letters(whole.alphabet.letters(), whole.labels.all(), limits::language_classes)
           .classes;
-  Slices slices;
-  for (std::size_t first = 0; first < classes.size(); first += per_slice) {
-    LetterUnion letters;
-    letters.add(LetterSet::endmarkers());
-    for (std::size_t at = first; at < std::min(first + per_slice, classes.size()); ++at) {
-      letters.add(classes[at]);
-    }
-    slices.push_back(normalize(restricted(automaton, letters.set()), budget));
-    allowance.add(slices.back().bytes());
+  std::vector<std::vector<Symbol>> members;
+  const NormalForm states = slice(whole, {}, 0, members, budget);
+  SymbolAutomatonBuilder builder(classes.size(), budget);
+  builder.copy_states(by_symbols(states, budget));
+  for (Symbol first = 0; first < classes.size(); first += per_slice) {
+    const auto few = std::span(classes).subspan(first, std::min(per_slice, classes.size() - first));
+    const NormalForm part = slice(whole, few, first, members, budget);
+    builder.add_moves(part, members);
   }
-  return slices;
+  const ClassedAlphabet letters{automaton.alphabet, classes};
+  return {letters, builder.finish(), states.names};
 }
 
 }  // namespace boustro

@@ -3,6 +3,7 @@
 // them all.
 #pragma once
 
+#include "automata/language_form.hpp"
 #include "automata/normal_form.hpp"
 
 namespace boustro {
@@ -11,10 +12,10 @@ namespace boustro {
 // at the end. The automaton must not write or guess.
 NormalForm normalize(const model::Automaton& automaton, Budget& budget);
 
-// Normal forms with the same states, whose moves together are those of one automaton. Each has the
-// moves on some of the letters, so that they hold any number of classes between them. There is
-// just one if that can hold them all.
-using Slices = std::vector<NormalForm>;
-Slices normalize_in_slices(const model::Automaton& automaton, Budget& budget);
+// Whether it has more classes of letters than a normal form holds.
+bool has_many_classes(const model::Automaton& automaton, Budget& budget);
+
+// The same states and moves as the normal form, for any number of classes.
+LanguageForm normalize_any_classes(const model::Automaton& automaton, Budget& budget);
 
 }  // namespace boustro

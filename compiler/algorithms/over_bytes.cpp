@@ -13,8 +13,8 @@ namespace {
 // The product of a one-way automaton and its decoder.
 class Product {
  public:
-  Product(const NormalForm& one_way, Budget& budget)
-      : source_(one_way), decoder_(build_decoder(one_way, budget)) {
+  Product(const LanguageForm& one_way, Budget& budget)
+      : source_(one_way.moves), decoder_(build_decoder(one_way, budget)) {
     result_.alphabet.add(LetterSet::bytes());
     columns_.resize(decoder_.width);
     for (std::uint32_t byte = 0; byte < 256; ++byte) {
@@ -31,7 +31,7 @@ class Product {
       const std::uint32_t row = pairs_[from][1];
       for (std::uint32_t column = 0; column < decoder_.width; ++column) {
         const std::uint32_t entry = decoder_.entries[row + column];
-        for (const State target : targets(state, entry)) {
+        for (const State target : targets(state, row + column)) {
           result_.add_move(from, columns_[column], number(target, runtime::next_row(entry)),
                            Move::right);
         }
@@ -39,8 +39,8 @@ class Product {
       if (accepts(state, row)) {
         result_.finals.push_back(from);
       }
-      if (pairs_.size() > limits::one_way_states) {
-        return TooLarge{TooLarge::states, limits::one_way_states};
+      if (pairs_.size() > budget.most_states()) {
+        return TooLarge{TooLarge::states, budget.most_states()};
       }
       // The passes that follow take a few times its size.
       if (pairs_.bytes() + 4 * result_.bytes() > budget.left()) {
@@ -57,7 +57,8 @@ class Product {
     return id;
   }
 
-  std::vector<State> targets(State state, std::uint32_t entry) const {
+  std::vector<State> targets(State state, std::size_t place) const {
+    const std::uint32_t entry = decoder_.entries[place];
     if (runtime::next_row(entry) == 0) {
       return {};
     }
@@ -65,10 +66,8 @@ class Product {
       return {state};
     }
     std::vector<State> found;
-    for (const Edge& edge : source_.edges[state]) {
-      if (edge.symbols[runtime::letter_class(entry)]) {
-        found.push_back(edge.to);
-      }
+    for (const Graph::Arc& arc : arcs_on(source_.right, state, decoder_.class_at(place))) {
+      found.push_back(arc.target);
     }
     return found;
   }
@@ -78,11 +77,11 @@ class Product {
     if (!decoder_.names) {
       return row == decoder_.width && source_.is_final[state];
     }
-    const std::vector<State> last = targets(state, decoder_.entries[row + decoder_.column_of[' ']]);
+    const std::vector<State> last = targets(state, row + decoder_.column_of[' ']);
     return std::ranges::any_of(last, [&](State each) { return source_.is_final[each]; });
   }
 
-  const NormalForm& source_;
+  const SymbolAutomaton& source_;
   DecoderTable decoder_;
   std::vector<LetterSet> columns_;
   Interner<std::uint32_t> pairs_;
@@ -90,23 +89,26 @@ class Product {
 };
 
 OrTooLarge<NormalForm> spelled_out(const NormalForm& one_way, Budget& budget) {
-  return one_way.alphabet.encoding() == Encoding::bytes ? one_way
-                                                        : Product(one_way, budget).run(budget);
+  return one_way.alphabet.encoding() == Encoding::bytes
+             ? one_way
+             : Product(to_language_form(one_way, budget), budget).run(budget);
 }
 
 }  // namespace
 
-NormalForm over_bytes(const NormalForm& automaton, bool complemented, Budget& budget) {
+LanguageForm over_bytes(const LanguageForm& automaton, bool complemented, Budget& budget) {
   const bool is_bytes = automaton.alphabet.encoding() == Encoding::bytes;
-  const bool as_is = is_bytes || automaton.is_one_way();
-  std::optional<NormalForm> one_way;
+  std::optional<SymbolAutomaton> moves;
   if (!complemented) {
-    one_way = as_is ? automaton : one_way_form(automaton, budget);
+    moves = is_bytes ? automaton.moves : one_way_form(reduce(automaton.moves, budget), budget);
   }
-  if (!one_way) {
-    one_way = deterministic_form(automaton, complemented, budget);
+  LanguageForm form = automaton.with(
+      moves ? std::move(*moves) : deterministic_form(automaton.moves, complemented, budget));
+  if (is_bytes) {
+    return form;
   }
-  return spelled_out(*one_way, budget).required("spelling out the letters");
+  return to_language_form(Product(form, budget).run(budget).required("spelling out the letters"),
+                          budget);
 }
 
 OrTooLarge<RuleAutomaton> as_rules_over_bytes(const std::vector<NormalForm>& one_way,

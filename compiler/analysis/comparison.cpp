@@ -8,6 +8,7 @@
 #include "algorithms/over_bytes.hpp"
 #include "analysis/configurations.hpp"
 #include "analysis/inclusion.hpp"
+#include "analysis/joint_letters.hpp"
 
 namespace boustro {
 namespace {
@@ -20,17 +21,12 @@ using Word = std::vector<Symbol>;
 SymbolAutomaton outside_complement(const JointSide& side, const JointSide& other, Budget& budget) {
   const SymbolAutomaton& own = side.automaton;
   SymbolAutomatonBuilder builder(own.classes, budget);
-  for (State state = 0; state < own.size(); ++state) {
-    builder.add_state(own.is_final[state]);
-    for (const Move move : {Move::left, Move::right}) {
-      for (const Graph::Arc& arc : (move == Move::left ? own.left : own.right).arcs(state)) {
-        if (arc.label >= own.classes || other.has_class[arc.label]) {
-          builder.add_move(state, arc.label, arc.target, move);
-        }
-      }
+  builder.copy_states(own);
+  own.for_each_move([&](State from, Symbol symbol, State to, Move move) {
+    if (symbol >= own.classes || other.has_class[symbol]) {
+      builder.add_move(from, symbol, to, move);
     }
-  }
-  std::ranges::for_each(own.starts, [&](State start) { builder.add_start(start); });
+  });
   const State before = builder.add_state(false);
   const State after = builder.add_state(true);
   builder.add_start(before);
@@ -57,7 +53,8 @@ std::optional<Word> shortest_word(std::list<InclusionSearch>& searches, const Qu
   constexpr std::size_t steps_between_reports = 1024;
   std::size_t length = 0;
   try {
-    for (std::size_t steps = 0; !std::ranges::all_of(searches, &InclusionSearch::is_done);
+    for (std::size_t steps = 0;
+         length <= question.max_length && !std::ranges::all_of(searches, &InclusionSearch::is_done);
          ++length) {
       for (InclusionSearch& search : searches) {
         while (!search.is_done() && search.length() == length) {
@@ -98,47 +95,41 @@ Verdict plain_verdict(const JointSide& side, const Word& word, Budget& budget) {
   if (!std::ranges::all_of(word, [&](Symbol letter) { return side.has_class[letter]; })) {
     return Verdict::invalid;
   }
-  const bool accepts = !ConfigurationGraph(side.automaton, word, budget).accepting_path().empty();
+  const bool accepts =
+      !ConfigurationGraph(computations_of(side.automaton, word), budget).accepting_path().empty();
   return accepts ? Verdict::accept : Verdict::reject;
 }
 
-Verdict plain_verdict(const NormalForm& automaton, std::string_view text, Budget& budget) {
+Verdict plain_verdict(const LanguageForm& automaton, std::string_view text, Budget& budget) {
   // A foreign letter has the number after the last class.
   std::vector<bool> has_class(automaton.classes.size(), true);
   has_class.push_back(false);
-  return plain_verdict({by_symbols(automaton, budget), has_class}, classes_of(automaton, text),
-                       budget);
+  return plain_verdict({automaton.moves, has_class}, automaton.classes_of(text), budget);
 }
 
-std::optional<Difference> compare_by_letters(const Slices& first, const Slices& second,
+std::optional<Difference> compare_by_letters(const LanguageForm& first, const LanguageForm& second,
                                              const Question& question, Budget& budget) {
   const JointAutomata joint = over_joint_letters(first, second, budget);
   const std::optional<Word> word = refute(joint, question, budget);
   if (!word) {
     return std::nullopt;
   }
-  std::vector<Letter> letters;
-  for (const Symbol symbol : *word) {
-    letters.push_back(joint.letters[symbol]);
-  }
-  return Difference{joint.alphabet.spell(letters), plain_verdict(joint.sides[0], *word, budget),
+  return Difference{joint.spell(*word), plain_verdict(joint.sides[0], *word, budget),
                     plain_verdict(joint.sides[1], *word, budget)};
 }
 
-std::optional<Difference> compare_by_bytes(const Slices& first, const Slices& second,
+std::optional<Difference> compare_by_bytes(const LanguageForm& first, const LanguageForm& second,
                                            const Question& question, Budget& budget) {
-  if (first.size() > 1 || second.size() > 1) {
-    throw LimitError(fmt::format(
-        "the two cut words into letters differently, and then each has a limit of {} classes",
-        limits::letter_classes));
+  if (question.max_length != SIZE_MAX) {
+    throw Error("the two cut words into letters differently, so --max-length has no one meaning");
   }
   std::optional<Difference> difference =
-      compare_by_letters({over_bytes(first[0], question.complements, budget)},
-                         {over_bytes(second[0], question.complements, budget)},
-                         {question.claim, false, question.progress}, budget);
+      compare_by_letters(over_bytes(first, question.complements, budget),
+                         over_bytes(second, question.complements, budget),
+                         {.claim = question.claim, .progress = question.progress}, budget);
   if (difference) {
-    difference->first = plain_verdict(first[0], difference->word, budget);
-    difference->second = plain_verdict(second[0], difference->word, budget);
+    difference->first = plain_verdict(first, difference->word, budget);
+    difference->second = plain_verdict(second, difference->word, budget);
   }
   return difference;
 }
@@ -151,9 +142,9 @@ bool refutes(const Difference& difference, const Question& question) {
 
 }  // namespace
 
-std::optional<Difference> find_difference(const Slices& first, const Slices& second,
+std::optional<Difference> find_difference(const LanguageForm& first, const LanguageForm& second,
                                           const Question& question, Budget& budget) {
-  std::optional<Difference> difference = cut_words_alike(first[0].alphabet, second[0].alphabet)
+  std::optional<Difference> difference = cut_words_alike(first.alphabet, second.alphabet)
                                              ? compare_by_letters(first, second, question, budget)
                                              : compare_by_bytes(first, second, question, budget);
   if (difference && !refutes(*difference, question)) {

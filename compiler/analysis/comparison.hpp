@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "analysis/joint_letters.hpp"
+#include "automata/language_form.hpp"
 #include "runtime/base/verdict.hpp"
 
 namespace boustro {
@@ -15,6 +15,7 @@ enum class Claim : std::uint8_t { subset, equal };
 struct Question {
   Claim claim = Claim::equal;
   bool complements = false;
+  std::size_t max_length = SIZE_MAX;  // of the words that count
   // Hears now and then how far the search has come.
   std::function<void(const std::string&)> progress = {};
 };
@@ -27,7 +28,7 @@ struct Difference {
 
 // A shortest word that refutes the claim. If the two cut words into letters differently, the
 // words are compared as bytes. The word has been checked by a plain search of both automata.
-std::optional<Difference> find_difference(const Slices& first, const Slices& second,
+std::optional<Difference> find_difference(const LanguageForm& first, const LanguageForm& second,
                                           const Question& question, Budget& budget);
 
 }  // namespace boustro

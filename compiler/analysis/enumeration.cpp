@@ -8,7 +8,9 @@
 #include <set>
 
 #include "algorithms/lazy_dfa.hpp"
+#include "algorithms/limited.hpp"
 #include "algorithms/one_way_form.hpp"
+#include "analysis/short_words.hpp"
 #include "support/sort_unique.hpp"
 
 namespace boustro {
@@ -19,7 +21,7 @@ struct LetterRange {
   Symbol symbol;
 };
 
-std::vector<LetterRange> ranges_in_order(const NormalForm& source) {
+std::vector<LetterRange> ranges_in_order(const LanguageForm& source) {
   std::vector<LetterRange> ranges;
   for (Symbol symbol = 0; symbol < source.classes.size(); ++symbol) {
     for (const LetterSet::Range& range : source.classes[symbol].ranges()) {
@@ -30,14 +32,14 @@ std::vector<LetterRange> ranges_in_order(const NormalForm& source) {
   return ranges;
 }
 
-SymbolAutomaton searchable_form(const NormalForm& source, Budget& budget) {
-  const SymbolAutomaton reduced = reduce(by_symbols(source, budget), budget);
+SymbolAutomaton searchable_form(const LanguageForm& source, Budget& budget) {
+  const SymbolAutomaton reduced = reduce(source.moves, budget);
   return quick_one_way_form(reduced, budget).value_or(reduced);
 }
 
 class Enumeration {
  public:
-  Enumeration(const NormalForm& source, bool complement, Budget& budget)
+  Enumeration(const LanguageForm& source, bool complement, Budget& budget)
       : automaton_(searchable_form(source, budget)),
         complement_(complement),
         foresees_(automaton_.is_one_way() && !complement),
@@ -52,7 +54,7 @@ class Enumeration {
       layer_ = length == 0 ? std::vector{dfa_.start()} : next_layer();
       return !is_exhausted(length);
     }
-    std::vector<State> states = length == 0 ? final_states() : predecessors(finishing_.back());
+    std::vector<State> states = length == 0 ? automaton_.finals() : predecessors(finishing_.back());
     stored_bytes_ += sizeof(std::vector<State>) + footprint(states);
     finishing_.push_back(std::move(states));
     hold_memory();
@@ -95,16 +97,6 @@ class Enumeration {
     std::size_t range = 0;
     Letter letter = 0;  // the next to try
   };
-
-  std::vector<State> final_states() const {
-    std::vector<State> states;
-    for (State state = 0; state < automaton_.size(); ++state) {
-      if (automaton_.is_final[state]) {
-        states.push_back(state);
-      }
-    }
-    return states;
-  }
 
   // The states from which one letter leads to any of these, in order.
   std::vector<State> predecessors(std::span<const State> targets) const {
@@ -196,23 +188,68 @@ class Enumeration {
   Allowance allowance_;
 };
 
+// Passes words on until there are enough.
+class Listing {
+ public:
+  Listing(WordLimits limits, const std::function<void(const std::string&)>& visit, Budget& budget)
+      : limits_(limits), visit_(visit), budget_(budget) {}
+
+  std::size_t count() const { return count_; }
+  bool wants(std::size_t length) const {
+    return count_ < limits_.count && length <= limits_.length;
+  }
+
+  void add(const LanguageForm& source, bool complement, std::size_t least_length) {
+    Enumeration enumeration(source, complement, budget_);
+    // The limit is on the work from one word to the next.
+    std::optional<WorkMeter> meter(std::in_place, budget_, "finding the next word");
+    for (std::size_t length = 0; wants(length) && enumeration.prepare(length); ++length) {
+      enumeration.search(length, [&](const std::vector<Letter>& word) {
+        if (length < least_length) {
+          return false;
+        }
+        visit_(source.alphabet.spell(word));
+        meter.emplace(budget_, "finding the next word");
+        return ++count_ < limits_.count;
+      });
+    }
+  }
+
+  // Returns the first length that it has left, because there are enough or the search was too long.
+  std::size_t add_by_search(const LimitedSearch& search, bool complement) {
+    std::size_t length = 0;
+    for (std::size_t work_left = 2 * patient_work; wants(length); ++length) {
+      const std::optional<LanguageForm> words =
+          words_by_search(search, complement, length, length, work_left, budget_);
+      if (!words) {
+        break;
+      }
+      add(*words, false, length);
+    }
+    return length;
+  }
+
+ private:
+  WordLimits limits_;
+  const std::function<void(const std::string&)>& visit_;
+  Budget& budget_;
+  std::size_t count_ = 0;
+};
+
 }  // namespace
 
-std::size_t for_each_word(const NormalForm& source, bool complement, WordLimits limits,
+std::size_t for_each_word(const model::Automaton& source, bool complement, WordLimits limits,
                           const std::function<void(const std::string&)>& visit, Budget& budget) {
-  Enumeration enumeration(source, complement, budget);
-  std::size_t count = 0;
-  // The limit is on the work from one word to the next.
-  std::optional<WorkMeter> meter(std::in_place, budget, "finding the next word");
-  for (std::size_t length = 0;
-       count < limits.count && length <= limits.length && enumeration.prepare(length); ++length) {
-    enumeration.search(length, [&](const std::vector<Letter>& word) {
-      visit(source.alphabet.spell(word));
-      meter.emplace(budget, "finding the next word");
-      return ++count < limits.count;
-    });
+  Listing listing(limits, visit, budget);
+  if (OrTooLarge<LanguageForm> form = language_form(source, patient_work, budget)) {
+    listing.add(*form, complement, 0);
+    return listing.count();
   }
-  return count;
+  const std::size_t length = listing.add_by_search(*LimitedSearch::of(source, budget), complement);
+  if (listing.wants(length)) {
+    listing.add(language_form(source, budget), complement, length);
+  }
+  return listing.count();
 }
 
 }  // namespace boustro

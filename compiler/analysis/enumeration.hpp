@@ -14,7 +14,7 @@ struct WordLimits {
 };
 
 // Visits the spelling of each word, and returns how many there were.
-std::size_t for_each_word(const NormalForm& source, bool complement, WordLimits limits,
+std::size_t for_each_word(const model::Automaton& source, bool complement, WordLimits limits,
                           const std::function<void(const std::string&)>& visit, Budget& budget);
 
 }  // namespace boustro

@@ -5,22 +5,13 @@
 #include <algorithm>
 #include <map>
 
+#include "algorithms/limited_search.hpp"
+#include "algorithms/normalize.hpp"
 #include "analysis/zigzag.hpp"
 #include "runtime/io/text.hpp"
 
 namespace boustro {
 namespace {
-
-// The nodes from which a path can go on for ever: those with an arc into their own strongly
-// connected component, or to such a node in a component that was visited before.
-std::vector<bool> endless_nodes(const Graph& graph) {
-  std::vector<bool> endless(graph.size(), true);
-  for_each_component(graph, [&](std::span<const Node> members) {
-    endless[members[0]] = std::ranges::any_of(
-        graph.arcs(members[0]), [&](const Graph::Arc& arc) { return endless[arc.target]; });
-  });
-  return endless;
-}
 
 // A cycle, with its first node at both ends; empty if there is none.
 std::vector<Node> find_cycle(const Graph& graph) {
@@ -40,33 +31,72 @@ std::vector<Node> find_cycle(const Graph& graph) {
   return {};
 }
 
-}  // namespace
-
-Word split_word(const NormalForm& automaton, std::string_view text) {
-  Word word{{}, classes_of(automaton, text)};
-  for (const std::string_view spelling : automaton.alphabet.split(text)) {
-    word.letters.push_back(spelling == " " ? "␣" : runtime::printable(spelling));
-  }
-  return word;
+std::string shown(std::string_view spelling) {
+  return spelling == " " ? "␣" : runtime::printable(spelling);
 }
 
-Explanation::Explanation(const NormalForm& automaton, const Word& word, Budget& budget)
-    : automaton_(automaton),
-      cells_{"⊢"},
-      configurations_(by_symbols(automaton, budget), word.classes, budget),
-      path_(configurations_.accepting_path()) {
-  cells_.insert(cells_.end(), word.letters.begin(), word.letters.end());
+}  // namespace
+
+std::vector<std::string> shown_letters(const Alphabet& alphabet, std::string_view word) {
+  std::vector<std::string> letters;
+  std::ranges::transform(alphabet.split(word), std::back_inserter(letters), shown);
+  return letters;
+}
+
+Explanation::Explanation(const model::Automaton& source, std::string_view word, Budget& budget)
+    : cells_(shown_letters(source.alphabet, word)) {
+  cells_.insert(cells_.begin(), "⊢");
   cells_.emplace_back("⊣");
-  const Graph& graph = configurations_.graph();
-  if (!path_.empty()) {
-    return;
+  source.is_limited() ? search_limited(source, word, budget) : search_plain(source, word, budget);
+}
+
+void Explanation::search_plain(const model::Automaton& source, std::string_view word,
+                               Budget& budget) {
+  const LanguageForm form = normalize_any_classes(source, budget);
+  const std::vector<Symbol> classes = form.classes_of(word);
+  names_ = form.names;
+  search(computations_of(form.moves, classes), budget);
+}
+
+// A search finds what the letters must become, and the source then runs with just those choices.
+void Explanation::search_limited(const model::Automaton& source, std::string_view word,
+                                 Budget& budget) {
+  const LimitedMoves moves(source, false);
+  const std::vector<Symbol> classes = moves.letters().classes_of(word);
+  std::vector<Letter> letters;
+  letters.reserve(classes.size());
+  for (const Symbol symbol : classes) {
+    letters.push_back(moves.letters().classes[symbol].front());
   }
+  std::vector<Content> contents = LimitedSearch::of(source, budget)->run(classes, budget).cells;
+  names_ = moves.source().states;
+  choices_ = source.work.empty() ? "guesses" : "writes";
+  search(computations_of(moves, letters, contents), budget);
+  for (std::size_t cell = 1; const Content& content : contents) {
+    cells_[cell++] +=
+        content.guess != Content::no_guess ? "/" + shown(source.guesses[content.guess]) : "";
+    if (source.work.contains(content.letter)) {
+      written_.push_back(shown(source.alphabet.spell(content.letter)));
+    }
+  }
+}
+
+void Explanation::search(const Computations& computations, Budget& budget) {
+  configurations_ = std::make_unique<ConfigurationGraph>(computations, budget);
+  path_ = configurations_->accepting_path();
+  if (path_.empty()) {
+    choose_failing_path();
+  }
+}
+
+void Explanation::choose_failing_path() {
+  const Graph& graph = configurations_->graph();
   if (const std::vector<Node> cycle = find_cycle(graph); !cycle.empty()) {
     ending_ = Ending::loops;
-    path_ = configurations_.path_to(cycle[0]);
+    path_ = configurations_->path_to(cycle[0]);
     loop_start_ = path_.size() - 1;
     std::ranges::transform(std::span(cycle).subspan(1), std::back_inserter(path_),
-                           [&](Node node) { return configurations_[node]; });
+                           [&](Node node) { return (*configurations_)[node]; });
     return;
   }
   ending_ = Ending::sticks;
@@ -75,47 +105,47 @@ Explanation::Explanation(const NormalForm& automaton, const Word& word, Budget& 
   while (furthest > 0 && !graph.arcs(furthest - 1).empty()) {
     --furthest;
   }
-  path_ = configurations_.path_to(furthest == 0 ? no_node : furthest - 1);
+  path_ = configurations_->path_to(furthest == 0 ? no_node : furthest - 1);
 }
 
 std::string Explanation::name(State state) const {
-  return runtime::printable(automaton_.names[state]);
+  return runtime::printable(names_[state]);
 }
 
 // A short tape shows whole, so that its cells line up from step to step.
-std::string Explanation::tape_around(std::size_t position) const {
-  constexpr std::size_t shown = 32;
+std::string Explanation::tape_around(const Configuration& step) const {
+  const std::size_t position = step.position;
+  constexpr std::size_t most = 32;
   const std::size_t first =
-      cells_.size() <= shown
-          ? 0
-          : std::clamp(position, shown / 2, cells_.size() - shown / 2) - shown / 2;
-  const std::size_t end = std::min(first + shown, cells_.size());
+      cells_.size() <= most ? 0
+                            : std::clamp(position, most / 2, cells_.size() - most / 2) - most / 2;
+  const std::size_t end = std::min(first + most, cells_.size());
   std::string text = first > 0 ? "…" : "";
   for (std::size_t cell = first; cell < end; ++cell) {
     text += cell == position ? "[" : (cell == position + 1 ? "]" : " ");
-    text += cells_[cell];
+    text += cell > 0 && cell <= step.rewritten ? written_[cell - 1] : cells_[cell];
   }
   return text + (position + 1 == end ? "]" : "") + (end < cells_.size() ? " …" : "");
 }
 
-std::string Explanation::path_text() const {
+std::string Explanation::path_text(std::size_t first_step) const {
   std::size_t width = std::string_view("state").size();
   for (const Configuration& step : path_) {
     width = std::max(width, name(step.state).size());
   }
   std::string text = fmt::format("step  {:<{}}  tape\n", "state", width);
-  for (std::size_t step = ending_ == Ending::loops ? loop_start_ : 0; step < path_.size(); ++step) {
+  for (std::size_t step = first_step; step < path_.size(); ++step) {
     text += fmt::format("{:>4}  {:<{}} {}\n", step, name(path_[step].state), width,
-                        tape_around(path_[step].position));
+                        tape_around(path_[step]));
   }
   return text;
 }
 
 std::string Explanation::cells_text() const {
   std::vector<std::map<State, bool>> is_stuck(cells_.size());
-  for (Node node = 0; node < configurations_.graph().size(); ++node) {
-    const auto [state, position] = configurations_[node];
-    is_stuck[position][state] = configurations_.graph().arcs(node).empty();
+  for (Node node = 0; node < configurations_->graph().size(); ++node) {
+    const Configuration at = (*configurations_)[node];
+    is_stuck[at.position][at.state] = configurations_->graph().arcs(node).empty();
   }
   std::string text = "cell  letter  states that reach it\n";
   for (std::size_t cell = 0; cell < cells_.size(); ++cell) {
@@ -132,10 +162,16 @@ std::string Explanation::cells_text() const {
 
 std::string Explanation::text() const {
   if (accepts()) {
-    return fmt::format("A shortest accepting path:\n\n{}\n", path_text());
+    return fmt::format("{} accepting path:\n\n{}\n", choices_.empty() ? "A shortest" : "An",
+                       path_text(0));
   }
-  const std::string loop =
-      ending_ == Ending::loops ? "A path can loop for ever:\n\n" + path_text() + "\n" : "";
+  if (!choices_.empty()) {
+    return fmt::format("No path accepts, whatever it {}. This one {}:\n\n{}\n", choices_,
+                       ending_ == Ending::loops ? "can loop for ever" : "gets stuck", path_text(0));
+  }
+  const std::string loop = ending_ == Ending::loops
+                               ? "A path can loop for ever:\n\n" + path_text(loop_start_) + "\n"
+                               : "";
   return fmt::format("No path reaches a final state on the right endmarker.\n\n{}\n{}",
                      cells_text(), loop);
 }
@@ -147,10 +183,14 @@ std::string Explanation::svg() const {
   }
   std::vector<ZigzagStep> steps;
   steps.reserve(path_.size());
-  for (const auto& [state, position] : path_) {
-    steps.push_back({name(state), position});
+  for (const Configuration& step : path_) {
+    steps.push_back({name(step.state), step.position});
   }
-  return draw_zigzag(cells_, steps, caption);
+  std::vector<std::string> cells = cells_;
+  for (std::size_t cell = 1; !path_.empty() && cell <= path_.back().rewritten; ++cell) {
+    cells[cell] += "→" + written_[cell - 1];
+  }
+  return draw_zigzag(cells, steps, caption);
 }
 
 }  // namespace boustro

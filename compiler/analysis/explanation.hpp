@@ -1,6 +1,7 @@
 // Why an automaton accepts or rejects a word, as text and as a picture.
 #pragma once
 
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -8,17 +9,13 @@
 
 namespace boustro {
 
-struct Word {
-  std::vector<std::string> letters;  // printable
-  std::vector<Symbol> classes;
-};
-
-// The word must be valid.
-Word split_word(const NormalForm& automaton, std::string_view text);
+// The letters of a word as they are shown.
+std::vector<std::string> shown_letters(const Alphabet& alphabet, std::string_view word);
 
 class Explanation {
  public:
-  Explanation(const NormalForm& automaton, const Word& word, Budget& budget);
+  // The word must be valid.
+  Explanation(const model::Automaton& source, std::string_view word, Budget& budget);
 
   bool accepts() const { return ending_ == Ending::accepts; }
   // A shortest accepting path or, for a rejected word, the states on each cell and where paths end.
@@ -30,14 +27,20 @@ class Explanation {
  private:
   enum class Ending : std::uint8_t { accepts, loops, sticks };
 
-  std::string path_text() const;
+  void search_plain(const model::Automaton& source, std::string_view word, Budget& budget);
+  void search_limited(const model::Automaton& source, std::string_view word, Budget& budget);
+  void search(const Computations& computations, Budget& budget);
+  void choose_failing_path();
+  std::string path_text(std::size_t first_step) const;
   std::string cells_text() const;
-  std::string tape_around(std::size_t position) const;
+  std::string tape_around(const Configuration& step) const;
   std::string name(State state) const;
 
-  const NormalForm& automaton_;
-  std::vector<std::string> cells_;  // with the endmarkers
-  ConfigurationGraph configurations_;
+  std::vector<std::string> names_;
+  std::vector<std::string> cells_;    // with the endmarkers, and with their guesses
+  std::vector<std::string> written_;  // over the letters, from the first on
+  std::string_view choices_;          // "guesses" or "writes", if the source does
+  std::unique_ptr<ConfigurationGraph> configurations_;
   std::vector<Configuration> path_;
   Ending ending_ = Ending::accepts;
   std::size_t loop_start_ = 0;  // in the path, whose last configuration repeats that one

@@ -49,46 +49,55 @@ Letter most_readable(const LetterSet& letters) {
   return letters.front();
 }
 
-// `members` begins with the joint classes of each class of each slice, and loses those.
-JointSide join_slices(const Slices& slices, std::span<const std::vector<Symbol>>& members,
-                      std::size_t classes, Budget& budget) {
+// `members` has the joint classes of each of its own.
+JointSide over_joint_classes(const SymbolAutomaton& own,
+                             std::span<const std::vector<Symbol>> members, Symbol classes,
+                             Budget& budget) {
   SymbolAutomatonBuilder builder(classes, budget);
-  for (const bool is_final : slices[0].is_final) {
-    builder.add_state(is_final);
-  }
-  std::ranges::for_each(slices[0].starts, [&](State start) { builder.add_start(start); });
+  builder.copy_states(own);
+  own.for_each_move([&](State from, Symbol symbol, State to, Move move) {
+    const Symbol end = symbol == own.left_end() ? classes : classes + 1;
+    for (const Symbol joint : symbol < own.classes ? members[symbol] : std::span(&end, 1)) {
+      builder.add_move(from, joint, to, move);
+    }
+  });
   std::vector<bool> has_class(classes);
-  for (const std::vector<Symbol>& own : members.first(slices[0].classes.size())) {
-    std::ranges::for_each(own, [&](Symbol symbol) { has_class[symbol] = true; });
-  }
-  for (const NormalForm& slice : slices) {
-    builder.add_moves(slice, members);
-    members = members.subspan(slice.classes.size());
+  for (const std::vector<Symbol>& some : members) {
+    std::ranges::for_each(some, [&](Symbol symbol) { has_class[symbol] = true; });
   }
   return {builder.finish(), std::move(has_class)};
 }
 
 }  // namespace
 
-JointAutomata over_joint_letters(const Slices& first, const Slices& second, Budget& budget) {
-  auto joint = JointAutomata();
-  joint.alphabet = joint_variables(first[0].alphabet, second[0].alphabet);
+std::string JointAutomata::spell(std::span<const Symbol> word) const {
+  std::vector<Letter> chosen;
+  for (const Symbol symbol : word) {
+    chosen.push_back(most_readable(letters.classes[symbol]));
+  }
+  return letters.alphabet.spell(chosen);
+}
+
+JointAutomata over_joint_letters(const LanguageForm& first, const LanguageForm& second,
+                                 Budget& budget) {
+  Alphabet alphabet = joint_variables(first.alphabet, second.alphabet);
   std::vector<LetterSet> sets;
-  for (const Slices* side : {&first, &second}) {
-    const Alphabet& own = side->front().alphabet;
-    joint.alphabet.add(translated(own.letters(), own, joint.alphabet));
-    for (const NormalForm& slice : *side) {
-      for (const LetterSet& letters : slice.classes) {
-        sets.push_back(translated(letters, own, joint.alphabet));
-      }
+  for (const LanguageForm* side : {&first, &second}) {
+    alphabet.add(translated(side->alphabet.letters(), side->alphabet, alphabet));
+    for (const LetterSet& letters : side->classes) {
+      sets.push_back(translated(letters, side->alphabet, alphabet));
     }
   }
-  const LetterClasses partition =
-      partition_letters(joint.alphabet.letters(), sets, limits::compared_classes);
-  std::ranges::transform(partition.classes, std::back_inserter(joint.letters), most_readable);
-  std::span<const std::vector<Symbol>> members = partition.contents;
-  joint.sides[0] = join_slices(first, members, joint.letters.size(), budget);
-  joint.sides[1] = join_slices(second, members, joint.letters.size(), budget);
+  LetterClasses partition = partition_letters(alphabet.letters(), sets, limits::language_classes);
+  const auto classes = static_cast<Symbol>(partition.classes.size());
+  const std::span<const std::vector<Symbol>> members = partition.contents;
+  auto joint = JointAutomata();
+  joint.sides[0] =
+      over_joint_classes(first.moves, members.first(first.classes.size()), classes, budget);
+  joint.sides[1] =
+      over_joint_classes(second.moves, members.last(second.classes.size()), classes, budget);
+  joint.letters.alphabet = std::move(alphabet);
+  joint.letters.classes = std::move(partition.classes);
   return joint;
 }
 

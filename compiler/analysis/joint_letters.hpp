@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "algorithms/normalize.hpp"
+#include "automata/language_form.hpp"
 #include "automata/symbol_automaton.hpp"
 
 namespace boustro {
@@ -14,13 +14,16 @@ struct JointSide {
 };
 
 struct JointAutomata {
-  Alphabet alphabet;            // has the letters of both
-  std::vector<Letter> letters;  // a readable one of each class
+  ClassedAlphabet letters;  // of both
   std::array<JointSide, 2> sides;
+
+  // With a readable letter of each class.
+  std::string spell(std::span<const Symbol> word) const;
 };
 
 // Letters match by their spelling, and bit vectors by their variables.
-JointAutomata over_joint_letters(const Slices& first, const Slices& second, Budget& budget);
+JointAutomata over_joint_letters(const LanguageForm& first, const LanguageForm& second,
+                                 Budget& budget);
 
 // Whether a word is the same letters for both. Otherwise only their texts can be compared.
 bool cut_words_alike(const Alphabet& first, const Alphabet& second);

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "algorithms/normalize.hpp"
+#include "algorithms/limited.hpp"
 #include "formats/letter_syntax.hpp"
 #include "runtime/io/text.hpp"
 #include "support/sort_unique.hpp"
@@ -55,17 +55,24 @@ std::vector<State> finals_off_the_right_end(const model::Automaton& source,
 
 enum class Language { empty, not_empty, unknown };
 
-Language probe_language(const NormalForm& normal, MinimalDfa& minimal, Budget& budget) {
-  const std::vector<bool> reachable = state_graph(normal).reachable_from(normal.starts);
-  if (std::ranges::none_of(normal.finals(), [&](State state) { return reachable[state]; })) {
+Language probe_language(const model::Automaton& source, MinimalDfa& minimal, Budget& budget) {
+  const std::vector<bool> reachable = reachable_states(source);
+  if (std::ranges::none_of(source.finals, [&](State state) { return reachable[state]; })) {
     return Language::empty;
   }
   constexpr std::size_t most_states = 256;
   constexpr Effort little = {512, 100'000};
-  if (normal.size() > most_states) {
+  if (source.states.size() > most_states || has_many_classes(source, budget)) {
     return Language::unknown;
   }
-  OrTooLarge<const Dfa*> dfa = minimal.find(normal, little, budget);
+  if (source.is_limited()) {
+    OrTooLarge<LanguageForm> form = language_form(source, little.work, budget);
+    if (!form) {
+      return Language::unknown;
+    }
+    return form->moves.size() > 0 ? Language::not_empty : Language::empty;
+  }
+  OrTooLarge<const Dfa*> dfa = minimal.find(normalize(source, budget), little, budget);
   if (!dfa) {
     return Language::unknown;
   }
@@ -78,7 +85,7 @@ bool would_accept_anywhere(model::Automaton source, Budget& budget) {
   // A start state that is final would then accept every word.
   return !source.is_limited() &&
          std::ranges::find_first_of(source.starts, source.finals) == source.starts.end() &&
-         probe_language(normalize(source, budget), minimal, budget) == Language::not_empty;
+         probe_language(source, minimal, budget) == Language::not_empty;
 }
 
 // Signs that stand alone on moves of a two-way automaton which reads no endmarker.
@@ -187,30 +194,28 @@ std::vector<std::string> suspicions_of_states(const model::Automaton& source, bo
   return found;
 }
 
+std::vector<std::string> suspicions_of(const Source& source, MinimalDfa& minimal, Budget& budget) {
+  bool is_empty = source.rules() != nullptr && source.rules()->starts.empty();
+  if (source.rules() == nullptr) {
+    const model::Automaton& automaton = source.automaton(budget);
+    is_empty = probe_language(automaton, minimal, budget) == Language::empty;
+    if (!automaton.is_translated) {
+      return suspicions_of_states(automaton, is_empty, budget);
+    }
+  }
+  return std::vector(is_empty ? 1 : 0, std::string(empty_language));
+}
+
 }  // namespace
 
-std::vector<std::string> suspicions(const std::string& name, const model::Automaton& source,
-                                    const NormalForm& normal, Budget& budget, MinimalDfa* kept) {
+std::vector<std::string> suspicions(const std::string& name, const Source& source, Budget& budget,
+                                    MinimalDfa* kept) {
   MinimalDfa own;
-  const bool is_empty =
-      probe_language(normal, kept != nullptr ? *kept : own, budget) == Language::empty;
-  std::vector<std::string> found;
-  if (!source.is_translated) {
-    found = suspicions_of_states(source, is_empty, budget);
-  } else if (is_empty) {
-    found.emplace_back(empty_language);
-  }
+  std::vector<std::string> found = suspicions_of(source, kept != nullptr ? *kept : own, budget);
   for (std::string& warning : found) {
     warning.insert(0, runtime::printable(name) + ": warning: ");
   }
   return found;
-}
-
-std::vector<std::string> suspicions(const std::string& name, const RuleAutomaton& source) {
-  if (!source.starts.empty()) {
-    return {};
-  }
-  return {fmt::format("{}: warning: {}", runtime::printable(name), empty_language)};
 }
 
 }  // namespace boustro

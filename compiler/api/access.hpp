@@ -9,9 +9,15 @@ namespace boustro {
 struct Automaton::Data {
   std::string name;
   Source source;
-  std::size_t max_memory;
-  std::vector<std::string> warnings;
-  bool bytes = false;  // how it was read, and so how `convert` writes it
+  ReadOptions options;  // only its limits, and `bytes`, which `convert` writes by
+  std::vector<std::string> warnings = {};
+
+  // What `contains` compiles at its first call.
+  struct Membership {
+    ForkSafeMutex mutex;
+    std::optional<Recognizer> recognizer;
+  };
+  std::shared_ptr<Membership> membership = std::make_shared<Membership>();
 };
 
 struct Access {
@@ -46,8 +52,18 @@ template <class Work>
 template <class AnyOptions, class Work>
 auto with_budget(const AnyOptions& options, Work work) {
   return guarded(options.cancel, [&] {
-    Budget budget(options.max_memory);
+    Budget budget(options.max_memory, options.max_source_states);
     return work(budget);
+  });
+}
+
+// The same under an automaton's own limits. The work gets its states and moves too.
+template <class Work>
+auto with_model(const Automaton& automaton, const Cancel& cancel, Work work) {
+  const Access::AutomatonData& data = Access::unwrap(automaton);
+  return guarded(cancel, [&] {
+    Budget budget(data.options.max_memory, data.options.max_source_states);
+    return work(data.source.automaton(budget), budget);
   });
 }
 

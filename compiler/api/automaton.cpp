@@ -1,7 +1,6 @@
 // The library's ways to an automaton.
 #include <fmt/core.h>
 
-#include "algorithms/limited.hpp"
 #include "analysis/warnings.hpp"
 #include "api/access.hpp"
 #include "driver/compilation.hpp"
@@ -12,23 +11,20 @@
 namespace boustro {
 namespace {
 
+ReadOptions kept_options(const ReadOptions& options) {
+  return {.bytes = options.bytes,
+          .max_memory = options.max_memory,
+          .max_source_states = options.max_source_states};
+}
+
 Access::AutomatonData read(const SourceText& source, const ReadOptions& options, Budget& budget) {
   Warnings warnings;
   Source result = read_source({source, options, warnings, budget});
-  return {source.name(), std::move(result), options.max_memory, warnings.all(), options.bytes};
+  return {source.name(), std::move(result), kept_options(options), warnings.all()};
 }
 
 Automaton with_suspicions(Access::AutomatonData data, Budget& budget) {
-  std::vector<std::string> found;
-  if (const RuleAutomaton* rules = data.source.rules()) {
-    found = suspicions(data.name, *rules);
-  } else {
-    const model::Automaton& automaton = data.source.automaton(budget);
-    // An automaton in several slices serves comparisons alone.
-    if (const Slices slices = normal_slices(automaton, budget); slices.size() == 1) {
-      found = suspicions(data.name, automaton, slices[0], budget);
-    }
-  }
+  const std::vector<std::string> found = suspicions(data.name, data.source, budget);
   data.warnings.insert(data.warnings.end(), found.begin(), found.end());
   return Access::wrap(std::move(data));
 }
@@ -71,8 +67,9 @@ std::string Automaton::to_2nfa() const {
 }
 
 std::string Automaton::to_2nfa(const Cancel& cancel) const {
-  return with_budget(Options{.max_memory = data_->max_memory, .cancel = cancel},
-                     [&](Budget& budget) { return write_2nfa(data_->source.automaton(budget)); });
+  return with_model(*this, cancel, [](const model::Automaton& own, Budget& /*budget*/) {
+    return write_2nfa(own);
+  });
 }
 
 std::string read_file(const std::string& path) {
@@ -112,8 +109,7 @@ Automaton from_rules(const std::vector<std::string>& rules, const ReadOptions& o
     Warnings warnings;
     Source source = read_rule_set(texts, options, warnings, budget);
     return with_suspicions(
-        {std::string(name), std::move(source), options.max_memory, warnings.all(), options.bytes},
-        budget);
+        {std::string(name), std::move(source), kept_options(options), warnings.all()}, budget);
   });
 }
 

@@ -1,7 +1,7 @@
 // The library's questions about languages, and its ways to write them.
-#include "algorithms/limited.hpp"
 #include "analysis/comparison.hpp"
 #include "analysis/enumeration.hpp"
+#include "analysis/short_words.hpp"
 #include "api/access.hpp"
 #include "driver/conversion.hpp"
 #include "driver/machine_text.hpp"
@@ -15,10 +15,10 @@ const model::Automaton& model_of(const Automaton& automaton, Budget& budget) {
 
 Comparison compare(const Automaton& a, const Automaton& b, Claim claim, const Options& options) {
   return with_budget(options, [&](Budget& budget) {
-    const Slices first = normal_slices(model_of(a, budget), budget);
-    const Slices second = normal_slices(model_of(b, budget), budget);
+    const LanguageForm first = language_up_to(model_of(a, budget), options.max_length, budget);
+    const LanguageForm second = language_up_to(model_of(b, budget), options.max_length, budget);
     const std::optional<Difference> difference =
-        find_difference(first, second, {claim, options.complement}, budget);
+        find_difference(first, second, {claim, options.complement, options.max_length}, budget);
     return Comparison{!difference, difference ? difference->word : ""};
   });
 }
@@ -42,8 +42,8 @@ std::vector<std::string> words(const Automaton& automaton, std::size_t count,
       allowance.add(2 * sizeof(std::string) + word.size());
       found.push_back(word);
     };
-    for_each_word(normal_form(model_of(automaton, budget), budget), options.complement,
-                  {count, max_length}, keep, budget);
+    for_each_word(model_of(automaton, budget), options.complement, {count, max_length}, keep,
+                  budget);
     return found;
   });
 }
@@ -51,15 +51,14 @@ std::vector<std::string> words(const Automaton& automaton, std::size_t count,
 std::string convert(const Automaton& automaton, const std::string& format, const Options& options) {
   return with_budget(options, [&](Budget& budget) {
     const Conversion how{
-        .format = format, .options = options, .bytes = Access::unwrap(automaton).bytes};
+        .format = format, .options = options, .bytes = Access::unwrap(automaton).options.bytes};
     return converted(model_of(automaton, budget), how, budget);
   });
 }
 
 std::string machine(const Automaton& automaton, const std::string& emit, const Options& options) {
   return with_budget(options, [&](Budget& budget) {
-    const Compilation compilation(Access::unwrap(automaton).source, options, budget);
-    return machine_text(compilation.machine(), emit, options, budget);
+    return machine_text(Access::unwrap(automaton).source, emit, options, budget);
   });
 }
 

@@ -69,7 +69,7 @@ class OnDemand {
 struct Recognizer::Data {
  public:
   Data(const Source& source, const Options& options)
-      : budget_(options.max_memory),
+      : budget_(options.max_memory, options.max_source_states),
         compilation_(source, options, budget_),
         verdicts_(compilation_.verdict_kernels()),
         complement_(options.complement),

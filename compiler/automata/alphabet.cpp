@@ -116,4 +116,22 @@ std::vector<std::string_view> Alphabet::split(std::string_view word) const {
   return spellings;
 }
 
+std::optional<Symbol> ClassedAlphabet::class_of(Letter letter) const {
+  for (Symbol symbol = 0; symbol < classes.size(); ++symbol) {
+    if (classes[symbol].contains(letter)) {
+      return symbol;
+    }
+  }
+  return std::nullopt;
+}
+
+std::vector<Symbol> ClassedAlphabet::classes_of(std::string_view word) const {
+  std::vector<Symbol> symbols;
+  for (const std::string_view spelling : alphabet.split(word)) {
+    const Letter letter = alphabet.find(spelling).value_or(left_endmarker);
+    symbols.push_back(class_of(letter).value_or(classes.size()));
+  }
+  return symbols;
+}
+
 }  // namespace boustro

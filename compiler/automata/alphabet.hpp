@@ -53,4 +53,17 @@ class Alphabet {
   std::map<std::string, Letter, std::less<>> named_;
 };
 
+// A class of letters, or an endmarker.
+using Symbol = std::uint32_t;
+
+// An alphabet, cut into classes of letters that an automaton does not tell apart.
+struct ClassedAlphabet {
+  Alphabet alphabet;
+  std::vector<LetterSet> classes;  // at least one, which is empty if the alphabet is
+
+  std::optional<Symbol> class_of(Letter letter) const;
+  // The class of each letter of a word. A foreign letter gets the number after the last class.
+  std::vector<Symbol> classes_of(std::string_view word) const;
+};
+
 }  // namespace boustro

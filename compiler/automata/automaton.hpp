@@ -1,6 +1,7 @@
 // An automaton as its source gives it, with every convention that the formats allow.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <map>
 #include <optional>
@@ -78,12 +79,15 @@ struct Automaton {
   }
 
   // Call it once the alphabet is complete.
-  void add_empty_move(State from, State to) {
-    add_move(from, alphabet.letters() | LetterSet(right_endmarker), to, Move::stay);
-  }
+  void add_empty_move(State from, State to) { add_move(from, ahead(), to, Move::stay); }
+  // All that a head which never moves left can read.
+  LetterSet ahead() const { return alphabet.letters() | LetterSet(right_endmarker); }
 
   std::size_t bytes() const {
     return footprint(transitions) + 2 * footprint(states) + labels.bytes();
+  }
+  bool is_one_way() const {
+    return std::ranges::find(transitions, Move::left, &Transition::move) == transitions.end();
   }
   bool is_limited() const { return !guesses.empty() || !work.empty(); }
 };

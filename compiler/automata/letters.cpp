@@ -6,6 +6,7 @@
 
 #include "support/limits.hpp"
 #include "support/sort_unique.hpp"
+#include "support/work.hpp"
 
 namespace boustro {
 namespace {
@@ -59,9 +60,11 @@ std::optional<std::vector<std::size_t>> colour_atoms(const std::vector<LetterSet
   std::size_t fresh = 1;
   for (std::size_t done = 0; done < sets.size();) {
     std::unordered_map<std::size_t, std::size_t> recoloured;
+    const std::size_t before = fresh;
     for_each_atom(atoms, sets[done++], [&](std::size_t atom) {
       colours[atom] = recoloured.try_emplace(colours[atom], fresh++).first->second;
     });
+    spend(8 * (fresh - before));
     // Counting is a pass over all atoms, so it waits until the sets have cost as much.
     if (fresh > 2 * atoms.size() || done == sets.size()) {
       fresh = renumber(colours);

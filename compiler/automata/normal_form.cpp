@@ -49,15 +49,6 @@ LetterSet NormalForm::letters_in(const SymbolSet& symbols) const {
   return letters.set();
 }
 
-std::optional<Symbol> NormalForm::class_of(Letter letter) const {
-  for (Symbol symbol = 0; symbol < classes.size(); ++symbol) {
-    if (classes[symbol].contains(letter)) {
-      return symbol;
-    }
-  }
-  return std::nullopt;
-}
-
 bool NormalForm::is_certain(State state) const {
   return is_final[state] && std::ranges::any_of(edges[state], [&](const Edge& edge) {
            return edge.to == state && edge.move == Move::right &&
@@ -183,6 +174,20 @@ model::Automaton to_automaton(const NormalForm& normal) {
       automaton.transitions.push_back({state, label->second, edge.to, edge.move});
     }
   }
+  return automaton;
+}
+
+model::Automaton restricted(model::Automaton automaton, const LetterSet& letters) {
+  const model::Labels whole = std::exchange(automaton.labels, {});
+  std::vector<std::uint32_t> numbers;
+  for (const LetterSet& label : whole.all()) {
+    numbers.push_back(automaton.labels.add(label & letters));
+  }
+  for (Transition& move : automaton.transitions) {
+    move.label = numbers[move.label];
+  }
+  std::erase_if(automaton.transitions,
+                [&](const Transition& move) { return automaton.labels[move.label].empty(); });
   return automaton;
 }
 

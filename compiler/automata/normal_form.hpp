@@ -13,8 +13,6 @@
 
 namespace boustro {
 
-// A class of letters, or an endmarker.
-using Symbol = std::uint32_t;
 constexpr Symbol left_end = limits::letter_classes;
 constexpr Symbol right_end = left_end + 1;
 using SymbolSet = std::bitset<right_end + 1>;
@@ -27,9 +25,7 @@ struct Edge {
   SymbolSet symbols;
 };
 
-struct NormalForm {
-  Alphabet alphabet;
-  std::vector<LetterSet> classes;  // at least one, which is empty if the alphabet is
+struct NormalForm : ClassedAlphabet {
   std::vector<std::string> names;
   std::vector<State> starts;  // sorted
   std::vector<bool> is_final;
@@ -42,14 +38,14 @@ struct NormalForm {
   SymbolSet letters() const;
   std::vector<State> finals() const;
   LetterSet letters_in(const SymbolSet& symbols) const;
-  std::optional<Symbol> class_of(Letter letter) const;
 
   // Whether a final state runs to the right end on every letter, and so accepts whatever follows.
   bool is_certain(State state) const;
 
   State add_state(std::string name, bool final);
-  // The same letters and classes, with no states.
-  NormalForm blank() const { return {alphabet, classes, {}, {}, {}, {}}; }
+  // These letters and classes, with no states.
+  static NormalForm over(const ClassedAlphabet& letters) { return {letters, {}, {}, {}, {}}; }
+  NormalForm blank() const { return over(*this); }
 };
 
 // Sorts a state's edges, and joins those with the same target and direction.
@@ -70,5 +66,8 @@ NormalForm renumber(const NormalForm& automaton, std::span<const Node> images);
 NormalForm reduce(const NormalForm& automaton, Budget& budget);
 
 model::Automaton to_automaton(const NormalForm& normal);
+
+// The automaton with only its moves on these letters.
+model::Automaton restricted(model::Automaton automaton, const LetterSet& letters);
 
 }  // namespace boustro

@@ -190,7 +190,7 @@ RuleAutomaton as_one_rule(const NormalForm& automaton, Budget& budget) {
 }
 
 NormalForm to_normal_form(const RuleAutomaton& automaton, Budget& budget) {
-  check_state_limit(automaton.size(), false);
+  budget.check_states(automaton.size());
   Allowance allowance(budget, "writing out the union of the rules");
   allowance.hold(2 * (automaton.size() + automaton.graph.arc_count()) * sizeof(Edge));
   NormalForm normal;

@@ -57,6 +57,24 @@ SymbolAutomaton renumber(const SymbolAutomaton& automaton, std::span<const Node>
 
 }  // namespace
 
+bool SymbolAutomaton::is_certain(State state) const {
+  const auto is_loop = [&](const Graph::Arc& arc) {
+    return arc.target == state && arc.label < classes;
+  };
+  return is_final[state] &&
+         static_cast<std::size_t>(std::ranges::count_if(right.arcs(state), is_loop)) == classes;
+}
+
+std::vector<State> SymbolAutomaton::finals() const {
+  std::vector<State> states;
+  for (State state = 0; state < size(); ++state) {
+    if (is_final[state]) {
+      states.push_back(state);
+    }
+  }
+  return states;
+}
+
 SymbolAutomatonBuilder::SymbolAutomatonBuilder(std::size_t classes, Budget& budget)
     : allowance_(budget, "listing the moves letter by letter") {
   result_.classes = classes;
@@ -68,6 +86,24 @@ State SymbolAutomatonBuilder::add_state(bool is_final) {
   left_.emplace_back();
   result_.is_final.push_back(is_final);
   return static_cast<State>(result_.size() - 1);
+}
+
+void SymbolAutomatonBuilder::copy_states(const SymbolAutomaton& other) {
+  for (const bool is_final : other.is_final) {
+    add_state(is_final);
+  }
+  result_.starts = other.starts;
+}
+
+State SymbolAutomatonBuilder::add_all(const SymbolAutomaton& other, bool keeps_finals) {
+  const auto first = static_cast<State>(result_.size());
+  for (const bool is_final : other.is_final) {
+    add_state(is_final && keeps_finals);
+  }
+  other.for_each_move([&](State from, Symbol symbol, State to, Move move) {
+    add_move(first + from, symbol, first + to, move);
+  });
+  return first;
 }
 
 void SymbolAutomatonBuilder::add_move(State from, Symbol symbol, State to, Move move) {
@@ -149,14 +185,8 @@ Graph state_graph(const SymbolAutomaton& automaton) {
 SymbolAutomaton reduce(const SymbolAutomaton& automaton, Budget& budget) {
   Allowance allowance(budget, "reducing the automaton");
   allowance.hold(3 * automaton.bytes());
-  std::vector<State> finals;
-  for (State state = 0; state < automaton.size(); ++state) {
-    if (automaton.is_final[state]) {
-      finals.push_back(state);
-    }
-  }
-  const SymbolAutomaton useful =
-      renumber(automaton, useful_nodes(state_graph(automaton), automaton.starts, finals));
+  const SymbolAutomaton useful = renumber(
+      automaton, useful_nodes(state_graph(automaton), automaton.starts, automaton.finals()));
   const Graph graph = state_graph(useful);
   const std::vector<std::uint32_t> colours(useful.is_final.begin(), useful.is_final.end());
   const std::size_t most_work = 16 * graph.arc_count() + 1'000'000;

@@ -19,6 +19,21 @@ struct SymbolAutomaton {
   Symbol left_end() const { return static_cast<Symbol>(classes); }
   Symbol right_end() const { return static_cast<Symbol>(classes + 1); }
   bool is_one_way() const { return left.arc_count() == 0; }
+  // Whether a final state runs to the right end on every letter, and so accepts whatever follows.
+  bool is_certain(State state) const;
+  std::vector<State> finals() const;
+
+  // Calls visit(from, symbol, to, move) for each move.
+  template <class Visit>
+  void for_each_move(Visit visit) const {
+    for (State state = 0; state < size(); ++state) {
+      for (const Move move : {Move::left, Move::right}) {
+        for (const Graph::Arc& arc : (move == Move::left ? left : right).arcs(state)) {
+          visit(state, arc.label, arc.target, move);
+        }
+      }
+    }
+  }
 };
 
 // The arcs of a state that have this label.
@@ -39,6 +54,11 @@ class SymbolAutomatonBuilder {
   SymbolAutomatonBuilder(std::size_t classes, Budget& budget);
 
   State add_state(bool is_final);
+  // Adds the states and moves of another with these classes, and returns the number of its first
+  // state. None of them is a start.
+  State add_all(const SymbolAutomaton& other, bool keeps_finals = true);
+  // Takes the states and the starts of another, with their numbers. It must come first.
+  void copy_states(const SymbolAutomaton& other);
   void add_start(State state) { result_.starts.push_back(state); }
   void add_move(State from, Symbol symbol, State to, Move move = Move::right);
   // Adds the moves of a normal form, whose class c stands for the classes members[c].

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "analysis/comparison.hpp"
+#include "analysis/joint_letters.hpp"
 #include "cli/commands.hpp"
 #include "runtime/tool/certify.hpp"
 #include "runtime/tool/verify.hpp"
@@ -26,8 +27,8 @@ void require_equivalent(const runtime::Certificate& certificate, const NormalFor
   if (!same_alphabet(embedded.alphabet, source.alphabet)) {
     throw certificate.problem("is for another automaton, which has another alphabet");
   }
-  if (const std::optional<Difference> difference =
-          find_difference({embedded}, {source}, {}, budget)) {
+  if (const std::optional<Difference> difference = find_difference(
+          to_language_form(embedded, budget), to_language_form(source, budget), {}, budget)) {
     throw certificate.problem(fmt::format("is for another automaton: the two differ on the word {}",
                                           runtime::quoted_text(difference->word)));
   }

@@ -37,15 +37,13 @@ int convert(Session& session) {
                      "numbers; `classify` needs the rules themselves",
                      rules->rule_count)});
   }
-  const Conversion how{
-      .format = format,
-      .options = arguments.compile,
-      .bytes = arguments.read.bytes,
-      .review = [&](const NormalForm& normal) { session.warn_about(source, normal); },
-      .before_drawing =
-          [&](const model::Automaton& drawn) {
-            announce_drawing(drawn, session);
-          }};
+  session.warn_about(source);
+  const Conversion how{.format = format,
+                       .options = arguments.compile,
+                       .bytes = arguments.read.bytes,
+                       .before_drawing = [&](const model::Automaton& drawn) {
+                         announce_drawing(drawn, session);
+                       }};
   session.emit(converted(session.automaton(source), how, session.budget()));
   return 0;
 }

@@ -27,9 +27,11 @@ std::string heading_of(const Scheme& scheme) {
       scheme.block);
 }
 
-bool follow_machine(Session& session, const Machine& machine, const Word& word,
+bool follow_machine(Session& session, const Machine& machine, std::string_view word,
                     const std::vector<std::uint8_t>& bits) {
-  const std::vector<std::uint8_t> classes(word.classes.begin(), word.classes.end());
+  const std::vector<std::string> letters = shown_letters(machine.source.alphabet, word);
+  const std::vector<Symbol> symbols = machine.source.classes_of(word);
+  const std::vector<std::uint8_t> classes(symbols.begin(), symbols.end());
   const Tape tape{classes, bits.data(), machine.scheme.guess_bits};
   const auto say = [&](const std::string& line) {
     session.progress().interrupt([&] { runtime::print(line); });
@@ -38,7 +40,7 @@ bool follow_machine(Session& session, const Machine& machine, const Word& word,
                   "letter", "count", "steps so far"));
   const GuidedRun run = run_guided(machine, tape, session.budget(), [&](const GuidedStep& step) {
     const std::size_t cell = step.position - 1;
-    say(fmt::format("{:>6}  {:<6}  {:>3d}  {:>5}  {:>14}{}\n", cell, word.letters[cell - 1],
+    say(fmt::format("{:>6}  {:<6}  {:>3d}  {:>5}  {:>14}{}\n", cell, letters[cell - 1],
                     tape[cell].guess, step.count, step.steps,
                     cell % machine.scheme.block == 0 ? "  block checked" : ""));
     session.progress().describe(fmt::format("following B: {} of {} cells", cell, classes.size()));
@@ -56,7 +58,7 @@ std::vector<std::uint8_t> annotation_of(const Compilation& compilation, std::str
   return bits;
 }
 
-bool follow_source(Session& session, const NormalForm& automaton, const Word& word) {
+bool follow_source(Session& session, const model::Automaton& automaton, std::string_view word) {
   const Explanation explanation(automaton, word, session.budget());
   if (!session.arguments().svg.empty()) {
     runtime::write_file(session.arguments().svg, explanation.svg());
@@ -67,6 +69,9 @@ bool follow_source(Session& session, const NormalForm& automaton, const Word& wo
 
 // Where a rejected word leaves every word of the language. Empty if that is not known.
 std::string place_of_error(const Compilation& compilation, std::string_view text) {
+  if (compilation.forms().search()) {
+    return "";
+  }
   // The smaller table is the quicker to build.
   const LoadedPlan plan(compilation.plan(Call::longest, Target::generated_code));
   if (plan.instance()->parts == 0) {
@@ -95,24 +100,25 @@ std::string place_of_error(const Compilation& compilation, std::string_view text
 
 int explain(Session& session) {
   const Arguments& arguments = session.arguments();
-  const Compilation compilation = session.compile(session.take_source());
+  const NamedSource source = session.take_source();
+  const Compilation compilation = session.compile(source);
   session.expect_operands(0, "");
   if (arguments.tool.words.size() > 1) {
     throw Error("`explain` takes one --word");
   }
   const std::string& text = arguments.tool.words.at(0);
-  const Machine& machine = compilation.machine();
+  const model::Automaton& automaton = session.automaton(source);
   Plan letters;
-  pack_alphabet(letters, machine.source, session.budget());
+  pack_alphabet(letters, {automaton.alphabet, {automaton.alphabet.letters()}}, session.budget());
   if (!runtime::count_letters({letters, {}}, text)) {
     session.emit(runtime::verdict_line(Verdict::invalid));
     runtime::report(runtime::describe_foreign({letters, {}}, text, {"--word"}, "error"));
     return runtime::error_status;
   }
-  const Word word = split_word(machine.source, text);
-  const bool accepts = arguments.follow_machine ? follow_machine(session, machine, word,
-                                                                 annotation_of(compilation, text))
-                                                : follow_source(session, machine.source, word);
+  const bool accepts =
+      arguments.follow_machine
+          ? follow_machine(session, compilation.machine(), text, annotation_of(compilation, text))
+          : follow_source(session, automaton, text);
   if (!accepts && !arguments.follow_machine) {
     session.emit(place_of_error(compilation, text));
   }

@@ -1,6 +1,8 @@
 // The `info` command: sizes, and the choices of the cost model with their reasons.
 #include <fmt/core.h>
 
+#include "algorithms/normalize.hpp"
+#include "analysis/properties.hpp"
 #include "cli/commands.hpp"
 #include "machine/code.hpp"
 #include "machine/explicit.hpp"
@@ -27,6 +29,9 @@ class Report {
   }
 
   void number(std::string_view key, std::size_t value) { add(key, std::to_string(value)); }
+  void answer(std::string_view key, bool yes) {
+    add(key, yes ? (json_ ? "true" : "yes") : (json_ ? "false" : "no"));
+  }
   void unknown(std::string_view key, std::string_view why) { add(key, json_ ? "null" : why); }
   std::string finish() const { return json_ ? text_ + "\n  }\n}\n" : text_; }
 
@@ -45,20 +50,32 @@ class Report {
   std::string text_;
 };
 
-void describe_source(Report& report, const model::Automaton& automaton, const NormalForm& normal) {
+void describe_source(Report& report, const model::Automaton& automaton, const Machine* machine,
+                     Budget& budget) {
   constexpr std::array encodings = {"bytes", "unicode", "names"};
-  report.section("source");
+  const LetterSet& letters = automaton.alphabet.letters();
   if (automaton.is_limited()) {
     report.text("kind", automaton.work.empty() ? "common guess" : "1-limited");
   } else {
-    report.text("kind", normal.is_one_way() ? "one-way" : "two-way");
+    report.text("kind", automaton.is_one_way() ? "one-way" : "two-way");
   }
   report.number("states", automaton.states.size());
   report.number("transitions", automaton.transitions.size());
-  report.text("words", encodings.at(static_cast<std::size_t>(normal.alphabet.encoding())));
-  report.number("letters", normal.alphabet.letters().size());
-  report.number("letter_classes", normal.classes.size());
-  report.number("normal_states", normal.size());
+  if (!automaton.is_translated) {
+    report.answer("deterministic", is_deterministic(automaton));
+    const std::optional<bool> minimal = is_minimal(automaton, budget);
+    minimal ? report.answer("minimal", *minimal) : report.unknown("minimal", "only a DFA can be");
+  }
+  report.text("words", encodings.at(static_cast<std::size_t>(automaton.alphabet.encoding())));
+  report.number("letters", letters.size());
+  if (machine != nullptr) {
+    report.number("letter_classes", machine->source.classes.size());
+    report.number("normal_states", machine->source.size());
+  } else {
+    report.number("letter_classes", automaton.is_limited()
+                                        ? LimitedMoves(automaton, false).letters().classes.size()
+                                        : normalize_any_classes(automaton, budget).classes.size());
+  }
 }
 
 void describe_machine(Report& report, const Machine& machine, std::size_t max_states,
@@ -127,25 +144,24 @@ int info(Session& session) {
   Report report(session.arguments().json);
   // For verdicts alone, a set of rules may pass the limit on states.
   const RuleAutomaton* const rules = source.source.rules();
-  const bool has_machine = rules == nullptr || rules->size() < limits::one_way_states;
-  if (has_machine) {
-    describe_source(report, session.automaton(source), compilation.machine().source);
+  const Machine* const machine = compilation.forms().quick_machine();
+  report.section("source");
+  if (rules == nullptr || machine != nullptr) {
+    describe_source(report, session.automaton(source), machine, session.budget());
   } else {
-    report.section("source");
     report.number("states", rules->size());
   }
   if (compilation.rule_count() != 1) {
     report.number("rules", compilation.rule_count());
   }
-  if (has_machine) {
-    describe_machine(report, compilation.machine(), session.arguments().compile.max_states,
-                     session.budget());
+  if (machine != nullptr) {
+    describe_machine(report, *machine, session.arguments().compile.max_states, session.budget());
   }
   describe_plans(report, "verdicts", Call::lines, compilation);
   if (compilation.rule_count() != 1) {
     describe_plans(report, "rules", Call::classify, compilation);
   }
-  if (has_machine) {
+  if (machine != nullptr) {
     describe_plans(report, "annotations", Call::annotate, compilation);
   }
   session.emit(report.finish());

@@ -6,10 +6,10 @@ namespace boustro::cli {
 
 int machine(Session& session) {
   const Arguments& arguments = session.arguments();
-  const Compilation compilation = session.compile(session.take_source());
+  const NamedSource source = session.take_source();
   session.expect_operands(0, "");
-  session.emit(
-      machine_text(compilation.machine(), arguments.emit, arguments.compile, session.budget()));
+  session.warn_about(source);
+  session.emit(machine_text(source.source, arguments.emit, arguments.compile, session.budget()));
   return 0;
 }
 

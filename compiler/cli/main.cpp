@@ -190,10 +190,12 @@ class CommandLine {
     explainer->add_flag("--machine", arguments_.follow_machine, "Follow a path of B instead")
         ->excludes("--svg");
 
-    add("equiv", equiv, two_sources, scope::verdict,
+    add("equiv", equiv,
+        {"A B [C]", "The two automata, or a model and then files or folders to grade"},
+        scope::verdict | scope::compare,
         "Print `equivalent`, or a shortest word that tells two sources apart",
         "third-from-end.2nfa -e '[ab]*a[ab]{2}'");
-    add("subset", subset, two_sources, scope::verdict,
+    add("subset", subset, two_sources, scope::verdict | scope::compare,
         "Print `subset`, or a shortest word that is in A and not in B",
         "-e '[0-9]{3}' -e '[0-9a-f]+'");
     Command lister = add("words", words, one_source, scope::verdict,

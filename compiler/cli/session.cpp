@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include "algorithms/limited.hpp"
 #include "analysis/warnings.hpp"
 #include "runtime/io/output_file.hpp"
 
@@ -48,7 +47,9 @@ std::string drop_file_options(ReadOptions& options) {
 }  // namespace
 
 Session::Session(Arguments arguments)
-    : arguments_(std::move(arguments)), budget_(arguments_.read.max_memory), progress_(budget_) {
+    : arguments_(std::move(arguments)),
+      budget_(arguments_.read.max_memory, arguments_.read.max_source_states),
+      progress_(budget_) {
   if (arguments_.line_regexp) {
     arguments_.read.search = arguments_.read.word_regexp = false;
   }
@@ -158,18 +159,38 @@ std::array<NamedSource, 2> Session::take_two_sources() {
   if (!first.file && !second.file) {
     warn_of_file_options();
   }
-  // A pattern in a file is complete as it stands, so beside it the options are for -e alone.
-  if (!first.file && second.file && (second.scope() & scope::grammar) != 0) {
-    const auto is_for_patterns = [](const OptionRow& row) {
-      return (row.scope & scope::pattern) != 0 && row.scope != scope::any_source &&
-             row.name != "dialect";
-    };
-    if (!drop_options(second.options, is_for_patterns).empty()) {
-      warn({"warning: the options for patterns apply to -e or -f, and not to " +
-            runtime::printable(second.file->name())});
-    }
+  if (!first.file) {
+    drop_pattern_options(second);
   }
   return {read(first, second.scope()), read(second, first.scope())};
+}
+
+// A pattern in a file is complete as it stands, so beside it the options are for -e alone.
+void Session::drop_pattern_options(Operand& file) {
+  const auto is_for_patterns = [](const OptionRow& row) {
+    return (row.scope & scope::pattern) != 0 && row.scope != scope::any_source &&
+           row.name != "dialect" && row.name != "over";
+  };
+  if (file.file && (file.scope() & scope::grammar) != 0 &&
+      !drop_options(file.options, is_for_patterns).empty()) {
+    warn({"warning: the options for patterns apply to -e or -f, and not to " +
+          runtime::printable(file.file->name())});
+  }
+}
+
+// The files may be in any formats, so no option is refused as unused.
+NamedSource Session::take_model() {
+  const Operand model = take_operand(1);
+  is_model_a_file_ = model.file != nullptr;
+  return read(model, scope::any_source);
+}
+
+NamedSource Session::read_answer(const std::string& path) {
+  Operand answer{read_file(path), {}, arguments_.read};
+  if (!is_model_a_file_) {
+    drop_pattern_options(answer);
+  }
+  return read(answer, scope::any_source);
 }
 
 void Session::warn(const std::vector<std::string>& warnings) {
@@ -178,23 +199,9 @@ void Session::warn(const std::vector<std::string>& warnings) {
   }
 }
 
-NormalForm Session::normalize(const NamedSource& source) {
-  NormalForm normal = normal_form(automaton(source), budget_);
-  warn_about(source, normal);
-  return normal;
-}
-
-Slices Session::slices(const NamedSource& source) {
-  Slices slices = normal_slices(automaton(source), budget_);
-  if (slices.size() == 1) {
-    warn_about(source, slices[0]);
-  }
-  return slices;
-}
-
-void Session::warn_about(const NamedSource& source, const NormalForm& normal) {
+void Session::warn_about(const NamedSource& source) {
   if (!arguments_.no_warnings) {
-    warn(suspicions(source.name, automaton(source), normal, budget_));
+    warn(suspicions(source.name, source.source, budget_));
   }
 }
 

@@ -3,7 +3,6 @@
 
 #include <array>
 
-#include "algorithms/normalize.hpp"
 #include "cli/arguments.hpp"
 #include "cli/progress.hpp"
 #include "formats/load.hpp"
@@ -30,6 +29,9 @@ class Session {
   NamedSource take_source_for_words();
   // Reads the two sides of a comparison, each with the options that its format takes.
   std::array<NamedSource, 2> take_two_sources();
+  // The same for a model, and for each file that is graded against it.
+  NamedSource take_model();
+  NamedSource read_answer(const std::string& path);
   // The options for the words, with the operands that are left as files.
   runtime::ToolOptions tool_options() const;
   // Gives an error unless just these operands are left, as in "FILE CERT".
@@ -40,9 +42,7 @@ class Session {
   const model::Automaton& automaton(const NamedSource& source) {
     return source.source.automaton(budget_);
   }
-  NormalForm normalize(const NamedSource& source);
-  Slices slices(const NamedSource& source);
-  void warn_about(const NamedSource& source, const NormalForm& normal);
+  void warn_about(const NamedSource& source);
 
   // Refuses an output that would overwrite a source.
   void protect_sources(const std::string& output) const;
@@ -62,6 +62,7 @@ class Session {
   };
 
   void warn_of_file_options();
+  void drop_pattern_options(Operand& file);
   Operand take_operand(std::size_t most_rules);
   std::unique_ptr<const SourceText> read_file(const std::string& path);
   NamedSource read(const Operand& operand, unsigned other_scopes);
@@ -70,6 +71,7 @@ class Session {
   Arguments arguments_;
   std::vector<std::string> source_paths_;
   bool are_words_lines_ = false;
+  bool is_model_a_file_ = true;
   Budget budget_;
   Progress progress_;
 };

@@ -8,15 +8,7 @@
 namespace boustro {
 
 std::vector<std::string> Compilation::warnings(const std::string& name) const {
-  if (forms_->rules() != nullptr) {
-    return suspicions(name, *forms_->rules());
-  }
-  if (!forms_->has_machine()) {
-    return {};
-  }
-  Budget& budget = forms_->budget();
-  return suspicions(name, forms_->source().automaton(budget), forms_->normal(), budget,
-                    &forms_->minimal_dfa());
+  return suspicions(name, forms_->source(), forms_->budget(), &forms_->minimal_dfa());
 }
 
 Plan Compilation::plan(Call call, Target target) const {

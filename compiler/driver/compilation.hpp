@@ -15,8 +15,9 @@ class Compilation {
       : forms_(std::make_unique<Forms>(std::move(source), options, budget)) {}
 
   const Machine& machine() const { return *forms_->machine(); }
+  Forms& forms() const { return *forms_; }
   std::size_t rule_count() const { return forms_->rule_count(); }
-  // What the forms that are made so far show of a source with this name.
+  // What the author of a source with this name should know.
   std::vector<std::string> warnings(const std::string& name) const;
 
   // It is empty if no engine can serve the call, which happens only to `longest`.

@@ -6,11 +6,8 @@
 #include "algorithms/determinize.hpp"
 #include "algorithms/limited.hpp"
 #include "algorithms/one_way_form.hpp"
-#include "algorithms/over_bytes.hpp"
-#include "analysis/comparison.hpp"
-#include "formats/load.hpp"
+#include "driver/expression.hpp"
 #include "formats/writer.hpp"
-#include "regex/writer.hpp"
 #include "runtime/io/text.hpp"
 #include "support/process.hpp"
 
@@ -21,13 +18,19 @@ bool is_one_way_format(const std::string& format) {
   return format == "jff" || format == "mata" || format == "att" || format == "foma";
 }
 
-std::string write_one_way(const NormalForm& automaton, const Conversion& how, Budget& budget) {
-  if (!automaton.is_one_way()) {
-    throw Error(fmt::format(
-        "--to {} is for one-way automata, and this one moves left; use --to 2nfa", how.format));
+bool is_picture(const std::string& format) {
+  return format == "dot" || format == "svg" || format == "tikz";
+}
+
+std::string write_one_way(const LanguageForm& automaton, const Conversion& how, Budget& budget) {
+  if (!automaton.moves.is_one_way()) {
+    throw Error(
+        fmt::format("--to {} is for one-way automata, and this one moves left; use --to 2nfa, or "
+                    "first --to nfa",
+                    how.format));
   }
   if (how.format == "jff") {
-    return write_jflap(automaton);
+    return write_jflap(automaton, budget);
   }
   if (how.format == "mata") {
     return write_mata(automaton, how.bytes, budget);
@@ -37,6 +40,9 @@ std::string write_one_way(const NormalForm& automaton, const Conversion& how, Bu
 
 // For the formats that hold any automaton.
 std::string write_any(const model::Automaton& automaton, const Conversion& how) {
+  if (how.format == "tikz") {
+    return write_tikz(automaton);
+  }
   if (how.format != "svg") {
     return how.format == "dot" ? write_dot(automaton) : write_2nfa(automaton);
   }
@@ -51,120 +57,70 @@ std::string write_any(const model::Automaton& automaton, const Conversion& how) 
                    .input = dot});
 }
 
-// A pattern has no way to name one byte past ASCII, unless all its letters are bytes.
-bool reads_back(const std::string& pattern, const NormalForm& automaton, bool bytes,
-                Budget& budget) {
-  Warnings ignored;
-  const ReadOptions options{.format = std::string(pattern_format), .bytes = bytes};
-  const Source again =
-      read_source({SourceText("(the expression)", pattern), options, ignored, budget});
-  const bool has_high_bytes = !(automaton.alphabet.letters() & LetterSet::bytes(0x80)).empty();
-  return bytes || !has_high_bytes ||
-         !find_difference({normal_form(again.automaton(budget), budget)}, {automaton}, {}, budget);
+// The annotation's own, where the source has one.
+model::Automaton normalized(const model::Automaton& source, Budget& budget) {
+  return has_many_classes(source, budget) && !source.is_limited()
+             ? to_automaton(language_form(source, budget), budget)
+             : to_automaton(normal_form(source, budget));
 }
 
-// One-way automata for the source. None of them gives the shortest expression for every language.
-std::vector<NormalForm> one_way_candidates(const NormalForm& source, bool bytes, Budget& budget) {
-  std::optional<NormalForm> found = one_way_form(source, budget);
-  std::vector<NormalForm> candidates;
-  candidates.push_back(found ? std::move(*found) : deterministic_form(source, false, budget));
-  if (std::optional<NormalForm> guessing = crossing_form(source, budget)) {
-    candidates.push_back(std::move(*guessing));
-  }
-  if (bytes || source.alphabet.encoding() == Encoding::names) {
-    for (NormalForm& candidate : candidates) {
-      candidate = reduce(over_bytes(candidate, false, budget), budget);
-    }
-  }
-  if (determinize(candidates[0], {4 * candidates[0].size(), 10'000'000}, budget)) {
-    candidates.push_back(reduce(minimal_dfa(candidates[0], false, budget), budget));
-  }
-  return candidates;
-}
-
-std::string as_regex(const NormalForm& source, bool bytes, Budget& budget) {
-  const std::vector<NormalForm> candidates = one_way_candidates(source, bytes, budget);
-  std::string best;
-  std::optional<LimitError> limit;
-  for (const NormalForm& candidate : candidates) {
-    try {
-      const std::string text = write_regex(candidate, bytes);
-      if ((best.empty() || text.size() < best.size()) &&
-          reads_back(text, candidates[0], bytes, budget)) {
-        best = text;
-      }
-    } catch (const LimitError& error) {
-      limit = error;
-    } catch (const Error& error) {
-      limit = LimitError("the regular expression would not read back: " + error.cause());
-    }
-  }
-  if (best.empty() && limit) {
-    throw LimitError(limit->cause());
-  }
-  if (best.empty()) {
-    throw Error(
-        "some words of this language are not UTF-8; pass --bytes, here and where the expression is "
-        "read");
-  }
-  return best + "\n";
-}
-
-NormalForm reviewed_normal_form(const model::Automaton& source, const Conversion& how,
-                                Budget& budget) {
-  NormalForm normal = normal_form(source, budget);
-  if (how.review) {
-    how.review(normal);
-  }
-  return normal;
-}
-
-std::string two_way_complement(const model::Automaton& source, const Conversion& how,
-                               Budget& budget) {
-  if (!how.options.complement || is_one_way_format(how.format) || how.format == "dfa" ||
-      how.format == "regex") {
+void check_options(const Conversion& how) {
+  const bool holds_two_way = !is_one_way_format(how.format) && how.format != "dfa" &&
+                             how.format != "nfa" && how.format != "regex";
+  if (how.options.two_way && !(how.options.complement && holds_two_way)) {
     throw Error("--two-way needs --complement, and a format that holds two-way automata");
   }
-  const model::Automaton complement =
-      complement_by_backward_search(reviewed_normal_form(source, how, budget));
-  return write_any(
-      how.format == "normal" ? to_automaton(normal_form(complement, budget)) : complement, how);
+  if (!how.options.to_dialect.empty() && how.format != "regex") {
+    throw Error("--to-dialect needs --to regex");
+  }
+  if (std::ranges::count(conversion_formats(), how.format) == 0 &&
+      !(how.options.two_way && how.format.empty())) {
+    throw Error(fmt::format("unknown format {}; the formats are {}",
+                            runtime::quoted_text(how.format),
+                            fmt::join(conversion_formats(), ", ")));
+  }
+}
+
+LanguageForm derived_form(const model::Automaton& source, const Conversion& how, Budget& budget) {
+  LanguageForm form = language_form(source, budget);
+  if (how.format == "dfa") {
+    return form.with(as_symbol_automaton(minimal_dfa(form.moves, budget), how.options.complement));
+  }
+  if (how.options.complement) {
+    return form.with(deterministic_form(form.moves, true, budget));
+  }
+  if (how.format == "nfa" && !form.moves.is_one_way()) {
+    return form.with(small_nfa(form.moves, budget));
+  }
+  return form;
 }
 
 }  // namespace
 
 std::vector<std::string> conversion_formats() {
-  return {"2nfa", "normal", "dfa", "regex", "dot", "svg", "jff", "mata", "att", "foma"};
+  return {"2nfa", "normal", "nfa", "dfa",  "regex", "dot",
+          "svg",  "tikz",   "jff", "mata", "att",   "foma"};
 }
 
 std::string converted(const model::Automaton& source, const Conversion& how, Budget& budget) {
+  check_options(how);
   if (how.options.two_way) {
-    return two_way_complement(source, how, budget);
+    const model::Automaton complement =
+        deterministic_complement(language_form(source, budget), budget);
+    return write_any(how.format == "normal" ? normalized(complement, budget) : complement, how);
   }
-  if (std::ranges::count(conversion_formats(), how.format) == 0) {
-    throw Error(fmt::format("unknown format {}; the formats are {}",
-                            runtime::quoted_text(how.format),
-                            fmt::join(conversion_formats(), ", ")));
+  if (!how.options.complement && how.format == "normal") {
+    return write_any(normalized(source, budget), how);
   }
-  const bool as_written = !how.options.complement &&
-                          (how.format == "2nfa" || how.format == "dot" || how.format == "svg");
-  // The normal form would only serve the warnings, and that of a limited source may be huge.
-  if (as_written && source.is_limited()) {
+  if (!how.options.complement && (how.format == "2nfa" || is_picture(how.format))) {
     return write_any(source, how);
   }
-  NormalForm normal = reviewed_normal_form(source, how, budget);
-  if (how.format == "dfa") {
-    normal = minimal_dfa(normal, how.options.complement, budget);
-  } else if (how.options.complement) {
-    normal = deterministic_form(normal, true, budget);
-  }
+  const LanguageForm form = derived_form(source, how, budget);
   if (how.format == "regex") {
-    return as_regex(normal, how.bytes, budget);
+    return as_regex(form, how.options.to_dialect, how.bytes, budget);
   }
-  if (is_one_way_format(how.format)) {
-    return write_one_way(normal, how, budget);
-  }
-  return as_written ? write_any(source, how) : write_any(to_automaton(normal), how);
+  return is_one_way_format(how.format) ? write_one_way(form, how, budget)
+                                       : write_any(to_automaton(form, budget), how);
 }
 
 }  // namespace boustro

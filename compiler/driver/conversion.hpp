@@ -11,8 +11,7 @@ struct Conversion {
   std::string format;  // empty for .2nfa
   Options options = {};
   bool bytes = false;  // symbols are byte values, and a pattern is for --bytes
-  // These see the normal form if it is made, and the automaton that Graphviz is about to draw.
-  std::function<void(const NormalForm&)> review = {};
+  // It sees the automaton that Graphviz is about to draw.
   std::function<void(const model::Automaton&)> before_drawing = {};
 };
 

@@ -210,10 +210,11 @@ std::optional<Move> move_named(std::string_view text) {
   return std::nullopt;
 }
 
-LetterSet added_letters(const std::vector<std::string>& options, Alphabet& alphabet) {
+LetterSet added_letters(const std::vector<std::string>& options, Alphabet& alphabet,
+                        const char* flag) {
   LetterUnion letters;
   for (const std::string& option : options) {
-    const SourceText source("--alphabet", option);
+    const SourceText source(flag, option);
     for (const std::string_view token : tokenize(source, source.text())) {
       letters.add(declare_letters(source, token, alphabet));
     }

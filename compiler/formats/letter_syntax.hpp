@@ -37,7 +37,8 @@ std::vector<LetterItem> parse_letters(const SourceText& source, std::string_view
 LetterSet declare_letters(const SourceText& source, std::string_view token, Alphabet& alphabet);
 
 // The letters that the values of --alphabet list. Their names become known too.
-LetterSet added_letters(const std::vector<std::string>& options, Alphabet& alphabet);
+LetterSet added_letters(const std::vector<std::string>& options, Alphabet& alphabet,
+                        const char* flag = "--alphabet");
 
 // For formats that declare no alphabet: adds the letters that transitions name, and --alphabet's.
 void complete_alphabet(const std::vector<std::string>& options, model::Automaton& automaton);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "algorithms/over_letters.hpp"
 #include "formats/abnf/grammar.hpp"
 #include "formats/letter_syntax.hpp"
 #include "runtime/io/input.hpp"
@@ -131,7 +132,7 @@ void refuse_unused(ReadOptions options, unsigned scopes) {
 void check_added_letters(const ReadOptions& options, const Format& format) {
   Alphabet names;
   const bool are_bytes = encoding_of(added_letters(options.alphabet, names)) == Encoding::bytes;
-  if (!are_bytes && format.is_grammar()) {
+  if (!are_bytes && format.is_grammar() && options.over.empty()) {
     throw Error("a pattern's alphabet is all 256 bytes, and --alphabet cannot add to it");
   }
 }
@@ -145,6 +146,23 @@ void warn_of_added_names(const ReadContext& context, Alphabet alphabet) {
         "warning: with --alphabet the letters are neither all bytes nor all characters, so a word "
         "is letter names separated by blanks\n  help: several characters are written [xyz]");
   }
+}
+
+// Applies --over, and the --alphabet beside it, to a source of patterns.
+Source with_own_letters(Source source, const ReadOptions& options, Budget& budget) {
+  if (options.over.empty()) {
+    return source;
+  }
+  if (source.rules() != nullptr && source.rules()->rule_count > 1) {
+    throw Error("--over is for one pattern; write the rules as one choice");
+  }
+  Alphabet names;
+  const LetterSet letters =
+      added_letters({options.over}, names, "--over") | added_letters(options.alphabet, names);
+  if (encoding_of(letters) == Encoding::names) {
+    throw Error("--over takes bytes or characters, and no names; several are written [xyz]");
+  }
+  return over_letters(source.automaton(budget), letters, budget);
 }
 
 Format choose_format(const SourceText& source, const std::string& name) {
@@ -214,14 +232,14 @@ Source read_source(const ReadContext& context, unsigned other_scopes) {
   if (!context.options.alphabet.empty() && !format.is_grammar()) {
     warn_of_added_names(context, source.automaton(context.budget).alphabet);
   }
-  return source;
+  return format.is_grammar() ? with_own_letters(source, context.options, context.budget) : source;
 }
 
 Source read_rule_set(const std::vector<RuleText>& rules, const ReadOptions& options,
                      Warnings& warnings, Budget& budget, regex::Parse parse) {
   check_added_letters(options, pattern);
   regex::dialect_named(options.dialect);
-  return read_rules(rules, options, warnings, budget, parse);
+  return with_own_letters(read_rules(rules, options, warnings, budget, parse), options, budget);
 }
 
 }  // namespace boustro

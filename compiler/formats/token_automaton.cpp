@@ -21,7 +21,7 @@ std::optional<std::uint64_t> escaped_byte(std::string_view symbol) {
 State TokenAutomaton::state(const std::string& name) {
   const auto [known, is_new] = numbers_.try_emplace(name);
   if (is_new) {
-    check_state_limit(numbers_.size(), false);
+    context_.budget.check_states(numbers_.size());
     known->second = automaton_.add_state(name);
   }
   return known->second;

@@ -24,6 +24,19 @@ std::string as_token(std::string_view name) {
   return token.empty() || token == "->" || token.ends_with(',') ? token + "_" : token;
 }
 
+// Adds a state to which state 0 moves on the letters that are not read, if there are any.
+bool add_trap(SymbolAutomatonBuilder& builder, const ClassedAlphabet& letters,
+              const std::vector<bool>& is_read) {
+  std::optional<State> trap;
+  for (Symbol symbol = 0; symbol < is_read.size(); ++symbol) {
+    if (!is_read[symbol] && !letters.classes[symbol].empty()) {
+      trap = trap ? *trap : builder.add_state(false);
+      builder.add_move(0, symbol, *trap);
+    }
+  }
+  return trap.has_value();
+}
+
 }  // namespace
 
 std::vector<std::string> token_names(const std::vector<std::string>& names) {
@@ -39,33 +52,35 @@ std::vector<std::string> token_names(const std::vector<std::string>& names) {
   return tokens;
 }
 
-model::Automaton as_plain_nfa(const NormalForm& one_way, bool keeps_alphabet) {
-  NormalForm plain = one_way.blank();
-  const State offset = one_way.starts == std::vector<State>{0} ? 0 : 1;
+model::Automaton as_plain_nfa(const LanguageForm& one_way, bool keeps_alphabet, Budget& budget) {
+  const SymbolAutomaton& moves = one_way.moves;
+  const auto is_final = [&](State state) {
+    return moves.is_final[state];
+  };
+  SymbolAutomatonBuilder builder(moves.classes, budget);
+  const State offset = moves.starts == std::vector<State>{0} ? 0 : 1;
+  std::vector<std::string> names(offset, "start");
+  builder.add_start(0);
   if (offset > 0) {
-    plain.add_state("start", false);
+    builder.add_state(std::ranges::any_of(moves.starts, is_final));
   }
-  SymbolSet unread = one_way.letters();
-  for (State state = 0; state < one_way.size(); ++state) {
-    plain.add_state(one_way.names[state], one_way.is_final[state]);
-    for (const Edge& edge : one_way.edges[state]) {
-      plain.edges.back().push_back(
-          {edge.to + offset, Move::right, edge.symbols & one_way.letters()});
-      unread &= ~edge.symbols;
+  for (State state = 0; state < moves.size(); ++state) {
+    builder.add_state(is_final(state));
+    names.push_back(one_way.name(state));
+  }
+  std::vector<bool> is_read(moves.classes);
+  moves.for_each_move([&](State from, Symbol symbol, State to, Move /*move*/) {
+    if (symbol < moves.classes) {
+      is_read[symbol] = true;
+      builder.add_move(from + offset, symbol, to + offset);
+      builder.add_move(std::ranges::binary_search(moves.starts, from) ? 0 : from + offset, symbol,
+                       to + offset);
     }
+  });
+  if (keeps_alphabet && add_trap(builder, one_way, is_read)) {
+    names.emplace_back("trap");
   }
-  for (const State start : offset > 0 ? one_way.starts : std::vector<State>()) {
-    plain.is_final[0] = plain.is_final[0] || one_way.is_final[start];
-    plain.edges[0].insert(plain.edges[0].end(), plain.edges[start + 1].begin(),
-                          plain.edges[start + 1].end());
-  }
-  if (keeps_alphabet && !one_way.letters_in(unread).empty()) {
-    const State trap = plain.add_state("trap", false);
-    plain.edges[0].push_back({trap, Move::right, unread});
-  }
-  join_parallel(plain.edges[0]);
-  plain.starts = {0};
-  return to_automaton(plain);
+  return to_automaton({one_way, builder.finish(), std::move(names)}, budget);
 }
 
 model::Automaton with_stuck_start(model::Automaton automaton) {

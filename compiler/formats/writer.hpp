@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "automata/normal_form.hpp"
+#include "automata/language_form.hpp"
 
 namespace boustro {
 
@@ -18,16 +18,18 @@ std::string write_2nfa(const model::Automaton& automaton);
 std::string write_2nfa_exactly(const model::Automaton& automaton);
 
 std::string write_dot(const model::Automaton& automaton);
+// A picture for TikZ's `automata` library. It cannot be read back.
+std::string write_tikz(const model::Automaton& automaton);
 
 // These take one-way automata. `as_decimal` writes bytes as their values, for --bytes.
-std::string write_jflap(const NormalForm& one_way);
-std::string write_mata(const NormalForm& one_way, bool as_decimal, Budget& budget);
-std::string write_att(const NormalForm& one_way, bool as_decimal, Budget& budget);
-std::string write_foma(const NormalForm& one_way, bool as_decimal, Budget& budget);
+std::string write_jflap(const LanguageForm& one_way, Budget& budget);
+std::string write_mata(const LanguageForm& one_way, bool as_decimal, Budget& budget);
+std::string write_att(const LanguageForm& one_way, bool as_decimal, Budget& budget);
+std::string write_foma(const LanguageForm& one_way, bool as_decimal, Budget& budget);
 
 // For formats with one start state, 0, and no declared alphabet. With `keeps_alphabet`, letters
 // that no transition reads lead to a trap, so that the complement reads back the same too.
-model::Automaton as_plain_nfa(const NormalForm& one_way, bool keeps_alphabet);
+model::Automaton as_plain_nfa(const LanguageForm& one_way, bool keeps_alphabet, Budget& budget);
 
 // Some formats need a start state. This adds one that has no moves.
 model::Automaton with_stuck_start(model::Automaton automaton);

@@ -21,8 +21,8 @@ Value first_table_size(const NormalForm& source) {
 }
 
 // `accept anywhere` may have added a state to a source that was at the limit.
-void check_two_way_limit(const NormalForm& source) {
-  check_state_limit(source.size() - (source.is_one_way() ? 0 : 1), true);
+void check_states(const NormalForm& source) {
+  check_two_way_limit(source.size() - (source.is_one_way() ? 0 : 1));
 }
 
 Scheme one_way_scheme(const NormalForm& source) {
@@ -37,7 +37,7 @@ Scheme one_way_scheme(const NormalForm& source) {
 }
 
 Scheme two_way_scheme(const NormalForm& source, bool halting) {
-  check_two_way_limit(source);
+  check_states(source);
   const std::size_t n = source.size() + 1;
   if (halting && n * (n * n + 1) > INT32_MAX) {
     throw LimitError("the clock of --halting would pass its limit of 2^31 steps");
@@ -49,7 +49,7 @@ Scheme two_way_scheme(const NormalForm& source, bool halting) {
 
 Scheme compact_scheme(const NormalForm& source, const MachineOptions& options) {
   if (!source.is_one_way()) {
-    check_two_way_limit(source);
+    check_states(source);
     if (options.halting) {
       throw Error(
           "--halting does not apply to the compact construction of a two-way source: its B accepts "
@@ -84,6 +84,10 @@ Scheme scheme_for(const NormalForm& source, const MachineOptions& options) {
 }  // namespace
 
 void MachineOptions::check() const {
+  if (construction == Construction::branching) {
+    throw Error(
+        "--construction branching gives only a complement, which `machine --complement` writes");
+  }
   if (guess_bits != 1 && construction != Construction::compact) {
     throw Error("--guess-bits needs --construction compact; the paper's machines guess one bit");
   }

@@ -16,9 +16,9 @@ constexpr Node start_node = ExplicitMachine::start;
 
 // Of the paper's machines, the sparsest that were measured reach about the square root of a large
 // bound. A compact one reaches an eighth of its own estimate at least.
-double estimate_states(const Machine& machine, const Interpreter& interpreter) {
+double estimate_states(const Machine& machine, const Interpreter& interpreter, double enough) {
   const Functions* const functions = interpreter.functions();
-  return functions != nullptr ? functions->estimate_states() / 8
+  return functions != nullptr ? functions->estimate_states(8 * enough) / 8
                               : std::sqrt(std::strtod(machine.scheme.bound().c_str(), nullptr));
 }
 
@@ -32,8 +32,8 @@ std::optional<std::size_t> bits_that_fit(const Machine& machine, std::size_t max
     const Machine compact = construct(machine.source, {Construction::compact, false, bits});
     Budget budget(memory_limit / 16);
     try {
-      if (estimate_states(compact, Interpreter(compact, budget)) <
-          static_cast<double>(max_states) / 128) {
+      const double few = static_cast<double>(max_states) / 128;
+      if (estimate_states(compact, Interpreter(compact, budget), few) < few) {
         return bits;
       }
     } catch (const LimitError&) {
@@ -59,8 +59,8 @@ void list_states(const Machine& machine, std::size_t max_states, ExplicitMachine
   check_listed_guesses(table.guess_bits);
   const Interpreter interpreter(machine, budget);
   // A search up to a small limit is quick anyway.
-  const bool is_hopeless = estimate_states(machine, interpreter) >
-                           static_cast<double>(std::max(max_states, std::size_t{1'000'000}));
+  const auto many = static_cast<double>(std::max(max_states, std::size_t{1'000'000}));
+  const bool is_hopeless = estimate_states(machine, interpreter, many) > many;
   if (is_hopeless || !explore(machine, interpreter, max_states, table, budget)) {
     throw LimitError(fmt::format(
         "B {} the limit of {} states, which --max-states sets; its variables bound them by {}",

@@ -63,10 +63,12 @@ void reduce(ExplicitMachine& table, Budget& budget);
 // Gives a limit error if the 2^bits guesses are too many to list.
 void check_listed_guesses(std::size_t bits);
 
-// B as a 2NFA with common guess, and as a 1-limited automaton with one more state.
+// B as a 2NFA with common guess. It has no rejecting state if no move enters that.
 model::Automaton with_common_guess(const NormalForm& source, const ExplicitMachine& table,
                                    bool complement);
-model::Automaton as_limited(const NormalForm& source, const ExplicitMachine& table,
-                            bool complement);
+
+// The same machine as a 1-limited automaton with one more state. Its labels are unions of
+// `classes`.
+model::Automaton as_limited(model::Automaton guessing, const std::vector<LetterSet>& classes);
 
 }  // namespace boustro

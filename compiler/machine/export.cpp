@@ -53,10 +53,11 @@ model::Automaton with_states(const NormalForm& source, const ExplicitMachine& ta
 }
 
 // A work letter for each class and guess, such as a.0, that is not an input letter's name.
-WorkLetters name_work_letters(const NormalForm& source, std::size_t guesses, Alphabet& alphabet) {
+WorkLetters name_work_letters(const std::vector<LetterSet>& classes, std::size_t guesses,
+                              Alphabet& alphabet) {
   WorkLetters work(guesses);
-  for (std::size_t number = 0; number < source.classes.size(); ++number) {
-    const LetterSet& letters = source.classes[number];
+  for (std::size_t number = 0; number < classes.size(); ++number) {
+    const LetterSet& letters = classes[number];
     const bool plain = letters.size() == 1 && letters.front() < 0x80 &&
                        is_ascii_alnum(static_cast<char>(letters.front()));
     const std::string stem =
@@ -73,12 +74,12 @@ WorkLetters name_work_letters(const NormalForm& source, std::size_t guesses, Alp
 }
 
 // One state writes the guesses on its way to the right, and rewinds over what it wrote.
-void add_guessing_state(model::Automaton& automaton, const NormalForm& source,
+void add_guessing_state(model::Automaton& automaton, const std::vector<LetterSet>& classes,
                         const WorkLetters& work) {
   const State guess = automaton.add_state("guess");
   for (const std::vector<Letter>& written : work) {
     for (std::size_t number = 0; number < written.size(); ++number) {
-      automaton.add_move(guess, source.classes[number], guess, Move::right);
+      automaton.add_move(guess, classes[number], guess, Move::right);
       automaton.transitions.back().write = written[number];
       automaton.work |= LetterSet(written[number]);
     }
@@ -86,6 +87,38 @@ void add_guessing_state(model::Automaton& automaton, const NormalForm& source,
   automaton.add_move(guess, automaton.work | LetterSet(right_endmarker), guess, Move::left);
   automaton.add_move(guess, LetterSet(left_endmarker), automaton.starts[0], Move::right);
   automaton.starts = {guess};
+}
+
+LetterSet as_work_letters(const LetterSet& label, std::optional<std::uint32_t> guess,
+                          const std::vector<LetterSet>& classes, const WorkLetters& work) {
+  LetterUnion letters;
+  letters.add(label & LetterSet::endmarkers());
+  for (std::size_t number = 0; number < classes.size(); ++number) {
+    if (!classes[number].empty() && label.contains(classes[number].front())) {
+      for (const std::vector<Letter>& written : guess ? std::span(work).subspan(*guess, 1) : work) {
+        letters.add(LetterSet(written[number]));
+      }
+    }
+  }
+  return letters.set();
+}
+
+void drop_unentered_reject_state(model::Automaton& automaton) {
+  const State dropped = automaton.rejects[0];
+  if (std::ranges::count(automaton.transitions, dropped, &Transition::to) > 0) {
+    return;
+  }
+  const auto renumber = [&](State& state) {
+    state -= state > dropped ? 1 : 0;
+  };
+  for (Transition& move : automaton.transitions) {
+    renumber(move.from);
+    renumber(move.to);
+  }
+  renumber(automaton.starts[0]);
+  renumber(automaton.finals[0]);
+  automaton.rejects.clear();
+  automaton.states.erase(automaton.states.begin() + dropped);
 }
 
 }  // namespace
@@ -111,24 +144,27 @@ model::Automaton with_common_guess(const NormalForm& source, const ExplicitMachi
       add(reads[guess] & ~always, guess);
     }
   });
+  drop_unentered_reject_state(automaton);
   return automaton;
 }
 
-model::Automaton as_limited(const NormalForm& source, const ExplicitMachine& table,
-                            bool complement) {
-  model::Automaton automaton = with_states(source, table, complement);
-  const auto work = name_work_letters(source, table.guesses(), automaton.alphabet);
-  add_guessing_state(automaton, source, work);
-  for_each_group(table, [&](Node from, Node to, Move move, const SymbolsByGuess& reads) {
-    LetterSet letters = source.letters_in(reads[0] & ~source.letters());
-    for (std::size_t guess = 0; guess < work.size(); ++guess) {
-      for (const Symbol number : symbols_in(reads[guess] & source.letters())) {
-        letters |= LetterSet(work[guess][number]);
-      }
+model::Automaton as_limited(model::Automaton guessing, const std::vector<LetterSet>& classes) {
+  const std::size_t guesses = std::exchange(guessing.guesses, {}).size();
+  const std::vector<Transition> moves = std::exchange(guessing.transitions, {});
+  const model::Labels labels = std::exchange(guessing.labels, {});
+  const WorkLetters work = name_work_letters(classes, guesses, guessing.alphabet);
+  add_guessing_state(guessing, classes, work);
+  const auto key = [](const Transition& move) {
+    return std::tuple(move.from, move.to, move.move);
+  };
+  LetterUnion letters;
+  for (auto move = moves.begin(); move != moves.end(); ++move) {
+    letters.add(as_work_letters(labels[move->label], move->guess, classes, work));
+    if (move + 1 == moves.end() || key(move[1]) != key(*move)) {
+      guessing.add_move(move->from, std::exchange(letters, {}).set(), move->to, move->move);
     }
-    automaton.add_move(from, letters, to, move);
-  });
-  return automaton;
+  }
+  return guessing;
 }
 
 }  // namespace boustro

@@ -206,7 +206,8 @@ class Functions {
   virtual ~Functions() = default;
   virtual Value call(std::size_t function, const Value* arguments, Symbol read) const = 0;
   // Roughly how many states of B are reachable.
-  virtual double estimate_states() const = 0;
+  // It may stop counting once it has passed `enough`.
+  virtual double estimate_states(double enough) const = 0;
 };
 
 struct Procedure {

@@ -146,9 +146,9 @@ class Schedule final : public Functions {
 
   // A state of B is a fact to prove, a value of A and a configuration of the source on the way to
   // that proof. Most of the facts are the same for all letters.
-  double estimate_states() const override {
+  double estimate_states(double enough) const override {
     double states = 0;
-    for (Value j = 0; j <= block_; ++j) {
+    for (Value j = 0; j <= block_ && states <= enough; ++j) {
       for (const Value s : step_numbers()) {
         double most = 0;
         for (const auto& [read, cell] : lists_.at(j)) {

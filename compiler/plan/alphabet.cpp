@@ -42,17 +42,17 @@ runtime::Span<runtime::u8> pack_class_of(Plan& plan, const NormalForm& automaton
   return plan.keep(class_of);
 }
 
-void pack_alphabet(Plan& plan, const NormalForm& automaton, Budget& budget) {
-  if (automaton.alphabet.encoding() != Encoding::bytes) {
-    const DecoderTable decoder = build_decoder(automaton, budget);
+void pack_alphabet(Plan& plan, const ClassedAlphabet& letters, Budget& budget) {
+  if (letters.alphabet.encoding() != Encoding::bytes) {
+    const DecoderTable decoder = build_decoder(letters, budget);
     plan.decoder = {plan.keep(decoder.column_of), decoder.width, decoder.names ? 1U : 0U,
-                    plan.keep(decoder.entries)};
+                    plan.keep(decoder.entries), plan.keep(decoder.high_digits)};
     return plan.add(Part::decoder);
   }
   const auto pack_set = [&](const ByteSet& bytes) {
     return pack_byte_sets(plan, {&bytes, bytes.any() ? 1U : 0U});
   };
-  ByteSet foreign = ~as_byte_set(automaton.alphabet.letters());
+  ByteSet foreign = ~as_byte_set(letters.alphabet.letters());
   plan.foreign = pack_set(foreign);
   plan.foreign_in_line = pack_set(foreign.reset('\n'));
 }

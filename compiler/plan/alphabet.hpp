@@ -17,7 +17,7 @@ runtime::Classifier pack_classifier(Plan& plan, const ClassMap& class_of, std::s
                                     std::size_t stride, std::size_t scale);
 
 // The sets of foreign bytes or, for letters that are not bytes, the decoder.
-void pack_alphabet(Plan& plan, const NormalForm& automaton, Budget& budget);
+void pack_alphabet(Plan& plan, const ClassedAlphabet& letters, Budget& budget);
 void pack_first_bytes(Plan& plan, const ByteSet& bytes);
 
 }  // namespace boustro

@@ -31,17 +31,58 @@ Forms::Forms(Source source, Options options, Budget& budget)
     allowance_.hold(rules()->bytes());
     return;
   }
-  if (const model::Automaton& automaton = source_.automaton(budget); automaton.is_limited()) {
-    constexpr std::size_t quick_work = 1'000'000;
-    if (OrTooLarge<NormalForm> normal = limited_to_one_way(automaton, quick_work, budget)) {
-      construct_machine(std::move(*normal));
-    } else {
-      guess_search_ = GuessSearch::of(automaton, budget);
-    }
+  const model::Automaton& automaton = source_.automaton(budget);
+  if (automaton.is_limited()) {
+    return;
   }
-  if (!guess_search_) {
+  if (has_many_classes(automaton, budget)) {
+    keep_language(language_form(automaton, budget));
+  } else {
     machine();
   }
+}
+
+void Forms::keep_language(const LanguageForm& form) {
+  if (form.classes.size() > limits::letter_classes) {
+    language_ = over_digits(form, budget_);
+    many_classes_ = static_cast<const ClassedAlphabet&>(form);
+  } else {
+    language_ = to_normal_form(form.moves, NormalForm::over(form));
+  }
+  allowance_.add(language_->bytes());
+}
+
+const std::shared_ptr<const LimitedSearch>& Forms::search() {
+  if (search_ || language_ || rules() != nullptr || !source_.automaton(budget_).is_limited()) {
+    return search_;
+  }
+  const model::Automaton& automaton = source_.automaton(budget_);
+  if (OrTooLarge<LanguageForm> form = language_form(automaton, patient_work, budget_)) {
+    keep_language(*form);
+  } else if (has_few_classes(automaton.alphabet.letters(), automaton.labels.all())) {
+    search_ = LimitedSearch::of(automaton, budget_);
+  }
+  return search_;
+}
+
+const NormalForm& Forms::language() {
+  if (!language_ && source_.automaton(budget_).is_limited()) {
+    keep_language(language_form(source_.automaton(budget_), budget_));
+  }
+  return language_ ? *language_ : machine()->source;
+}
+
+const Machine* Forms::quick_machine() {
+  if (rules() != nullptr) {
+    return rules()->size() < budget_.most_states() ? machine().get() : nullptr;
+  }
+  if (!machine_ && !search() && !many_classes_) {
+    if (OrTooLarge<NormalForm> normal =
+            normal_form(source_.automaton(budget_), patient_work / 4, budget_)) {
+      construct_machine(std::move(*normal));
+    }
+  }
+  return machine_.get();
 }
 
 void Forms::construct_machine(NormalForm normal) {
@@ -61,15 +102,18 @@ OrTooLarge<RuleAutomaton> Forms::over_all_bytes(bool marks_valid) {
   if (rules() != nullptr) {
     return share_prefixes(*rules(), budget_).automaton;
   }
-  const Dfa* const known = normal().is_one_way() ? nullptr : minimal_dfa_.known();
+  const Dfa* const known = language().is_one_way() ? nullptr : minimal_dfa_.known();
+  if (many_classes_) {
+    return TooLarge{};
+  }
   const std::optional<NormalForm> one_way = one_way_form(
-      known != nullptr ? as_normal_form(*known, false, normal(), budget_) : normal(), budget_);
+      known != nullptr ? as_normal_form(*known, false, language(), budget_) : language(), budget_);
   if (!one_way) {
     return TooLarge{};
   }
   std::vector<NormalForm> parts = {*one_way};
   if (marks_valid) {
-    parts.push_back(all_words(normal()));
+    parts.push_back(all_words(language()));
   }
   OrTooLarge<RuleAutomaton> spelled = as_rules_over_bytes(parts, budget_);
   return spelled ? share_prefixes(*spelled, budget_).automaton : spelled;

@@ -4,7 +4,8 @@
 #pragma once
 
 #include "algorithms/determinize.hpp"
-#include "algorithms/guess_search.hpp"
+#include "algorithms/limited_search.hpp"
+#include "automata/language_form.hpp"
 #include "machine/machine.hpp"
 #include "source/source.hpp"
 
@@ -21,12 +22,19 @@ class Forms {
   // Null unless the source was read as patterns.
   const RuleAutomaton* rules() const { return source_.rules(); }
   std::size_t rule_count() const { return rules() != nullptr ? rules()->rule_count : 1; }
-  // Null unless the source guesses, and its normal form would take long to make.
-  const std::shared_ptr<const GuessSearch>& guess_search() const { return guess_search_; }
+  // Null unless the source writes or guesses, and `language` would take long to make.
+  const std::shared_ptr<const LimitedSearch>& search();
+  // What verdicts run on. It is the normal form, unless the source writes or guesses, or has so
+  // many classes that a letter is two symbols. Then `letters_of` gives those in the place of its
+  // own.
+  const NormalForm& language();
+  const ClassedAlphabet& letters_of(const NormalForm& form) const {
+    return many_classes_ ? *many_classes_ : form;
+  }
 
-  bool has_machine() const { return machine_ != nullptr; }
   const std::shared_ptr<const Machine>& machine();
-  const NormalForm& normal() { return machine()->source; }
+  // Null if the source has no normal form, or if that would take long to make.
+  const Machine* quick_machine();
   MinimalDfa& minimal_dfa() { return minimal_dfa_; }
 
   // The rules as a one-way automaton over all 256 bytes, with their prefixes shared. With
@@ -35,12 +43,15 @@ class Forms {
 
  private:
   void construct_machine(NormalForm normal);
+  void keep_language(const LanguageForm& form);
 
   Source source_;
   Options options_;
   Budget& budget_;
   Allowance allowance_;
-  std::shared_ptr<const GuessSearch> guess_search_;
+  std::shared_ptr<const LimitedSearch> search_;
+  std::optional<NormalForm> language_;  // unless it is that of the machine
+  std::optional<ClassedAlphabet> many_classes_;
   std::shared_ptr<const Machine> machine_;
   MinimalDfa minimal_dfa_;
 };

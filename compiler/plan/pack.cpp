@@ -31,8 +31,8 @@ void pack_engine(Plan& plan, const Strategy& strategy, Forms& source, Call call,
   } else if (strategy.dfa) {
     pack_dfa(plan, *strategy.dfa, strategy.blocks);
   }
-  if (strategy.searches_guesses) {
-    pack_guess_search(plan, source.guess_search(), budget);
+  if (strategy.searches_source) {
+    pack_limited_search(plan, source.search(), budget);
   } else if (strategy.engine == Engine::machine) {
     pack_machine(plan, source.machine(), source.options(), target, budget);
   }
@@ -57,7 +57,9 @@ Plan pack(const Strategy& strategy, Forms& source, Call call, Target target) {
     plan.guess_bits = static_cast<runtime::u32>(source.machine()->scheme.guess_bits);
   }
   if (call != Call::longest) {
-    pack_alphabet(plan, strategy.automaton, source.budget());
+    pack_alphabet(plan,
+                  strategy.annotates ? strategy.automaton : source.letters_of(strategy.automaton),
+                  source.budget());
     pack_first_bytes(plan, strategy.first_bytes);
   }
   pack_engine(plan, strategy, source, call, target);

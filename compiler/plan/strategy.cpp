@@ -56,10 +56,11 @@ class Choice {
       for_annotations();
     } else if (source_.rules() != nullptr) {
       for_rules(*source_.rules());
-    } else if (source_.guess_search() && target_ == Target::this_process && is_free()) {
-      choose(Engine::machine, "the source guesses, and its one-way form would take long to build");
-      result_.searches_guesses = true;
-      result_.automaton = source_.guess_search()->letters();
+    } else if (target_ == Target::this_process && is_free() && source_.search()) {
+      choose(Engine::machine,
+             "the source guesses or writes, and its one-way form would take long to build");
+      result_.searches_source = true;
+      result_.automaton = NormalForm::over(source_.search()->moves().letters());
     } else {
       for_automaton();
     }
@@ -106,7 +107,7 @@ class Choice {
   }
 
   void for_automaton() {
-    result_.automaton = reduce(source_.normal(), budget_);
+    result_.automaton = reduce(source_.language(), budget_);
     const NormalForm& automaton = result_.automaton;
     const bool reads_bytes = automaton.alphabet.encoding() == Encoding::bytes;
     if (automaton.is_one_way() && reads_bytes) {

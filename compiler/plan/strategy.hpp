@@ -19,7 +19,7 @@ struct Strategy {
   std::string reason;
 
   bool annotates = false;              // or else it may forget what does not matter to verdicts
-  bool searches_guesses = false;       // the machine engine searches the source, and not B
+  bool searches_source = false;        // the machine engine searches the source, and not B
   NormalForm automaton;                // what the engine runs; its alphabet, at least
   std::optional<RuleAutomaton> rules;  // the same, for the sparse engine and the filter
   ByteSet first_bytes = ~ByteSet();    // those that a word of the source can begin with

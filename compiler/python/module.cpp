@@ -115,6 +115,7 @@ PYBIND11_MODULE(boustro, module) {
   bind_cancel(module);
   bind_enums(module);
   bind_automaton(module);
+  bind_language(module);
   bind_recognizer(module);
   bind_comparisons(module);
   bind_compilers(module);

@@ -16,7 +16,7 @@ struct Origin {
 };
 
 struct ReadAutomaton : Automaton {
-  std::shared_ptr<const Origin> origin;  // null if it was built
+  std::shared_ptr<const Origin> origin;  // null if it was built or derived
 };
 
 struct CompiledRecognizer : Recognizer {

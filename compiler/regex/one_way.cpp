@@ -157,6 +157,7 @@ class Elimination {
  public:
   Elimination(Thompson parts, Budget& budget)
       : automaton_{std::move(parts), {}},
+        budget_(budget),
         allowance_(budget, "translating the pattern"),
         visited_(automaton_.parts.arcs.size(), no_node) {
     result_.alphabet.add(LetterSet::bytes());
@@ -197,7 +198,7 @@ class Elimination {
     key_.insert(key_.end(), term.begin(), term.end());
     const auto [id, is_new] = states_.intern(key_);
     if (is_new) {
-      check_state_limit(states_.size(), false);
+      budget_.check_states(states_.size());
       result_.add_state("", false);
     }
     return id;
@@ -311,6 +312,7 @@ class Elimination {
   static constexpr std::size_t thread_bytes = 128;
 
   Automaton automaton_;
+  const Budget& budget_;
   Allowance allowance_;
   std::vector<State> visited_;
   bool has_history_ = false;

@@ -347,9 +347,12 @@ class Parser {
     if (syntax_[node].depth > Syntax::most_depth) {
       throw too_deep(where);
     }
-    if (syntax_[node].size > limits::one_way_states) {
-      throw scanner_.error(where, fmt::format("written out, this passes the limit of {} states",
-                                              limits::one_way_states));
+    if (syntax_[node].size > context_.budget.most_states()) {
+      throw scanner_.error(
+          where,
+          fmt::format(
+              "written out, this passes the limit of {} states, which --max-source-states sets",
+              context_.budget.most_states()));
     }
   }
 

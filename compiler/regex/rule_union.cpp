@@ -114,7 +114,7 @@ const RuleUnion::Spelling& RuleUnion::spelling(NodeId set) {
 
 // Plain text, which most rules of a large set are, needs no general translation.
 void RuleUnion::add_chain(Rule rule, const std::vector<NodeId>& sets, State from, Ending last) {
-  check_state_limit(sets.size(), false);
+  budget_.check_states(sets.size());
   for (std::size_t at = 0; at < sets.size(); ++at) {
     const Spelling& nodes = spelling(sets[at]);
     // Node 0 is the end of the letter, and its state is added last.

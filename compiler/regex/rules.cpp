@@ -128,6 +128,7 @@ bool is_one_pattern(std::size_t rules, const ReadOptions& options) {
 // rewriting for speed may reach it.
 model::Automaton translate(const std::vector<std::string>& patterns, regex::Parse parse,
                            const ReadOptions& options, Budget& budget) {
+  budget.allow_states(options.max_source_states);
   // The first reading has given these.
   Warnings ignored;
   if (is_one_pattern(patterns.size(), options)) {

@@ -19,7 +19,7 @@ struct Conjunct {
 };
 
 NormalForm negation(const NormalForm& automaton, Budget& budget) {
-  const Dfa dfa = determinize(automaton, {limits::one_way_states}, budget)
+  const Dfa dfa = determinize(automaton, {budget.most_states()}, budget)
                       .required("determinising the negated condition");
   return reduce(as_normal_form(dfa, true, automaton, budget), budget);
 }

@@ -13,12 +13,23 @@
 namespace boustro::regex {
 namespace {
 
+// By state: the letters that lead to each other one.
+using Moves = std::vector<std::map<State, LetterSet>>;
+
+Moves moves_of(const model::Automaton& one_way) {
+  Moves moves(one_way.states.size());
+  for (const Transition& move : one_way.transitions) {
+    moves[move.from][move.to] |= one_way.labels[move.label] - LetterSet::endmarkers();
+  }
+  return moves;
+}
+
 // The characters that lead from a state of an automaton over bytes to each other state.
 class Utf8Paths {
  public:
   using ByTarget = std::map<State, LetterSet>;
 
-  explicit Utf8Paths(const NormalForm& automaton) : automaton_(automaton) {}
+  explicit Utf8Paths(const Moves& moves) : moves_(moves) {}
 
   ByTarget beyond_ascii(State state) {
     ByTarget all;
@@ -41,12 +52,12 @@ class Utf8Paths {
       return known->second;
     }
     std::map<State, LetterUnion> found;
-    for (const Edge& edge : automaton_.edges[state]) {
-      const LetterSet bytes = automaton_.letters_in(edge.symbols) & LetterSet::bytes(first, last);
+    for (const auto& [next, letters] : moves_[state]) {
+      const LetterSet bytes = letters & LetterSet::bytes(first, last);
       for (const Letter byte : bytes.letters()) {
         const Letter high = (byte_of(byte) - first) << (6 * more);
-        const ByTarget ends = {{edge.to, LetterSet(0)}};
-        for (const auto& [target, low] : more == 0 ? ends : read(edge.to, 0x80, 0xBF, more - 1)) {
+        const ByTarget ends = {{next, LetterSet(0)}};
+        for (const auto& [target, low] : more == 0 ? ends : read(next, 0x80, 0xBF, more - 1)) {
           for (const auto& range : low.ranges()) {
             found[target].add({high + range.first, high + range.last});
           }
@@ -59,26 +70,27 @@ class Utf8Paths {
     return known->second;
   }
 
-  const NormalForm& automaton_;
+  const Moves& moves_;
   std::map<std::array<std::uint32_t, 3>, ByTarget> known_;
 };
 
 class Elimination {
  public:
-  Elimination(const NormalForm& automaton, bool as_bytes)
-      : start_(static_cast<State>(automaton.size())),
+  Elimination(const model::Automaton& automaton, bool as_bytes)
+      : start_(static_cast<State>(automaton.states.size())),
         end_(start_ + 1),
-        out_(automaton.size() + 2),
-        in_(automaton.size() + 2),
-        costs_(automaton.size()) {
-    Utf8Paths paths(automaton);
+        out_(automaton.states.size() + 2),
+        in_(automaton.states.size() + 2),
+        costs_(automaton.states.size()) {
+    const Moves moves = moves_of(automaton);
+    Utf8Paths paths(moves);
     const bool decodes = !as_bytes && automaton.alphabet.encoding() == Encoding::bytes;
     for (State state = 0; state < start_; ++state) {
-      add_letters(automaton, state, decodes ? paths.beyond_ascii(state) : Utf8Paths::ByTarget(),
+      add_letters(moves, state, decodes ? paths.beyond_ascii(state) : Utf8Paths::ByTarget(),
                   decodes);
-      if (automaton.is_final[state]) {
-        add_arc(state, end_, {});
-      }
+    }
+    for (const State state : automaton.finals) {
+      add_arc(state, end_, {});
     }
     for (const State start : automaton.starts) {
       add_arc(start_, start, {});
@@ -99,15 +111,13 @@ class Elimination {
   }
 
  private:
-  void add_letters(const NormalForm& automaton, State state, Utf8Paths::ByTarget letters,
-                   bool decodes) {
-    for (const Edge& edge : automaton.edges[state]) {
-      const LetterSet own = automaton.letters_in(edge.symbols & automaton.letters());
+  void add_letters(const Moves& moves, State state, Utf8Paths::ByTarget letters, bool decodes) {
+    for (const auto& [next, own] : moves[state]) {
       if (decodes && own == LetterSet::bytes()) {
-        add_arc(state, edge.to, {{R"(\C)"}});
-        letters.erase(edge.to);
+        add_arc(state, next, {{R"(\C)"}});
+        letters.erase(next);
       } else {
-        letters[edge.to] |= decodes ? own & LetterSet(0, 0x7F) : own;
+        letters[next] |= decodes ? own & LetterSet(0, 0x7F) : own;
       }
     }
     for (const auto& [target, set] : letters) {
@@ -187,7 +197,7 @@ class Elimination {
 
 namespace boustro {
 
-std::string write_regex(const NormalForm& one_way, bool as_bytes) {
+std::string write_regex(const model::Automaton& one_way, bool as_bytes) {
   const std::optional<regex::Term> term = regex::Elimination(one_way, as_bytes).run();
   if (!term) {
     return R"([^\s\S])";

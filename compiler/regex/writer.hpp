@@ -3,12 +3,12 @@
 
 #include <string>
 
-#include "automata/normal_form.hpp"
+#include "automata/automaton.hpp"
 
 namespace boustro {
 
-// The letters are bytes or characters. Unless `as_bytes`, the pattern is for UTF-8, and lacks the
-// words that only single bytes past ASCII can spell.
-std::string write_regex(const NormalForm& one_way, bool as_bytes);
+// It has only right moves, and its letters are bytes or characters. Unless `as_bytes`, the pattern
+// is for UTF-8, and lacks the words that only single bytes past ASCII can spell.
+std::string write_regex(const model::Automaton& one_way, bool as_bytes);
 
 }  // namespace boustro

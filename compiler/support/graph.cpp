@@ -174,4 +174,15 @@ void for_each_component(const Graph& graph,
   }
 }
 
+// They are those with an arc into their own strongly
+// connected component, or to such a node in a component that was visited before.
+std::vector<bool> endless_nodes(const Graph& graph) {
+  std::vector<bool> endless(graph.size(), true);
+  for_each_component(graph, [&](std::span<const Node> members) {
+    endless[members[0]] = std::ranges::any_of(
+        graph.arcs(members[0]), [&](const Graph::Arc& arc) { return endless[arc.target]; });
+  });
+  return endless;
+}
+
 }  // namespace boustro

@@ -72,4 +72,7 @@ void for_each_component(const Graph& graph,
 std::vector<Node> bisimulation_classes(const Graph& graph, std::span<const std::uint32_t> colours,
                                        Budget& budget, std::size_t most_work = SIZE_MAX);
 
+// The nodes from which a path can go on for ever.
+std::vector<bool> endless_nodes(const Graph& graph);
+
 }  // namespace boustro

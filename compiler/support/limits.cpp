@@ -18,11 +18,20 @@ std::string format_bytes(std::size_t bytes) {
   return fmt::format("{:.4g} {}", amount, units.at(unit));
 }
 
-void check_state_limit(std::size_t states, bool two_way) {
-  const std::size_t limit = two_way ? limits::two_way_states : limits::one_way_states;
-  if (states > limit) {
-    throw LimitError(fmt::format("the automaton has more than {} states, the limit for a {} one",
-                                 limit, two_way ? "two-way" : "one-way"));
+void check_two_way_limit(std::size_t states) {
+  if (states > limits::two_way_states) {
+    throw LimitError(
+        fmt::format("the automaton has more than {} states, the limit for a two-way one",
+                    limits::two_way_states));
+  }
+}
+
+void Budget::check_states(std::size_t states) const {
+  if (states > most_states_) {
+    throw LimitError(
+        fmt::format("the automaton has more than {} states, the limit for a one-way one; "
+                    "--max-source-states raises it",
+                    most_states_));
   }
 }
 
@@ -40,8 +49,9 @@ std::string TooLarge::describe() const {
 }
 
 LimitError TooLarge::error(const std::string& subject) const {
-  return LimitError(subject + " " + describe() +
-                    (measure == memory ? "; --max-memory raises it" : ""));
+  constexpr std::array remedies = {"; --max-source-states raises it", "", "",
+                                   "; --max-memory raises it"};
+  return LimitError(subject + " " + describe() + remedies.at(measure));
 }
 
 Allowance::Allowance(Budget& budget, const char* stage)

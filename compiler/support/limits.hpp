@@ -1,22 +1,24 @@
 // The limits on what we compile, and the one memory budget that all passes draw on.
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <cstddef>
 #include <string>
 #include <vector>
 
 #include "boustro/error.hpp"
+#include "boustro/options.hpp"
 
 namespace boustro {
 
 namespace limits {
 constexpr std::size_t source_bytes = std::size_t{256} << 20;
-constexpr std::size_t one_way_states = 1'000'000;
 constexpr std::size_t two_way_states = 4096;
 constexpr std::size_t rules = 1'000'000;
-constexpr std::size_t letter_classes = 256;
-constexpr std::size_t compared_classes = 65536;
+constexpr std::size_t letter_classes = 256;    // in a normal form
+constexpr std::size_t limited_classes = 4096;  // in a source that writes or guesses
+constexpr std::size_t language_classes = 65536;
 constexpr std::size_t bit_variables = 20;
 constexpr std::size_t written_pattern_bytes = std::size_t{1} << 20;
 constexpr std::size_t regex_nesting = 1000;
@@ -33,13 +35,18 @@ class LimitError : public Error {
 
 std::string format_bytes(std::size_t bytes);
 
-// Gives a limit error if there are too many states for an automaton of this kind.
-void check_state_limit(std::size_t states, bool two_way);
+void check_two_way_limit(std::size_t states);
 
 // Another thread may read `used` and `stage`, to show progress.
 class Budget {
  public:
-  explicit Budget(std::size_t limit) : limit_(limit) {}
+  explicit Budget(std::size_t limit, std::size_t most_states = ReadOptions().max_source_states)
+      : limit_(limit), most_states_(most_states) {}
+
+  // The limit on the states of a one-way automaton, with a check that throws LimitError.
+  std::size_t most_states() const { return most_states_; }
+  void check_states(std::size_t states) const;
+  void allow_states(std::size_t states) { most_states_ = std::max(most_states_, states); }
 
   std::size_t limit() const { return limit_; }
   std::size_t used() const { return used_.load(std::memory_order_relaxed); }
@@ -49,6 +56,7 @@ class Budget {
  private:
   friend class Allowance;
   std::size_t limit_;
+  std::size_t most_states_;
   std::atomic<std::size_t> used_ = 0;
   std::atomic<const char*> stage_ = nullptr;
 };

@@ -34,9 +34,11 @@ constexpr unsigned run = 1U << 12;
 constexpr unsigned generate = 1U << 13;
 constexpr unsigned write_machine = 1U << 14;
 constexpr unsigned convert = 1U << 15;
+constexpr unsigned compare = 1U << 16;
 }  // namespace scope
 
 constexpr std::string_view fourth_columns = "direction|weight|output";
+constexpr std::string_view written_dialects = "re2|textbook";
 
 struct OptionRow {
   std::string_view name;   // in C++, C and Python
@@ -87,6 +89,10 @@ void for_each_option(ReadOptions& o, Visit visit) {
                     "ABNF: how deep a rule may nest in itself; tail recursion needs no limit"});
   add(o.alphabet, {"alphabet", "--alphabet", "LETTERS", scope::any_source,
                    "Add letters to the alphabet, such as [a-z] or bytes"});
+  add(o.over, {"over", "--over", "LETTERS", scope::grammar,
+               "A pattern's alphabet is just these letters, such as [ab]"});
+  add(o.max_source_states, {"max_source_states", "--max-source-states", "N", scope::any_source,
+                            "The most states of a one-way automaton (default 1000000)"});
   add(o.max_memory, {"max_memory", "--max-memory", "SIZE", scope::any_source,
                      "Memory for compiling, such as 512M (default 1G)"});
   add(o.cancel, {"cancel", "", "", scope::any_source, ""});
@@ -99,8 +105,9 @@ void for_each_option(Options& o, Visit visit) {
   };
   add(o.complement, {"complement", "--complement", "", scope::verdict, "Swap accept and reject"});
   add(o.construction,
-      {"construction", "--construction", "auto|one-way|two-way|compact", scope::construct,
-       "One of the paper's constructions, or the compact one, whose B is far smaller"});
+      {"construction", "--construction", "auto|one-way|two-way|compact|branching", scope::construct,
+       "One of the paper's constructions, or the compact one, whose B is far smaller; branching is "
+       "for `machine --complement`"});
   add(o.guess_bits, {"guess_bits", "--guess-bits", "K", scope::construct,
                      "How many bits the compact construction guesses for each letter (default 1)"});
   add(o.halting, {"halting", "--halting", "", scope::construct,
@@ -124,7 +131,12 @@ void for_each_option(Options& o, Visit visit) {
        "With --complement: a 2DFA that guesses a whole set of states for each letter"});
   add(o.two_way, {"two_way", "--two-way", "", scope::convert,
                   "With --complement: a 2DFA of linear size, for a deterministic source"});
-  // On the command line, that of ReadOptions serves both.
+  add(o.to_dialect, {"to_dialect", "--to-dialect", written_dialects, scope::convert,
+                     "With --to regex: the notation (default re2)"});
+  add(o.max_length, {"max_length", "--max-length", "N", scope::compare,
+                     "Compare only the words of up to this many letters"});
+  // On the command line, those of ReadOptions serve both.
+  add(o.max_source_states, {"max_source_states", "--max-source-states", "N", 0, ""});
   add(o.max_memory, {"max_memory", "--max-memory", "SIZE", 0, ""});
   add(o.cancel, {"cancel", "", "", 0, ""});
 }

@@ -10,14 +10,18 @@ namespace boustro::runtime {
 // Calls `use` with each batch of symbols. Text that is no letter makes the cursor invalid.
 template <class PlanRef, class Use>
 [[gnu::noinline]] void decode(PlanRef plan, Cursor& cursor, Bytes text, Use use) {
-  constexpr size_t batch = 8192;
   const Decoder decoder = plan->decoder;
-  u8 symbols[batch];
+  const bool has_digits = !decoder.high_digits.empty();
+  u8 symbols[8192];
+  const size_t batch = sizeof symbols / (has_digits ? 2 : 1);
   for (size_t at = 0; at < text.size && !cursor.invalid; at += batch) {
     size_t count = 0;
     u32 row = cursor.decoder_row;
     for (const u8 byte : text.slice(at, batch)) {
       const u32 entry = decoder_entry(decoder, row, byte);
+      if (has_digits && ends_letter(entry)) {
+        symbols[count++] = decoder.high_digits[row + decoder.column_of[byte]];
+      }
       symbols[count] = letter_class(entry);
       count += ends_letter(entry) ? 1U : 0U;
       row = next_row(entry);

@@ -13,6 +13,9 @@ struct Decoder {
   u32 width = 0;       // columns in a row
   u32 names = 0;       // 1 if a blank or the end of the word ends a letter
   Span<u32> entries;   // by row and column
+  // Empty unless there are more than 256 classes. A letter is then two symbols: this digit of its
+  // class in base 256, and the low digit, which the entry has.
+  Span<u8> high_digits;
 };
 
 constexpr u32 decoder_entry(const Decoder& decoder, u32 row, u8 byte) {

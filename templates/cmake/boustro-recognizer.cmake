@@ -32,7 +32,7 @@ function(boustro_add_recognizer target)
     elseif(keyword STREQUAL "OPTIONS")
       _boustro_append_words(options "${word}")
       # The values of these options are free text, which may spell a keyword.
-      if(NOT text_follows AND word MATCHES "^--(alphabet|and|and-not|epsilon|name|rule)$")
+      if(NOT text_follows AND word MATCHES "^--(alphabet|and|and-not|epsilon|name|over|rule)$")
         set(text_follows TRUE)
       else()
         set(text_follows FALSE)

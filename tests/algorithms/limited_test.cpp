@@ -4,6 +4,8 @@
 
 #include <tuple>
 
+#include "algorithms/limited_search.hpp"
+#include "analysis/explanation.hpp"
 #include "tests/support/oracle.hpp"
 #include "tests/support/product.hpp"
 
@@ -89,10 +91,27 @@ TEST(Limited, BecomesAOneWayAutomatonForTheSameLanguage) {
     const Limited automaton = random_limited(random);
     ASSERT_TRUE(normal(automaton.text()).is_one_way());
     Product product(automaton.text());
+    Product annotated(to_automaton(normal(automaton.text())));
     for (const std::string& word : oracle::all_words("ab", 4)) {
-      ASSERT_EQ(product.verdict(word), automaton.accepts(word) ? "accept" : "reject")
-          << word << "\n"
-          << automaton.text();
+      const char* const wanted = automaton.accepts(word) ? "accept" : "reject";
+      ASSERT_EQ(product.verdict(word), wanted) << word << "\n" << automaton.text();
+      ASSERT_EQ(annotated.verdict(word), wanted) << word << "\n" << automaton.text();
+    }
+  }
+}
+
+// An explanation replays what the search has found on the source itself.
+TEST(Limited, TheSearchOfAWordFindsAPathOfTheSource) {
+  std::mt19937 random(2);
+  for (int round = 0; round < 300; ++round) {
+    const Limited automaton = random_limited(random);
+    const model::Automaton source = read(automaton.text());
+    const auto search = LimitedSearch::of(source, test_budget());
+    for (const std::string& word : oracle::all_words("ab", 4)) {
+      SCOPED_TRACE(word + "\n" + automaton.text());
+      ASSERT_EQ(search->run(search->moves().letters().classes_of(word), test_budget()).accepts,
+                automaton.accepts(word));
+      ASSERT_EQ(Explanation(source, word, test_budget()).accepts(), automaton.accepts(word));
     }
   }
 }

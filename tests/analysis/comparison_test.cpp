@@ -25,7 +25,7 @@ bool expect_oracle(const oracle::Automaton& first, const oracle::Automaton& seco
       oracle::all_words(second.alphabet, longest - second.alphabet.size());
   const auto shortest = std::ranges::find_if(words, refutes);
   const auto found =
-      find_difference({normal(first.text())}, {normal(second.text())}, question, test_budget());
+      find_difference(language(first.text()), language(second.text()), question, test_budget());
   if (shortest != words.end()) {
     EXPECT_EQ(found ? found->word.size() : SIZE_MAX, shortest->size())
         << first.text() << second.text();
@@ -62,10 +62,10 @@ TEST(Comparison, SearchesTheTablesOfLargerTwoWaySources) {
 }
 
 TEST(Comparison, TheThirtiethLetterFromTheEndEitherWay) {
-  const NormalForm two_way = normal(oracle::kth_from_end(30, true).text());
+  const LanguageForm two_way = language(oracle::kth_from_end(30, true).text());
   const auto against = [&](int k) {
-    const NormalForm one_way = normal(oracle::kth_from_end(k, false).text());
-    return find_difference({two_way}, {one_way}, {}, test_budget()).value_or(Difference{}).word;
+    const LanguageForm one_way = language(oracle::kth_from_end(k, false).text());
+    return find_difference(two_way, one_way, {}, test_budget()).value_or(Difference{}).word;
   };
   EXPECT_EQ(against(30), "");
   EXPECT_EQ(against(8).size(), 8);
@@ -74,10 +74,10 @@ TEST(Comparison, TheThirtiethLetterFromTheEndEitherWay) {
 TEST(Comparison, ATwoWayAutomatonEqualsItsTableAutomatonAndNotTheComplement) {
   std::mt19937 random(2);
   for (int states = 2; states < 12; ++states) {
-    const NormalForm source = normal(oracle::random_automaton(random, states, true).text());
+    const LanguageForm source = language(oracle::random_automaton(random, states, true).text());
     for (const bool complemented : {false, true}) {
-      const NormalForm tables = deterministic_form(source, complemented, test_budget());
-      EXPECT_EQ(find_difference({source}, {tables}, {}, test_budget()).has_value(), complemented);
+      const LanguageForm tables = source.with(deterministic_form(source.moves, complemented, test_budget()));
+      EXPECT_EQ(find_difference(source, tables, {}, test_budget()).has_value(), complemented);
     }
   }
 }

@@ -190,6 +190,22 @@ TEST(Library, FindsPrefixes) {
             8192);
 }
 
+TEST(Library, InspectsAndCombinesAutomata) {
+  const auto ends_in_a = boustro::parse("start p\nfinal q\np a,b -> p R\np a -> q R\n");
+  EXPECT_EQ(ends_in_a.states(), (std::vector<std::string>{"p", "q"}));
+  EXPECT_EQ(ends_in_a.transitions().size(), 3);
+  EXPECT_TRUE(ends_in_a.is_one_way());
+  EXPECT_FALSE(ends_in_a.is_deterministic());
+  EXPECT_TRUE(ends_in_a.minimal().is_deterministic());
+  EXPECT_TRUE((ends_in_a & ~ends_in_a).is_empty());
+  const auto two_letters = boustro::from_regex("..", {.over = "[ab]"});
+  EXPECT_EQ(boustro::words(two_letters - ends_in_a), (std::vector<std::string>{"ab", "bb"}));
+  EXPECT_TRUE(((ends_in_a + two_letters) | two_letters.star()).contains("abb"));
+  EXPECT_EQ(ends_in_a.count(101), "1267650600228229401496703205376");
+  EXPECT_EQ(ends_in_a.reverse().sample(5, 7)[0], 'a');
+  EXPECT_THROW(two_letters.sample(3, 0), boustro::Error);
+}
+
 TEST(Library, ACompactAnnotationHasSeveralBitsALetter) {
   const auto source = boustro::parse("start p\nfinal q\np a,b -> p R\np a -> q R\n");
   const auto compact =

@@ -114,6 +114,7 @@ class Module(unittest.TestCase):
     def test_the_stubs_name_each_option_of_the_table(self):
         stubs = ast.parse((Path(boustro.__file__).parent / "__init__.pyi").read_text())
         fields = {node.name: {line.target.id for line in node.body} for node in stubs.body if getattr(node, "name", "").endswith("Options")}
+        fields["_Options"] |= fields["_ListingOptions"]
         for name, call, argument in ("_ReadOptions", boustro.from_regex, "a"), ("_Options", boustro.jit, boustro.from_regex("a")):
             with self.assertRaises(boustro.Error) as raised:
                 call(argument, no_such_option=1)
@@ -221,6 +222,31 @@ class Interrupts(unittest.TestCase):
                 word.append(ord("a"))
                 del word[1:]
         first.join()
+
+
+class Automata(unittest.TestCase):
+    def test_transitions_are_tuples_with_names(self):
+        guessing = boustro.parse("alphabet a\nguess 0 1\nstart p\nfinal p\np a/1 -> p R\np > -> p L\n")
+        first, last = guessing.transitions
+        self.assertEqual((tuple(first), first.guess, first.write), (("p", "a", "p", boustro.Move.right), "1", None))
+        self.assertEqual((last.letter, last.move), ("⊣", boustro.Move.left))
+        self.assertEqual(pickle.loads(pickle.dumps(first)).guess, "1")
+
+    def test_derived_automata_pickle_and_describe_themselves(self):
+        third = boustro.load(THIRD)
+        self.assertEqual(repr(third.minimal()), "<boustro.Automaton: one-way, deterministic, 8 states, 2 letters>")
+        self.assertEqual(repr(boustro.from_regex("a+")), "<boustro.Automaton of the pattern 'a+'>")
+        self.assertTrue(boustro.equiv(pickle.loads(pickle.dumps(~~third)), third))
+        self.assertRaises(TypeError, lambda: third | "a")
+
+    def test_counts_pass_the_digits_that_int_reads(self):
+        self.assertEqual(boustro.from_regex("[0-9]*").count(5000), 10**5000)
+
+    def test_sides_may_spell_letters_differently(self):
+        greek, names = boustro.parse("start p\nfinal q\np α -> q R"), boustro.parse("alphabet go\nstart p\nfinal q\np go -> q R")
+        self.assertEqual((greek + boustro.load(THIRD)).alphabet, ("a", "b", "α"))
+        self.assertIn("αx", greek + boustro.from_regex("x"))
+        self.assertEqual([word in greek | names for word in ("α", "go", "g")], [True, True, False])
 
 
 if __name__ == "__main__":

@@ -49,7 +49,8 @@ def states_in(source: str, command: str, *options: str) -> float:
 
 def sizes(source: str) -> list[float]:
     compact: list[float] = [listed(source, "--construction", "compact", "--guess-bits", bits) for bits in "12"]
-    return [listed(source), *compact, states_in(source, "machine", "--deterministic"), states_in(source, "convert", "--to", "2nfa")]
+    others: list[list[str]] = [["machine", "--deterministic"], ["machine", "--construction", "branching"], ["convert", "--two-way"], ["convert", "--to", "dfa"]]
+    return [listed(source), *compact, *(states_in(source, *command) for command in others)]
 
 
 def print_row(name: str, sources: list[str]) -> None:
@@ -59,13 +60,13 @@ def print_row(name: str, sources: list[str]) -> None:
 
 def main() -> None:
     generator = random.Random(1)
-    print("| Source | The paper's B | Compact, K = 1 | Compact, K = 2 | `--deterministic` | Exponential |")
-    print("|---|--:|--:|--:|--:|--:|")
+    print("| Source | The paper's B | Compact, K = 1 | Compact, K = 2 | Local check | Branching | `--two-way` | Minimal DFA |")
+    print("|---|--:|--:|--:|--:|--:|--:|--:|")
     for two_way, counts in ((False, (2, 3, 4, 6, 8)), (True, (1, 4, 5, 6))):
         for states in counts:
             kind: str = "two-way" if two_way else "one-way"
             print_row(f"Random {kind}, n = {states}", [random_source(generator, states, two_way) for _ in range(SOURCES_PER_SIZE)])
-    for name in ("hopcroft-ullman", "kozen", "last-letter-repeats", "thirtieth-from-end"):
+    for name in ("hopcroft-ullman", "kozen", "last-letter-repeats", "thirtieth-from-end", "moore"):
         print_row(f"`{name}.2nfa`", [(Path(__file__).parents[2] / "examples" / f"{name}.2nfa").read_text()])
 
 

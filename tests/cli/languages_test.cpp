@@ -38,7 +38,7 @@ TEST_F(Languages, SidesMayDifferInVariablesLettersAndEmptiness) {
       "subset\n010\nsubset\nsubset\n0\nsubset\n10\n");
 }
 
-TEST_F(Languages, AComparisonTakesMoreClassesThanARun) {
+TEST_F(Languages, CharactersInMoreClassesThanAByteHolds) {
   std::string moves;
   for (char32_t letter = 0x100; letter < 0x100 + 600; ++letter) {
     moves += fmt::format("p {0} -> q{0} R\nq{0} {0} -> r{0} L\nr{0} {0} -> s R\n",
@@ -46,7 +46,8 @@ TEST_F(Languages, AComparisonTakesMoreClassesThanARun) {
   }
   write("all.2nfa", fmt::format("start p\nfinal s\naccept anywhere\n{}", moves));
   output_of("grep -v '^p Ș' all.2nfa > most.2nfa");
-  EXPECT_THAT(refusal("boustro run all.2nfa --word x"), HasSubstr("limit of 256"));
+  EXPECT_EQ(sh("boustro run all.2nfa --word ȘȘĀ --word ȘĀ --word x").out,
+            "accept\nreject\ninvalid\n");
   EXPECT_EQ(sh("boustro subset most.2nfa all.2nfa; boustro subset all.2nfa most.2nfa").out,
             "subset\nȘȘ\n");
 }

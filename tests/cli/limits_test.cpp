@@ -120,7 +120,7 @@ TEST_F(Scale, ScatteredLetters) {
   EXPECT_EQ(verdict("a.mata", "@NFA\n%Initial q\n%Final q\nq a q\n%Alphabet" + items(" {2}")),
             "accept\n");
   EXPECT_THAT(verdict("classes.2nfa", head + items("p{0} [{2}-\U0010FFFF] -> q R\n")),
-              HasSubstr("limit of 256"));
+              HasSubstr("finding the classes of letters takes more than the limit"));
 }
 
 TEST_F(Scale, Formulas) {

@@ -4,6 +4,8 @@
 #include <gtest/gtest.h>
 
 #include "analysis/comparison.hpp"
+#include "analysis/joint_letters.hpp"
+#include "driver/conversion.hpp"
 #include "formats/writer.hpp"
 #include "tests/support/oracle.hpp"
 #include "tests/support/product.hpp"
@@ -223,11 +225,17 @@ TEST(Formats, AnAddedNameThatChangesHowWordsAreReadGetsAWarning) {
   EXPECT_EQ(warnings_of("alphabet open\nstart q", {.alphabet = {"close"}}), "");
 }
 
-void expect_same(const NormalForm& original, const std::string& written,
+std::string written(const NormalForm& automaton, const std::string& format, bool bytes = false) {
+  return converted(to_automaton(automaton), {.format = format, .bytes = bytes}, test_budget());
+}
+
+void expect_same(const NormalForm& original, const std::string& text,
                  const ReadOptions& options = {}) {
-  const NormalForm again = normal(written, options);
-  EXPECT_FALSE(find_difference({original}, {again}, {}, test_budget())) << written;
-  EXPECT_TRUE(same_alphabet(original.alphabet, again.alphabet)) << written;
+  const NormalForm again = normal(text, options);
+  EXPECT_FALSE(find_difference(to_language_form(original, test_budget()),
+                               to_language_form(again, test_budget()), {}, test_budget()))
+      << text;
+  EXPECT_TRUE(same_alphabet(original.alphabet, again.alphabet)) << text;
 }
 
 TEST(Formats, WhatIsWrittenReadsBackAsTheSameLanguage) {
@@ -241,24 +249,24 @@ TEST(Formats, WhatIsWrittenReadsBackAsTheSameLanguage) {
     sources.push_back(oracle::random_automaton(random, states, false).text());
   }
   for (const std::string& source : sources) {
-    expect_same(normal(source), write_jflap(normal(source)));
+    expect_same(normal(source), written(normal(source), "jff"));
   }
   const NormalForm bytes = normal(".\\n[^a]", as_format("regex"));
-  expect_same(bytes, write_mata(bytes, true, test_budget()), {.bytes = true});
-  expect_same(bytes, write_att(bytes, true, test_budget()), {.bytes = true});
+  expect_same(bytes, written(bytes, "mata", true), {.bytes = true});
+  expect_same(bytes, written(bytes, "att", true), {.bytes = true});
   sources.insert(sources.end(), {write_2nfa(to_automaton(bytes)),
                                  "alphabet open x unused\nstart p\nfinal p\np x,open -> p R",
                                  "alphabet 'form\\x0cfeed'\nstart p\nfinal p\np any -> p R"});
   for (const std::string& source : sources) {
     expect_same(normal(source), write_2nfa(to_automaton(normal(source))));
-    expect_same(normal(source), write_mata(normal(source), false, test_budget()));
-    expect_same(normal(source), write_att(normal(source), false, test_budget()));
+    expect_same(normal(source), written(normal(source), "mata"));
+    expect_same(normal(source), written(normal(source), "att"));
   }
   const NormalForm ill_formed = normal("alphabet 'a\\xff'\nstart p");
-  EXPECT_THROW(write_mata(ill_formed, false, test_budget()), Error);
-  EXPECT_THROW(write_att(ill_formed, false, test_budget()), Error);
-  EXPECT_THROW(write_jflap(bytes), Error);
-  EXPECT_THROW(write_jflap(normal(sources.back())), Error);
+  EXPECT_THROW(written(ill_formed, "mata"), Error);
+  EXPECT_THROW(written(ill_formed, "att"), Error);
+  EXPECT_THROW(written(bytes, "jff"), Error);
+  EXPECT_THROW(written(normal(sources.back()), "jff"), Error);
 }
 
 }  // namespace

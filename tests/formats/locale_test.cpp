@@ -53,8 +53,10 @@ class Grouping : public std::numpunct<char> {
 TEST_F(TurkishHost, WritesTheSame) {
   const NormalForm chain = normal("a{1200}", as_format("regex"));
   const auto written = [&] {
-    return write_jflap(chain) + write_dot(to_automaton(chain)) + write_2nfa(to_automaton(chain)) +
-           write_mata(chain, true, test_budget()) + write_att(chain, true, test_budget()) +
+    const LanguageForm form = to_language_form(chain, test_budget());
+    return write_jflap(form, test_budget()) + write_tikz(read("start p\np a -> q R")) +
+           write_dot(to_automaton(chain)) + write_2nfa(to_automaton(chain)) +
+           write_mata(form, true, test_budget()) + write_att(form, true, test_budget()) +
            safe_name("\xFDrmak");
   };
   std::locale::global(std::locale(std::locale::classic(), new Grouping));

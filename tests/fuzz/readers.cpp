@@ -35,7 +35,7 @@ Reading read(const SourceText& source, const ReadOptions& options,
   const Source result = read_source({source, options, warnings, budget});
   model::Automaton automaton = result.automaton(budget);
   NormalForm normal = normal_form(automaton, budget);
-  suspicions(source.name(), automaton, normal, budget);
+  suspicions(source.name(), result, budget);
   return {result, std::move(automaton), std::move(normal)};
 }
 
@@ -53,8 +53,9 @@ void require_plain_verdicts(const Reading& reading) {
   std::vector<Letter> word;
   for (int round = 0; round < 12; ++round) {
     const std::string text = normal.alphabet.spell(word);
+    const std::vector<Symbol> classes = normal.classes_of(text);
     const bool accepts =
-        !ConfigurationGraph(moves, classes_of(normal, text), testing::test_budget())
+        !ConfigurationGraph(computations_of(moves, classes), testing::test_budget())
              .accepting_path()
              .empty();
     require(product.verdict_in_chunks(text, 2) == (accepts ? "accept" : "reject"),
@@ -76,7 +77,9 @@ void require_round_trip(const NormalForm& normal, const std::string& format,
   }
   try {
     const NormalForm again = read(SourceText::decode("again", text), {format}).normal;
-    require(!find_difference({normal}, {again}, {}, budget), "the same language in\n" + text);
+    require(!find_difference(to_language_form(normal, budget), to_language_form(again, budget), {},
+                             budget),
+            "the same language in\n" + text);
   } catch (const LimitError&) {
     return;
   } catch (const Error& error) {
@@ -97,11 +100,11 @@ void require_promises(const Reading& reading) {
   require_round_trip(normal, "dot", [&](Budget&) { return write_dot(reading.automaton); });
   require_round_trip(normal, "2nfa", [&](Budget&) { return write_2nfa(reading.automaton); });
   if (normal.is_one_way()) {
-    require_round_trip(normal, "jff", [&](Budget&) { return write_jflap(normal); });
-    require_round_trip(normal, "mata",
-                       [&](Budget& budget) { return write_mata(normal, false, budget); });
-    require_round_trip(normal, "att",
-                       [&](Budget& budget) { return write_att(normal, false, budget); });
+    for (const char* format : {"jff", "mata", "att"}) {
+      require_round_trip(normal, format, [&](Budget& budget) {
+        return converted(reading.automaton, {format}, budget);
+      });
+    }
   }
 }
 

@@ -124,7 +124,7 @@ class BrokenTables final : public Functions {
     return breakage_.table(*sound_, static_cast<Lookup>(function), copy, read, n_);
   }
 
-  double estimate_states() const override { return sound_->estimate_states(); }
+  double estimate_states(double enough) const override { return sound_->estimate_states(enough); }
 
  private:
   std::unique_ptr<const Functions> sound_;

@@ -70,14 +70,14 @@ TEST(ExplicitMachine, BothExportsReadBackAsTheLanguageOrItsComplement) {
   const std::string does_not = "alphabet [ab]\nstart p q\nfinal q\np any -> p R\np b -> q R";
   const Machine machine = machine_of(ends_in_a);
   const ExplicitMachine table = table_of(machine);
-  for (const auto convert : {with_common_guess, as_limited}) {
-    for (const bool complement : {false, true}) {
-      const NormalForm again = normal(write_2nfa(convert(machine.source, table, complement)));
-      EXPECT_FALSE(
-          find_difference({again}, {normal(complement ? does_not : ends_in_a)}, {}, test_budget()));
+  for (const bool complement : {false, true}) {
+    const model::Automaton guessing = with_common_guess(machine.source, table, complement);
+    const model::Automaton limited = as_limited(guessing, machine.source.classes);
+    EXPECT_EQ(limited.states.size(), table.graph.size() + 1);
+    for (const model::Automaton* written : {&guessing, &limited}) {
+      EXPECT_FALSE(find_difference(language(write_2nfa(*written)), language(complement ? does_not : ends_in_a), {}, test_budget()));
     }
   }
-  EXPECT_EQ(as_limited(machine.source, table, false).states.size(), table.graph.size() + 1);
 }
 
 TEST(ExplicitMachine, RefusesPastTheLimitAndGivesTheBound) {

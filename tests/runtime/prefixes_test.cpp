@@ -95,8 +95,8 @@ TEST(Crossings, GiveTheLanguageOfRandomTwoWaySources) {
   for (int round = 0; round < 300; ++round) {
     const oracle::Automaton automaton = oracle::random_automaton(random, 2 + round % 4, true);
     const NormalForm source = normal(automaton.text());
-    const std::optional<SymbolAutomaton> one_way =
-        one_way_by_crossings(by_symbols(source, test_budget()), 100'000'000, test_budget());
+    const std::optional<SymbolAutomaton> one_way = one_way_by_crossings(
+        by_symbols(source, test_budget()), Crossings::trips, 100'000'000, test_budget());
     ASSERT_TRUE(one_way.has_value());
     Product product(to_automaton(to_normal_form(one_way.value_or(SymbolAutomaton()), source)));
     for (const std::string& word : oracle::all_words("ab", 6)) {

@@ -47,6 +47,10 @@ NormalForm normal(const std::string& text, const ReadOptions& options) {
   return normal_form(read(text, options), test_budget());
 }
 
+LanguageForm language(const std::string& text, const ReadOptions& options) {
+  return language_form(read(text, options), test_budget());
+}
+
 Machine machine_of(const std::string& text, const MachineOptions& options) {
   return construct(normal(text), options);
 }

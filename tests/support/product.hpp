@@ -22,6 +22,7 @@ std::string error_of(const std::string& text, const ReadOptions& options = {});
 ReadOptions as_format(const std::string& format);
 
 NormalForm normal(const std::string& text, const ReadOptions& options = {});
+LanguageForm language(const std::string& text, const ReadOptions& options = {});
 Machine machine_of(const std::string& text, const MachineOptions& options = {});
 
 // The class of each letter of a word, for a Tape.

@@ -175,7 +175,7 @@ class Parser {
   Linear checked(const Cursor& cursor, Linear part) {
     allowance_.hold(syntax_.memory());
     const auto is_large = [&](NodeId node) {
-      return syntax_[node].size > limits::one_way_states ||
+      return syntax_[node].size > context_.budget.most_states() ||
              syntax_[node].depth > regex::Syntax::most_depth;
     };
     if (is_large(part.complete) || std::ranges::any_of(part.before_call, [&](const auto& call) {
@@ -184,7 +184,7 @@ class Parser {
       throw cursor.source.error(
           cursor.last,
           fmt::format("written out, this passes the limit of {} states or {} levels",
-                      limits::one_way_states, limits::regex_nesting),
+                      context_.budget.most_states(), limits::regex_nesting),
           remedy_for_size());
     }
     return part;

@@ -10,9 +10,9 @@ namespace boustro {
 namespace {
 
 // A transducer has each symbol twice, as input and as output.
-std::string write_arcs(const NormalForm& one_way, bool as_decimal, bool as_transducer,
+std::string write_arcs(const LanguageForm& one_way, bool as_decimal, bool as_transducer,
                        Budget& budget) {
-  const model::Automaton automaton = as_plain_nfa(one_way, true);
+  const model::Automaton automaton = as_plain_nfa(one_way, true, budget);
   const auto line = [&](State from, State to, const std::string& symbol) {
     return fmt::format("{}\t{}\t{}{}\n", from, to, symbol, as_transducer ? "\t" + symbol : "");
   };
@@ -35,11 +35,11 @@ std::string write_arcs(const NormalForm& one_way, bool as_decimal, bool as_trans
 
 }  // namespace
 
-std::string write_att(const NormalForm& one_way, bool as_decimal, Budget& budget) {
+std::string write_att(const LanguageForm& one_way, bool as_decimal, Budget& budget) {
   return write_arcs(one_way, as_decimal, false, budget);
 }
 
-std::string write_foma(const NormalForm& one_way, bool as_decimal, Budget& budget) {
+std::string write_foma(const LanguageForm& one_way, bool as_decimal, Budget& budget) {
   return write_arcs(one_way, as_decimal, true, budget);
 }
 

@@ -7,6 +7,7 @@
 #include <array>
 #include <map>
 
+#include "formats/arrows.hpp"
 #include "formats/dot/graph.hpp"
 #include "formats/dot/label.hpp"
 #include "formats/dot/other_machines.hpp"
@@ -31,6 +32,15 @@ std::size_t move_in(std::string_view line) {
     }
   }
   return std::string_view::npos;
+}
+
+// The two parts of one of our labels, as a .2nfa file has them. No move stands for one to the
+// right.
+std::pair<std::string_view, std::string_view> letters_and_action(std::string_view line) {
+  if (const std::size_t move = move_in(line); move != std::string_view::npos) {
+    return {line.substr(0, move - 3), line.substr(move)};
+  }
+  return {line == empty_move_sign ? "any,>" : line, line == empty_move_sign ? "S" : "R"};
 }
 
 bool is_invisible(const Vertex& vertex) {
@@ -62,11 +72,11 @@ class Reader {
 
   model::Automaton read() {
     separate_starts();
-    const bool is_ours = graph_.arrows.empty()
-                             ? !graph_.attributes.declarations.empty()
-                             : std::ranges::all_of(graph_.arrows, [](const Arrow& arrow) {
-                                 return move_in(first_line(arrow.attributes)) != std::string::npos;
-                               });
+    const auto has_move = [](const Arrow& arrow) {
+      return move_in(first_line(arrow.attributes)) != std::string::npos;
+    };
+    const bool is_ours = !graph_.attributes.declarations.empty() ||
+                         (!graph_.arrows.empty() && std::ranges::all_of(graph_.arrows, has_move));
     model::Automaton automaton = is_ours ? read_ours() : read_letter_labels();
     automaton.states = drawn_.states;
     return automaton;
@@ -132,7 +142,7 @@ class Reader {
     const Vertex& vertex = graph_.vertices[number];
     const std::string label = first_line(vertex.attributes);
     states_[number] = drawn_.add_state(label.empty() || label == "\\N" ? vertex.name : label);
-    check_state_limit(drawn_.states.size(), false);
+    context_.budget.check_states(drawn_.states.size());
     if (is_final(vertex)) {
       drawn_.finals.push_back(states_[number]);
     }
@@ -160,13 +170,12 @@ class Reader {
     for (const Arrow& arrow : graph_.arrows) {
       const std::string& whole = arrow.attributes.letters;
       for (const std::string& line : lines_of(whole.empty() ? arrow.attributes.label : whole)) {
-        const std::size_t move = move_in(line);
-        if (move == std::string::npos ||
-            (whole.empty() && line.size() > 60 && contains(line, "… : "))) {
-          throw context_.source.error(where(line), "this label is cut short, or lacks its move");
+        const auto [letters, action] = letters_and_action(line);
+        if (letters.empty() || (whole.empty() && letters.size() > 60 && letters.ends_with("…"))) {
+          throw context_.source.error(where(line), "this label is empty, or is cut short");
         }
-        text += fmt::format("{} {} -> {} {}\n", states_[arrow.from], line.substr(0, move - 3),
-                            states_[arrow.to], line.substr(move));
+        text += fmt::format("{} {} -> {} {}\n", states_[arrow.from], letters, states_[arrow.to],
+                            action);
       }
     }
     const SourceText source(context_.source.name() + " (as .2nfa)", std::move(text));

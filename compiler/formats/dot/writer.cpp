@@ -1,11 +1,10 @@
-// Writes an automaton for Graphviz: an arrow for each pair of states and direction. What the
-// picture leaves out is kept in attributes that Graphviz ignores, so that the file reads back.
+// Writes an automaton for Graphviz. What the picture leaves out is kept in attributes that Graphviz
+// ignores, so that the file reads back.
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
-#include <tuple>
 
+#include "formats/arrows.hpp"
 #include "formats/letter_syntax.hpp"
 #include "formats/writer.hpp"
 #include "runtime/io/text.hpp"
@@ -27,19 +26,6 @@ std::string label_text(std::string_view text, std::size_t longest = 60) {
   return escaped;
 }
 
-std::string letters_text(const model::Automaton& automaton, const LetterSet& letters,
-                         const std::string& guess) {
-  std::vector<std::string> items =
-      write_letters(automaton.alphabet, letters - LetterSet::endmarkers(), true);
-  for (std::string& item : items) {
-    item += guess;
-  }
-  for (const Letter endmarker : (letters & LetterSet::endmarkers()).letters()) {
-    items.push_back(automaton.alphabet.spell(endmarker));
-  }
-  return fmt::format("{}", fmt::join(items, ","));
-}
-
 void write_states(std::string& out, const model::Automaton& automaton) {
   for (State state = 0; state < automaton.states.size(); ++state) {
     out += fmt::format("  {} [label=\"{}\"];\n", state, label_text(automaton.states[state]));
@@ -55,20 +41,11 @@ void write_states(std::string& out, const model::Automaton& automaton) {
   }
 }
 
-// The guess that a move reads, and the letter that it writes.
-using Effect = std::pair<std::optional<std::uint32_t>, std::optional<Letter>>;
-
-std::string arrow_label(const model::Automaton& automaton,
-                        const std::map<Effect, LetterSet>& effects, Move move,
-                        std::size_t longest) {
+std::string arrow_label(const DrawnArrow& arrow, std::size_t longest) {
   std::vector<std::string> lines;
-  for (const auto& [effect, letters] : effects) {
-    const std::string guess = effect.first ? "/" + automaton.guesses[*effect.first] : "";
-    const std::string write =
-        effect.second ? " write " + write_letter(automaton.alphabet, *effect.second) : "";
-    lines.push_back(fmt::format("{} : {}{}",
-                                label_text(letters_text(automaton, letters, guess), longest),
-                                move_letter(move), label_text(write, longest)));
+  lines.reserve(arrow.lines.size());
+  for (const LabelLine& line : arrow.lines) {
+    lines.push_back(label_text(line.letters, longest) + label_text(line.action, longest));
   }
   return fmt::format("{}", fmt::join(lines, "\\n"));
 }
@@ -85,21 +62,13 @@ void write_declarations(std::string& out, const model::Automaton& automaton) {
 }
 
 void write_arrows(std::string& out, const model::Automaton& automaton) {
-  std::map<std::tuple<State, State, Move>, std::map<Effect, LetterSet>> arrows;
-  for (const Transition& move : automaton.transitions) {
-    if (!automaton.labels[move.label].empty()) {
-      arrows[{move.from, move.to, move.move}][{move.guess, move.write}] |=
-          automaton.labels[move.label];
-    }
-  }
   constexpr std::array styles = {", color=\"#c2410c\", fontcolor=\"#c2410c\"", ", style=dashed",
                                  ""};
-  for (const auto& [arrow, effects] : arrows) {
-    const auto [from, to, move] = arrow;
-    const std::string label = arrow_label(automaton, effects, move, 60);
-    const std::string whole = arrow_label(automaton, effects, move, SIZE_MAX);
-    out += fmt::format("  {} -> {} [label=\" {} \"{}{}];\n", from, to, label,
-                       styles.at(move_index(move)),
+  for (const DrawnArrow& arrow : arrows_of(automaton)) {
+    const std::string label = arrow_label(arrow, 60);
+    const std::string whole = arrow_label(arrow, SIZE_MAX);
+    out += fmt::format("  {} -> {} [label=\" {} \"{}{}];\n", arrow.from, arrow.to, label,
+                       styles.at(move_index(arrow.move)),
                        label == whole ? "" : fmt::format(", letters=\"{}\"", whole));
   }
 }

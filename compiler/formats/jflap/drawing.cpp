@@ -104,7 +104,7 @@ class XmlReader {
 
   // Names may repeat, so states go by their ids.
   State add_state(xml_node node, const std::string& id, const std::string& name) {
-    check_state_limit(drawing_.automaton.states.size() + 1, false);
+    context_.budget.check_states(drawing_.automaton.states.size() + 1);
     const State number = drawing_.automaton.add_state(name.empty() ? "q" + id : name);
     if (id.empty() || !states_.emplace(id, number).second) {
       throw error(node, id.empty() ? "this state has no id"

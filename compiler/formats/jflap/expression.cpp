@@ -14,7 +14,7 @@ using Kind = regex::Expression::Kind;
 // Thompson's construction over letters. The limit on the depth of a tree bounds the recursion.
 class Builder {
  public:
-  explicit Builder(const regex::Syntax& syntax) : syntax_(syntax) {}
+  Builder(const regex::Syntax& syntax, const Budget& budget) : syntax_(syntax), budget_(budget) {}
 
   model::Automaton build(regex::NodeId root, const ReadOptions& options) {
     automaton_.is_translated = true;
@@ -29,7 +29,7 @@ class Builder {
 
  private:
   State add_state() {
-    check_state_limit(automaton_.states.size() + 1, false);
+    budget_.check_states(automaton_.states.size() + 1);
     return automaton_.add_state(fmt::format("q{}", automaton_.states.size()));
   }
 
@@ -57,6 +57,7 @@ class Builder {
   }
 
   const regex::Syntax& syntax_;
+  const Budget& budget_;
   model::Automaton automaton_;
   std::vector<std::pair<State, State>> empty_moves_;
 };
@@ -74,7 +75,7 @@ model::Automaton expression_automaton(const ReadContext& context, const std::str
   const regex::Pattern pattern =
       regex::parse_as(regex::jflap_dialect(), {source, plain, context.warnings, context.budget},
                       source.text(), syntax);
-  return Builder(syntax).build(pattern.root, context.options);
+  return Builder(syntax, context.budget).build(pattern.root, context.options);
 }
 
 }  // namespace boustro::jflap

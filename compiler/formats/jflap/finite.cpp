@@ -51,7 +51,8 @@ std::vector<std::string> split_at_commas(std::string_view text) {
                                                                    : choices;
 }
 
-void add_label(model::Automaton& automaton, const Arrow& arrow, const Label& label) {
+void add_label(model::Automaton& automaton, const Arrow& arrow, const Label& label,
+               const Budget& budget) {
   if (is_range(label)) {
     return automaton.add_move(arrow.from, LetterSet::characters(label[1], label[3]), arrow.to,
                               Move::right);
@@ -61,7 +62,7 @@ void add_label(model::Automaton& automaton, const Arrow& arrow, const Label& lab
     const bool is_last = at + 1 == label.size();
     const State to =
         is_last ? arrow.to : automaton.add_state(fmt::format("inner{}", automaton.states.size()));
-    check_state_limit(automaton.states.size(), false);
+    budget.check_states(automaton.states.size());
     automaton.add_move(std::exchange(from, to), LetterSet(label[at]), to, Move::right);
   }
 }
@@ -81,7 +82,7 @@ model::Automaton finite_automaton(const ReadContext& context, Drawing drawing) {
             context.source, arrow.where,
             fmt::format("the label {} is read as {}", runtime::quoted_text(text), reading), remedy);
       }
-      add_label(automaton, arrow, label);
+      add_label(automaton, arrow, label, context.budget);
     }
   }
   complete_alphabet(context.options.alphabet, automaton);

@@ -56,7 +56,7 @@ Move move_of(const ReadContext& context, const Arrow& arrow) {
 
 model::Automaton two_way_automaton(const ReadContext& context, Drawing drawing) {
   model::Automaton& automaton = drawing.automaton;
-  check_state_limit(automaton.states.size(), true);
+  check_two_way_limit(automaton.states.size());
   automaton.accepts_anywhere = true;
   LetterUnion letters;
   for (const Arrow& arrow : drawing.arrows) {

@@ -51,10 +51,10 @@ void add_arrows(pugi::xml_node machine, std::size_t from, std::size_t to,
 
 }  // namespace
 
-std::string write_jflap(const NormalForm& one_way) {
+std::string write_jflap(const LanguageForm& one_way, Budget& budget) {
   const bool keeps_alphabet = (one_way.alphabet.letters() - writable_letters()).empty();
-  const model::Automaton automaton =
-      as_plain_nfa(one_way, keeps_alphabet || one_way.alphabet.encoding() == Encoding::names);
+  const model::Automaton automaton = as_plain_nfa(
+      one_way, keeps_alphabet || one_way.alphabet.encoding() == Encoding::names, budget);
   pugi::xml_document document;
   pugi::xml_node root = document.append_child("structure");
   root.append_child("type").text() = "fa";

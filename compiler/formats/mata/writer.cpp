@@ -21,8 +21,8 @@ std::string mata_token(const std::string& text) {
 
 }  // namespace
 
-std::string write_mata(const NormalForm& one_way, bool as_decimal, Budget& budget) {
-  const model::Automaton automaton = to_automaton(one_way);
+std::string write_mata(const LanguageForm& one_way, bool as_decimal, Budget& budget) {
+  const model::Automaton automaton = to_automaton(one_way, budget);
   const std::vector<std::string> names = token_names(automaton.states);
   const auto symbol = [&](Letter letter) {
     return mata_token(symbol_token(automaton.alphabet, letter, as_decimal));

@@ -67,7 +67,7 @@ class DeclarationReader {
       if (result_.numbers.contains(name)) {
         throw source_.error(name, fmt::format("the state {} is listed twice", quoted_text(name)));
       }
-      result_.add_state(name);
+      result_.add_state(name, context_.budget);
     }
   }
 

@@ -66,7 +66,7 @@ class Reader {
                               ? comma_remedy
                               : "add it to `states`, or correct its spelling");
     }
-    return declared_.add_state(name);
+    return declared_.add_state(name, context_.budget);
   }
 
   // As in p,q or {p,q}, where those are states.

@@ -52,8 +52,8 @@ struct Declarations {
   bool lists_states = false;
   bool lists_alphabet = false;
 
-  State add_state(std::string_view name) {
-    check_state_limit(automaton.states.size() + 1, false);
+  State add_state(std::string_view name, const Budget& budget) {
+    budget.check_states(automaton.states.size() + 1);
     return numbers[name] = automaton.add_state(std::string(name));
   }
 };

@@ -46,6 +46,56 @@ class Automaton {
   std::string to_2nfa() const;
   std::string to_2nfa(const Cancel& cancel) const;
 
+  // The calls below keep the limits that the automaton was read with.
+
+  /// One move on one letter. The endmarkers are "⊢" and "⊣".
+  struct Transition {
+    std::string from;
+    std::string letter;
+    std::string to;
+    Move move;
+    /// The guess that it needs, and the work letter that it writes. Either may be empty.
+    std::string guess;
+    std::string write;
+  };
+
+  /// The automaton as `to_2nfa` has it. States go by their names, and letters by their spelling.
+  std::vector<std::string> states(const Cancel& cancel = {}) const;
+  std::vector<std::string> alphabet(const Cancel& cancel = {}) const;
+  std::vector<std::string> starts(const Cancel& cancel = {}) const;
+  std::vector<std::string> finals(const Cancel& cancel = {}) const;
+  std::vector<Transition> transitions(const Cancel& cancel = {}) const;
+  /// Whether it has one start and, given any guesses, never a choice of moves.
+  bool is_deterministic(const Cancel& cancel = {}) const;
+  bool is_one_way(const Cancel& cancel = {}) const;
+
+  /// About its language. For many words, a `Recognizer` is faster than `contains`.
+  bool is_empty(const Cancel& cancel = {}) const;
+  bool is_finite(const Cancel& cancel = {}) const;
+  bool contains(std::string_view word, const Cancel& cancel = {}) const;
+  /// How many words have this many letters, in decimal.
+  std::string count(std::size_t length, const Cancel& cancel = {}) const;
+  /// One of them, each as likely as any other. It throws if there is none.
+  std::string sample(std::size_t length, std::uint64_t seed, const Cancel& cancel = {}) const;
+
+  /// The operators `|`, `&`, `-` and `+`. The result has the letters of both.
+  Automaton unite(const Automaton& other, const Cancel& cancel = {}) const;
+  Automaton intersect(const Automaton& other, const Cancel& cancel = {}) const;
+  Automaton subtract(const Automaton& other, const Cancel& cancel = {}) const;
+  Automaton concatenate(const Automaton& other, const Cancel& cancel = {}) const;
+  /// The operator `~`. Where a DFA would be large, the result may be two-way, and may guess.
+  Automaton complement(const Cancel& cancel = {}) const;
+  Automaton star(const Cancel& cancel = {}) const;
+  Automaton reverse(const Cancel& cancel = {}) const;
+  /// The minimal complete DFA.
+  Automaton minimal(const Cancel& cancel = {}) const;
+
+  friend Automaton operator|(const Automaton& a, const Automaton& b) { return a.unite(b); }
+  friend Automaton operator&(const Automaton& a, const Automaton& b) { return a.intersect(b); }
+  friend Automaton operator-(const Automaton& a, const Automaton& b) { return a.subtract(b); }
+  friend Automaton operator+(const Automaton& a, const Automaton& b) { return a.concatenate(b); }
+  friend Automaton operator~(const Automaton& a) { return a.complement(); }
+
  private:
   friend struct Access;
   struct Data;

@@ -20,8 +20,9 @@ enum class Move : std::int8_t { left = -1, stay = 0, right = 1 };
 enum class Backend : std::uint8_t { automatic, jit, interpreter };
 
 /// Which self-verifying machine to build, and so which annotation a word has: one of the paper's
-/// two, or the compact one. `automatic` is the paper's that suits the source.
-enum class Construction : std::uint8_t { automatic, one_way, two_way, compact };
+/// two, or the compact one. `automatic` is the paper's that suits the source. `branching` is a
+/// deterministic complement, which only `machine` writes.
+enum class Construction : std::uint8_t { automatic, one_way, two_way, compact, branching };
 
 /// How to read a source. Each field is the command-line option of the same name.
 struct ReadOptions {
@@ -64,6 +65,10 @@ struct ReadOptions {
   std::string epsilon = {};
   /// ABNF: how deep a rule may nest in itself. With 0, only tail recursion is taken.
   std::size_t max_depth = 0;
+  /// A pattern's alphabet is just these letters, such as "[ab]". Empty means all bytes.
+  std::string over = {};
+  /// The most states of a one-way automaton, whether it is read or derived.
+  std::size_t max_source_states = 1'000'000;
   Cancel cancel = {};
 };
 
@@ -96,6 +101,11 @@ struct Options {
   bool deterministic = false;
   /// With `complement`, `convert` writes a deterministic source's as a 2DFA of linear size.
   bool two_way = false;
+  /// The dialect in which `convert` writes a "regex": "re2" or "textbook". Empty means "re2".
+  std::string to_dialect = {};
+  /// `equiv` and `subset` compare only the words of up to this many letters.
+  std::size_t max_length = SIZE_MAX;
+  std::size_t max_source_states = ReadOptions().max_source_states;
   /// A recognizer keeps this, for all its later calls.
   Cancel cancel = {};
 };

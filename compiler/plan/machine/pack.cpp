@@ -40,17 +40,17 @@ class ProgramSearch final : public runtime::WordSearch {
 
 class SourceSearch final : public runtime::WordSearch {
  public:
-  SourceSearch(std::shared_ptr<const GuessSearch> search, std::size_t memory_limit)
+  SourceSearch(std::shared_ptr<const LimitedSearch> search, std::size_t memory_limit)
       : search_(std::move(search)), memory_limit_(memory_limit) {}
 
   Verdict run(runtime::Bytes classes, const runtime::u8* /*bits*/) const override {
     Budget budget(memory_limit_);
-    return search_->accepts({classes.data, classes.size}, budget) ? Verdict::accept
-                                                                  : Verdict::reject;
+    const std::vector<Symbol> word(classes.begin(), classes.end());
+    return search_->run(word, budget).accepts ? Verdict::accept : Verdict::reject;
   }
 
  private:
-  std::shared_ptr<const GuessSearch> search_;
+  std::shared_ptr<const LimitedSearch> search_;
   std::size_t memory_limit_;
 };
 
@@ -119,10 +119,10 @@ void pack_machine(Plan& plan, const std::shared_ptr<const Machine>& machine, con
   keep_table(plan, pack_table(plan, table, budget), machine->source);
 }
 
-void pack_guess_search(Plan& plan, const std::shared_ptr<const GuessSearch>& search,
-                       Budget& budget) {
+void pack_limited_search(Plan& plan, const std::shared_ptr<const LimitedSearch>& search,
+                         Budget& budget) {
   plan.search = std::make_shared<const SourceSearch>(search, budget.limit());
-  keep_table(plan, {}, search->letters());
+  keep_table(plan, {}, NormalForm::over(search->moves().letters()));
 }
 
 }  // namespace boustro

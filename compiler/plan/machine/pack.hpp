@@ -2,7 +2,7 @@
 // interpreter searches its program, or the guesses of a source that has its own.
 #pragma once
 
-#include "algorithms/guess_search.hpp"
+#include "algorithms/limited_search.hpp"
 #include "machine/machine.hpp"
 #include "plan/plan.hpp"
 
@@ -10,7 +10,7 @@ namespace boustro {
 
 void pack_machine(Plan& plan, const std::shared_ptr<const Machine>& machine, const Options& options,
                   Target target, Budget& budget);
-void pack_guess_search(Plan& plan, const std::shared_ptr<const GuessSearch>& search,
-                       Budget& budget);
+void pack_limited_search(Plan& plan, const std::shared_ptr<const LimitedSearch>& search,
+                         Budget& budget);
 
 }  // namespace boustro

@@ -73,7 +73,7 @@ OrTooLarge<Dfa> determinize_rules(Forms& source, bool marks_valid, std::size_t m
 OrTooLarge<Dfa> over_bytes(Forms& source, bool tells_invalid, std::size_t most_entries) {
   constexpr std::size_t most_states = 65535;
   const LetterSet letters =
-      source.rules() != nullptr ? LetterSet::bytes() : source.normal().alphabet.letters();
+      source.rules() != nullptr ? LetterSet::bytes() : source.language().alphabet.letters();
   // Without a decoder, the language's own automaton is that of its one rule.
   const Dfa* const known = source.rule_count() == 1 && encoding_of(letters) == Encoding::bytes
                                ? source.minimal_dfa().known()
