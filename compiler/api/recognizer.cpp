@@ -214,7 +214,10 @@ Stream& Stream::operator=(Stream&& other) noexcept = default;
 Stream::~Stream() = default;
 
 void Stream::feed(std::string_view chunk) {
-  data_->call([&](Cursor& cursor) { data_->kernels.feed(cursor, as_bytes(chunk)); });
+  data_->call([&](Cursor& cursor) {
+    data_->kernels.feed(cursor, as_bytes(chunk));
+    check_kept_text(*data_->kernels.plan(), cursor.word.size);
+  });
 }
 
 Verdict Stream::finish() {

@@ -2,9 +2,19 @@
 
 #include <fmt/core.h>
 
+#include "runtime/engines/bimachine/record.hpp"
 #include "runtime/io/text.hpp"
 
 namespace boustro {
+
+bool Artifact::has(Call call) const {
+  const runtime::Bimachine* const bimachine = verdicts.bimachine;
+  const bool keeps_whole_word =
+      bimachine != nullptr && bimachine->horizon == runtime::Bimachine::unbounded;
+  return calls.contains(call) && (call != Call::longest || prefixes.parts != 0) &&
+         (call != Call::annotate || annotations.parts != 0) &&
+         (call != Call::stream || !keeps_whole_word);
+}
 
 std::string comment_text(std::string_view text) {
   std::string safe;
@@ -33,10 +43,10 @@ std::set<Call> calls_named(const std::vector<std::string>& lists) {
 TemplateValues sections_of(const Artifact& artifact) {
   TemplateValues values;
   for (const std::string& name : split_at('|', call_names)) {
-    values[name] = artifact.has(static_cast<Call>(choice_named(name, call_names))) ? "yes" : "";
+    const auto call = static_cast<Call>(choice_named(name, call_names));
+    values[name] = artifact.has(call) ? "yes" : "";
+    values["no " + name] = artifact.calls.contains(call) && !artifact.has(call) ? "yes" : "";
   }
-  values["no longest"] =
-      artifact.calls.contains(Call::longest) && !artifact.has(Call::longest) ? "yes" : "";
   return values;
 }
 

@@ -19,10 +19,9 @@ struct Artifact {
   Plan prefixes = {};
   Plan annotations = {};
 
-  // Whether it has the call. A source may lack a plan for `longest`.
-  bool has(Call call) const {
-    return calls.contains(call) && (call != Call::longest || prefixes.parts != 0);
-  }
+  // Whether it has the call. A source whose tables are too large may lack `longest`, `annotate` and
+  // `stream`.
+  bool has(Call call) const;
 };
 
 // In the order of Call.

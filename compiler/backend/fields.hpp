@@ -8,6 +8,7 @@
 #include <type_traits>
 #include <utility>
 
+#include "runtime/engines/bimachine/record.hpp"
 #include "runtime/engines/bit_streams/record.hpp"
 #include "runtime/engines/bits/record.hpp"
 #include "runtime/engines/dfa/record.hpp"

@@ -180,7 +180,7 @@ class JitVerdicts final : public InterpretedVerdicts {
   LazyJit jit_;
   // Whether a call takes memory, which compiled code would not free after an exception.
   bool needs_cursor_ = uses(*plan(), Part::lazy) || uses(*plan(), Part::machine) ||
-                       !runtime::Workspace::is_local(plan());
+                       uses(*plan(), Part::bimachine) || !runtime::Workspace::is_local(plan());
   EntryPoint<Verdict(const u8*, std::size_t)> recognize_{"api_recognize"};
   EntryPoint<Verdict(Cursor*, const u8*, std::size_t)> recognize_with_{"jit_recognize"};
   EntryPoint<std::size_t(Cursor*, const u8*, std::size_t)> count_lines_{"jit_count_lines"};
@@ -237,13 +237,16 @@ std::unique_ptr<Kernels> make_kernels(Plan plan, Backend backend, runtime::Isa i
 LoadedPlan::LoadedPlan(Plan plan, runtime::Isa isa)
     : plan_(std::move(plan)),
       instance_{plan_,
-                {isa, &shelf_, nullptr, plan_.search.get(), check_cancel, runtime::out_of_memory}} {
-}
+                {isa, &shelf_, nullptr, plan_.search.get(), check_cancel, runtime::out_of_memory,
+                 plan_.tables.get()}} {}
 
 LoadedPlan::~LoadedPlan() {
-  for (void* const cache : shelf_.slots) {
+  for (void* const cache : shelf_.slots[0]) {
     uses(plan_, Part::sparse) ? runtime::free_caches(static_cast<runtime::SubsetCaches*>(cache))
                               : std::free(cache);
+  }
+  while (auto* const cache = shelf_.take<runtime::BimachineCache>()) {
+    free_cache(cache);
   }
 }
 

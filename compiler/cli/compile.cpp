@@ -16,8 +16,9 @@ void write_executable(Session& session, const Compilation& compilation, const Ar
   constexpr mode_t executable = 0777;
   // Opened first, so that a bad path does not wait for the C++ compiler.
   runtime::OutputFile file(session.arguments().tool.output, executable);
-  const std::string source =
-      generate_program(artifact, compilation.subject(), session.arguments().compile.complement);
+  const std::string source = generate_program(
+      artifact, artifact.has(Call::annotate) ? compilation.subject() : runtime::Subject(),
+      session.arguments().compile.complement);
   session.progress().describe("running the C++ compiler");
   file.write(build_executable(source));
   file.commit();
@@ -69,8 +70,8 @@ int compile(Session& session) {
   }
   const NamedSource source = session.take_source();
   session.expect_operands(0, "");
-  if (std::ranges::any_of(arguments.compile.calls,
-                          [](const std::string& list) { return contains(list, "longest"); })) {
+  if (!arguments.compile.calls.empty() &&
+      calls_named(arguments.compile.calls).contains(Call::longest)) {
     session.warn(source.source.caveats().for_prefixes);
   }
   const Compilation compilation =

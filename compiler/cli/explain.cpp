@@ -74,7 +74,7 @@ std::string place_of_error(const Compilation& compilation, std::string_view text
   }
   // The smaller table is the quicker to build.
   const LoadedPlan plan(compilation.plan(Call::longest, Target::generated_code));
-  if (plan.instance()->parts == 0) {
+  if (plan.instance()->parts == 0 || uses(*plan.instance(), Part::bimachine)) {
     return "";
   }
   const std::size_t viable = runtime::viable_prefix(plan.instance(), runtime::as_bytes(text));

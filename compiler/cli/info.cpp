@@ -102,7 +102,9 @@ void describe_plan(Report& report, const std::string& section, const Plan& plan)
   report.section(section);
   report.text("engine", engine_name(plan.engine));
   report.text("reason", plan.reason);
-  if (plan.dfa != nullptr) {
+  if (plan.bimachine != nullptr) {
+    report.number("gates", plan.bimachine->gates.size - plan.bimachine->circuits.size);
+  } else if (plan.dfa != nullptr) {
     report.number("states", plan.dfa->states);
     report.number("classes", plan.dfa->moves.letters.classes);
   } else if (plan.sparse != nullptr) {

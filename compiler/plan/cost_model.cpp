@@ -101,7 +101,7 @@ double of_engine(const Strategy& strategy) {
     // A large cache does not stay near the processor.
     return strategy.rules->size() < 8 * kib ? 1 : 2;
   }
-  return strategy.engine == Engine::bits ? 1.2 : 3;
+  return strategy.engine == Engine::bits || strategy.engine == Engine::bimachine ? 1.2 : 3;
 }
 
 bool filter_pays(double filter_cost, double cost_without, const Strategy& strategy) {
@@ -134,6 +134,10 @@ std::size_t cache_bytes(std::size_t memory_limit) {
   return std::min(32 * mib, memory_limit / 8);
 }
 
+std::size_t tables_share(const Options& options, Target target) {
+  return target == Target::generated_code && options.calls.empty() ? 8 : 1;
+}
+
 std::size_t most_prefix_entries(Target target) {
   return target == Target::generated_code ? 48 * kib : 128 * kib;
 }
@@ -161,6 +165,7 @@ std::optional<std::size_t> jit_threshold(const Plan& plan) {
       return 2048 * mib;
     case Engine::walk:
       return 512 * mib;
+    case Engine::bimachine:
     case Engine::machine:
       return std::nullopt;
     default:

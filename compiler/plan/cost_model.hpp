@@ -15,7 +15,13 @@ struct DfaLimits {
 
 // The strategy has its automaton and its update. Behind a good filter, an engine sees little text.
 DfaLimits dfa_limits(const Strategy& strategy, Target target, bool has_good_filter);
-// The same for `longest` and `viable`.
+// Finding that a pattern's tables pass the memory limit may take twenty seconds. So a try that no
+// one has asked for gets only a share of it, as a divisor: `info` and long streams a small one, and
+// the default calls of generated code a larger one.
+constexpr std::size_t quick_share = 32;
+std::size_t tables_share(const Options& options, Target target);
+
+// The same as `dfa_limits`, for `longest` and `viable`.
 std::size_t most_prefix_entries(Target target);
 
 // What the update is, in words, if it costs no more than a hit in a cache.

@@ -6,6 +6,7 @@
 #include <iterator>
 #include <vector>
 
+#include "runtime/engines/bimachine/record.hpp"
 #include "runtime/engines/bit_streams/record.hpp"
 #include "runtime/engines/bits/record.hpp"
 #include "runtime/engines/dfa/shuffle.hpp"
@@ -59,6 +60,13 @@ std::string describe_word_kernel(const runtime::Instance& plan) {
   if (uses(plan, Part::machine)) {
     return "search of B's configurations";
   }
+  if (uses(plan, Part::bimachine)) {
+    const std::uint32_t passes =
+        std::ranges::max(plan.bimachine->circuits, {}, &runtime::Circuit::passes).passes;
+    return fmt::format(
+        "{} cached pass{} over the word{}", passes, passes == 1 ? "" : "es",
+        uses(plan, Part::sparse) ? " at most, for each rule that a cache of subsets proposes" : "");
+  }
   if (uses(plan, Part::walk)) {
     return plan.hops->is_deterministic != 0
                ? "the one path of the source, in hops"
@@ -96,6 +104,9 @@ std::string describe_line_kernel(const runtime::Instance& plan) {
   }
   if (uses(plan, Part::sparse)) {
     return "lanes across lines, on the cache";
+  }
+  if (uses(plan, Part::bimachine)) {
+    return "lanes across lines, in each pass";
   }
   if (uses(plan, Part::dfa_lines)) {
     return fmt::format("lanes across lines at stride {}", plan.lines->moves.letters.stride);

@@ -4,6 +4,7 @@
 #include "algorithms/one_way_form.hpp"
 #include "algorithms/over_bytes.hpp"
 #include "algorithms/share_prefixes.hpp"
+#include "plan/cost_model.hpp"
 
 namespace boustro {
 namespace {
@@ -42,6 +43,40 @@ Forms::Forms(Source source, Options options, Budget& budget)
   }
 }
 
+// The translation for annotations keeps the conditions on one pattern apart, as sweeps.
+Source Forms::with_tables(Budget& budget) const {
+  return rule_count() == 1 ? Source(source_.automaton(budget))
+                           : source_.read_again(Tables::always, budget);
+}
+
+Forms& Forms::tables() {
+  if (!tables_ && !source_.circuits().empty()) {
+    tables_ = std::make_unique<Forms>(with_tables(budget_), options_, budget_);
+  }
+  return tables_ ? *tables_ : *this;
+}
+
+Forms* Forms::tables_within(std::size_t share) {
+  const std::size_t memory = budget_.limit() / share;
+  if (!tables_ && !source_.circuits().empty() && memory > too_small_) {
+    Budget smaller(memory, budget_.most_states());
+    try {
+      tables_ = std::make_unique<Forms>(with_tables(smaller), options_, budget_);
+    } catch (const LimitError&) {
+      too_small_ = memory;
+    }
+  }
+  return source_.circuits().empty() ? this : tables_.get();
+}
+
+Forms& Forms::circuits() {
+  if (!circuits_) {
+    circuits_ =
+        std::make_unique<Forms>(source_.read_again(Tables::never, budget_), options_, budget_);
+  }
+  return *circuits_;
+}
+
 void Forms::keep_language(const LanguageForm& form) {
   if (form.classes.size() > limits::letter_classes) {
     language_ = over_digits(form, budget_);
@@ -74,7 +109,10 @@ const NormalForm& Forms::language() {
 
 const Machine* Forms::quick_machine() {
   if (rules() != nullptr) {
-    return rules()->size() < budget_.most_states() ? machine().get() : nullptr;
+    const Forms* const exact = tables_within(cost::quick_share);
+    const bool is_small = exact != nullptr && (exact->rules() == nullptr ||
+                                               exact->rules()->size() < budget_.most_states());
+    return is_small ? machine().get() : nullptr;
   }
   if (!machine_ && !search() && !many_classes_) {
     if (OrTooLarge<NormalForm> normal =

@@ -22,6 +22,13 @@ class Forms {
   // Null unless the source was read as patterns.
   const RuleAutomaton* rules() const { return source_.rules(); }
   std::size_t rule_count() const { return rules() != nullptr ? rules()->rule_count : 1; }
+  // The forms of the same source with tables for all rules, where it has circuits. The second gives
+  // null if they take more than this share of the memory limit, as a divisor.
+  Forms& tables();
+  Forms* tables_within(std::size_t share);
+  // Those with a circuit for every rule.
+  Forms& circuits();
+
   // Null unless the source writes or guesses, and `language` would take long to make.
   const std::shared_ptr<const LimitedSearch>& search();
   // What verdicts run on. It is the normal form, unless the source writes or guesses, or has so
@@ -43,6 +50,7 @@ class Forms {
 
  private:
   void construct_machine(NormalForm normal);
+  Source with_tables(Budget& budget) const;
   void keep_language(const LanguageForm& form);
 
   Source source_;
@@ -54,6 +62,9 @@ class Forms {
   std::optional<ClassedAlphabet> many_classes_;
   std::shared_ptr<const Machine> machine_;
   MinimalDfa minimal_dfa_;
+  std::unique_ptr<Forms> tables_;
+  std::size_t too_small_ = 0;  // the most memory in which those have failed
+  std::unique_ptr<Forms> circuits_;
 };
 
 }  // namespace boustro

@@ -6,6 +6,7 @@
 
 #include "boustro/error.hpp"
 #include "runtime/base/bitset.hpp"
+#include "runtime/engines/bimachine/record.hpp"
 #include "runtime/engines/bits/record.hpp"
 #include "runtime/engines/dfa/record.hpp"
 #include "runtime/engines/filter/record.hpp"
@@ -90,6 +91,23 @@ void check(const Filter& filter) {
           "filter");
 }
 
+// A wire stays in its pass, and tests a gate before its own.
+void check(const Bimachine& record, const runtime::Circuit& circuit) {
+  for (const Pass& pass : record.passes.slice(circuit.first_pass, circuit.passes)) {
+    for (u32 number = pass.first_gate; number < pass.end_gate; ++number) {
+      const Gate* const gate = &record.gates[circuit.first_gate + number];
+      const auto fits = [&](const Wire& wire) {
+        return wire.target >= pass.first_gate && wire.target < pass.end_gate &&
+               (wire.kind == Wire::empty ||
+                wire.operand < (wire.kind < Wire::follows ? number : record.sets.size));
+      };
+      require(
+          std::ranges::all_of(record.wires.first(gate[1].first_wire).from(gate->first_wire), fits),
+          "circuit");
+    }
+  }
+}
+
 }  // namespace
 
 void check_invariants(const runtime::Plan& plan) {
@@ -104,6 +122,10 @@ void check_invariants(const runtime::Plan& plan) {
   }
   if (uses(plan, Part::sparse)) {
     check(plan.sparse->nfa);
+  }
+  if (uses(plan, Part::bimachine)) {
+    std::ranges::for_each(plan.bimachine->circuits,
+                          [&](const auto& one) { check(*plan.bimachine, one); });
   }
   if (uses(plan, Part::filter)) {
     check(*plan.filter);

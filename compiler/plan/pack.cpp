@@ -1,6 +1,7 @@
 #include "plan/pack.hpp"
 
 #include "plan/alphabet.hpp"
+#include "plan/bimachine/pack.hpp"
 #include "plan/bit_streams/pack.hpp"
 #include "plan/cost_model.hpp"
 #include "plan/dfa/pack.hpp"
@@ -19,6 +20,12 @@ void pack_engine(Plan& plan, const Strategy& strategy, Forms& source, Call call,
       call == Call::longest || (call == Call::classify && source.rule_count() != 1);
   if (strategy.annotates && source.machine()->has_closed_sets()) {
     pack_closed_sets(plan, strategy.automaton, budget);
+  } else if (strategy.engine == Engine::bimachine) {
+    pack_bimachine(plan, call == Call::longest ? strategy.tokens : strategy.circuits,
+                   budget.limit());
+    if (strategy.rules && source.rule_count() != 1) {
+      pack_sparse(plan, *strategy.rules, true, cost::cache_bytes(budget.limit()));
+    }
   } else if (strategy.engine == Engine::walk) {
     pack_walk(plan, strategy.automaton, budget);
   } else if (strategy.engine == Engine::lazy) {
@@ -41,7 +48,8 @@ void pack_engine(Plan& plan, const Strategy& strategy, Forms& source, Call call,
 
 }  // namespace
 
-Plan pack(const Strategy& strategy, Forms& source, Call call, Target target) {
+Plan pack(const Strategy& strategy, Call call, Target target) {
+  Forms& source = *strategy.source;
   const Engine engine = strategy.engine;
   const bool updates =
       engine == Engine::bits || engine == Engine::lazy || engine == Engine::machine;

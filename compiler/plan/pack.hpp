@@ -5,7 +5,7 @@
 
 namespace boustro {
 
-Plan pack(const Strategy& strategy, Forms& source, Call call, Target target);
+Plan pack(const Strategy& strategy, Call call, Target target);
 
 // The plan for calls on one word, so that a program with no other calls holds no more.
 Plan without_lines(Plan plan);

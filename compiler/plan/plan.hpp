@@ -24,7 +24,8 @@ class Plan : public runtime::Plan {
  public:
   Engine engine = Engine::automatic;  // stays so if no engine can serve the call
   std::string reason;
-  std::shared_ptr<const runtime::WordSearch> search;  // for the host, in this process
+  std::shared_ptr<const runtime::WordSearch> search;    // for the host, in this process
+  std::shared_ptr<const runtime::TableStreams> tables;  // the same
 
   void add(Part part) { parts |= flag(part); }
   void add_if(bool is_used, Part part) { parts |= is_used ? flag(part) : 0; }

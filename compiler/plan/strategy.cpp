@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "plan/bimachine/pack.hpp"
 #include "plan/bit_streams/pack.hpp"
 #include "plan/bits/pack.hpp"
 #include "plan/cost_model.hpp"
@@ -49,11 +50,14 @@ class Choice {
         budget_(source.budget()) {}
 
   Strategy make() {
+    result_.source = &source_;
     if (call_ == Call::longest) {
       for_prefixes();
     } else if (!tells_rules_apart() && (call_ == Call::annotate || asked_ == Engine::machine)) {
       // B needs its guess even for a verdict.
       for_annotations();
+    } else if (!source_.source().circuits().empty()) {
+      for_circuits(*source_.rules());
     } else if (source_.rules() != nullptr) {
       for_rules(*source_.rules());
     } else if (target_ == Target::this_process && is_free() && source_.search()) {
@@ -78,6 +82,13 @@ class Choice {
 
   // A table if it fits, and else the sparse engine, which makes as much of it as the text needs.
   void for_prefixes() {
+    if (const auto& tokens = source_.source().readings().tokens) {
+      result_.tokens = tokens(budget_);
+      return choose(Engine::bimachine, "the rules look past their tokens");
+    }
+    if (!source_.source().circuits().empty()) {
+      return;
+    }
     const std::size_t most_entries = cost::most_prefix_entries(target_);
     OrTooLarge<Dfa> table = prefix_dfa(source_, most_entries);
     if (table) {
@@ -95,10 +106,9 @@ class Choice {
     result_.annotates = true;
     result_.automaton = machine.source;
     if (!machine.has_closed_sets()) {
-      // The sparse and walk engines give only verdicts.
-      among_steppers(machine.has_l_tables(), asked_ == Engine::sparse || asked_ == Engine::walk
-                                                 ? Engine::automatic
-                                                 : asked_);
+      const bool gives_only_verdicts =
+          asked_ == Engine::sparse || asked_ == Engine::walk || asked_ == Engine::bimachine;
+      among_steppers(machine.has_l_tables(), gives_only_verdicts ? Engine::automatic : asked_);
     } else if (asked_ == Engine::machine) {
       choose(asked_, asked_for);
     } else {
@@ -118,6 +128,21 @@ class Choice {
     }
     result_.first_bytes = reads_bytes ? first_bytes(automaton) : ~ByteSet();
     among_steppers(!automaton.is_one_way(), asked_);
+  }
+
+  // The rule automaton names the candidates: by its filter, and in a set by the sparse engine too.
+  void for_circuits(const RuleAutomaton& candidates) {
+    result_.circuits = source_.source().circuits();
+    const std::size_t count = result_.circuits.size();
+    const std::string reason =
+        !is_free() ? asked_for
+                   : fmt::format("tables would be large for the lookarounds of {}",
+                                 candidates.rule_count == 1
+                                     ? "the pattern"
+                                     : fmt::format("{} of {} rules", count, candidates.rule_count));
+    asked_ = candidates.rule_count == 1 ? Engine::bimachine : Engine::sparse;
+    for_rules(candidates);
+    choose(Engine::bimachine, reason);
   }
 
   // A one-way automaton over bytes has more ways to run: the sparse engine, the filter and bit
@@ -145,8 +170,9 @@ class Choice {
         fmt::format("few of the {} states are likely to be live at once", rules.size());
     const bool are_patterns = source_.rules() != nullptr;
     result_.automaton.alphabet = rules.alphabet;
-    if (asked_ == Engine::sparse) {
-      return choose(asked_, asked_for);
+    if (asked_ == Engine::sparse || asked_ == Engine::bimachine) {
+      return choose(asked_ == Engine::bimachine && rules.rule_count == 0 ? Engine::sparse : asked_,
+                    asked_for);
     }
     if (tells_rules_apart()) {
       return choose(Engine::sparse, "it tells the rules apart");
@@ -257,10 +283,39 @@ class Choice {
   Strategy result_;
 };
 
+// Patterns have circuits where tables would be large. An engine that is asked for needs one kind.
+Forms& forms_for(Forms& source, Call call, Target target) {
+  const Engine asked = source.options().engine;
+  if (call == Call::annotate || (call == Call::longest && source.source().readings().tokens)) {
+    return source;
+  }
+  if (call == Call::longest) {
+    Forms* const tables = source.tables_within(cost::tables_share(source.options(), target));
+    return tables != nullptr ? *tables : source;
+  }
+  if (asked == Engine::bimachine && source.rules() == nullptr) {
+    throw Error("--engine bimachine is for patterns, without --over");
+  }
+  if (asked == Engine::bimachine) {
+    return source.circuits();
+  }
+  return asked == Engine::automatic ? source : source.tables();
+}
+
 }  // namespace
 
 Strategy choose_strategy(Forms& source, Call call, Target target) {
-  return Choice(source, call, target).make();
+  return Choice(forms_for(source, call, target), call, target).make();
+}
+
+Forms& choose_for_streams(Forms& source) {
+  if (source.options().engine != Engine::automatic ||
+      !keeps_whole_word(source.source().circuits())) {
+    return source;
+  }
+  Forms* const tables =
+      source.tables_within(cost::tables_share(source.options(), Target::generated_code));
+  return tables != nullptr ? *tables : source;
 }
 
 }  // namespace boustro

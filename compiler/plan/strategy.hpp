@@ -15,6 +15,7 @@ namespace boustro {
 
 // The choice, with what had to be built to make it. `pack` turns it into a plan.
 struct Strategy {
+  Forms* source = nullptr;            // the forms that it is made from
   Engine engine = Engine::automatic;  // stays so if no engine can serve the call
   std::string reason;
 
@@ -23,6 +24,9 @@ struct Strategy {
   NormalForm automaton;                // what the engine runs; its alphabet, at least
   std::optional<RuleAutomaton> rules;  // the same, for the sparse engine and the filter
   ByteSet first_bytes = ~ByteSet();    // those that a word of the source can begin with
+
+  std::span<const Circuit> circuits;  // for the bimachine
+  std::vector<Circuit> tokens;        // the same, under `longest`
 
   Plan update;                        // for the bits, lazy and machine engines
   std::optional<Dfa> dfa;             // for the dfa engine, over symbols
@@ -35,5 +39,9 @@ struct Strategy {
 };
 
 Strategy choose_strategy(Forms& source, Call call, Target target);
+
+// The forms for generated code that is to have a stream. That cannot keep a whole word, so where
+// the bimachine would, these are the tables if they fit.
+Forms& choose_for_streams(Forms& source);
 
 }  // namespace boustro

@@ -43,6 +43,7 @@ class Engine(_Enum):
     machine: ClassVar[Engine]
     sparse: ClassVar[Engine]
     walk: ClassVar[Engine]
+    bimachine: ClassVar[Engine]
 
 class Backend(_Enum):
     automatic: ClassVar[Backend]
@@ -77,13 +78,14 @@ class _ReadOptions(TypedDict, total=False):
     epsilon: str
     max_depth: int
     over: str
+    trailing_context: bool
     max_source_states: int
     cancel: Cancel
 
 class _ListingOptions(TypedDict, total=False):
     complement: bool
     construction: Construction | Literal["auto", "one-way", "two-way", "compact", "branching"]
-    engine: Engine | Literal["auto", "dfa", "lazy", "bits", "machine", "sparse", "walk"]
+    engine: Engine | Literal["auto", "dfa", "lazy", "bits", "machine", "sparse", "walk", "bimachine"]
     backend: Backend | Literal["auto", "jit", "interpreter"]
     max_memory: int
     guess_bits: int

@@ -34,20 +34,42 @@ struct Exits {
 // bounds the recursion.
 class AtomicGroup {
  public:
-  explicit AtomicGroup(ThompsonBuilder& builder) : builder_(builder), syntax_(builder.syntax()) {}
-
-  State build(NodeId group, State if_empty, State otherwise) {
-    end_ = builder_.add_end();
-    return entry(syntax_[group].children[0], {{if_empty, end_}, {otherwise, end_}}).guarded;
+  static State connect(ThompsonBuilder& builder, NodeId group, State if_empty, State otherwise) {
+    return AtomicGroup(builder, builder.plain_copy(group, if_empty == otherwise))
+        .build(group, if_empty, otherwise);
   }
 
  private:
-  Place add_place() { return {builder_.add_state(), builder_.add_state()}; }
+  AtomicGroup(ThompsonBuilder& builder, ThompsonBuilder::PlainCopy& plain)
+      : builder_(builder),
+        syntax_(builder.syntax()),
+        plain_(plain),
+        adds_plain_(!std::exchange(plain.is_built, true)) {}
+
+  State build(NodeId group, State if_empty, State otherwise) {
+    end_ = plain_state([&] { return builder_.add_end(); });
+    return entry(syntax_[group].children[0], {{if_empty, end_}, {otherwise, end_}}).guarded;
+  }
+
+  // The next state of the plain copy, which is made the first time.
+  template <class Make>
+  State plain_state(Make make) {
+    if (adds_plain_) {
+      plain_.states.push_back(make());
+    }
+    return plain_.states[plain_states_++];
+  }
+
+  Place add_place() {
+    return {builder_.add_state(), plain_state([&] { return builder_.add_state(); })};
+  }
 
   void connect_in_order(Place from, const std::vector<Place>& options) {
     State untried = from.guarded;
     for (const Place& option : options) {
-      builder_.add_arc(from.plain, option.plain);
+      if (adds_plain_) {
+        builder_.add_arc(from.plain, option.plain);
+      }
       builder_.add_arc(untried, option.guarded);
       if (&option != &options.back()) {
         untried = builder_.after_failure(untried, {option.plain, end_});
@@ -111,8 +133,10 @@ class AtomicGroup {
       return repetition(expression.written_body, expression.written_count, exits);
     }
     if (expression.kind == Kind::atomic) {
-      return {AtomicGroup(builder_).build(node, exits.if_empty.guarded, exits.otherwise.guarded),
-              AtomicGroup(builder_).build(node, exits.if_empty.plain, exits.otherwise.plain)};
+      return {connect(builder_, node, exits.if_empty.guarded, exits.otherwise.guarded),
+              plain_state([&] {
+                return connect(builder_, node, exits.if_empty.plain, exits.otherwise.plain);
+              })};
     }
     const Place from = add_place();
     if (expression.kind == Kind::choice) {
@@ -123,7 +147,9 @@ class AtomicGroup {
       connect_in_order(from, options);
     } else {
       builder_.connect_later(node, from.guarded, exits.if_empty.guarded);
-      builder_.connect_later(node, from.plain, exits.if_empty.plain);
+      if (adds_plain_) {
+        builder_.connect_later(node, from.plain, exits.if_empty.plain);
+      }
     }
     return from;
   }
@@ -142,6 +168,9 @@ class AtomicGroup {
 
   ThompsonBuilder& builder_;
   const Syntax& syntax_;
+  ThompsonBuilder::PlainCopy& plain_;
+  bool adds_plain_;
+  std::size_t plain_states_ = 0;
   State end_ = 0;  // of the plain copy
   std::map<std::pair<NodeId, Exits>, Place> entries_;
 };
@@ -149,7 +178,7 @@ class AtomicGroup {
 }  // namespace
 
 void connect_atomic(ThompsonBuilder& builder, NodeId group, State from, State to) {
-  builder.add_arc(from, AtomicGroup(builder).build(group, to, to));
+  builder.add_arc(from, AtomicGroup::connect(builder, group, to, to));
 }
 
 }  // namespace boustro::regex

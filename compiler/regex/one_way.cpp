@@ -171,7 +171,7 @@ class Elimination {
   }
 
   NormalForm run() {
-    result_.starts = {number(automaton_.parts.whole.start, number(Threads()), {})};
+    result_.starts = {number(automaton_.parts.rules[0].start, number(Threads()), {})};
     for (State state = 0; state < result_.size(); ++state) {
       std::vector<Edge> edges = expand(state);
       join_parallel(edges);
@@ -267,7 +267,7 @@ class Elimination {
     }
     result_.is_final[state] =
         found.ends &&
-        (is_plain || threads_on(key, right_end)[automaton_.parts.whole.end].is_true());
+        (is_plain || threads_on(key, right_end)[automaton_.parts.rules[0].end].is_true());
     std::ranges::sort(found.letters, {}, &Arc::to);
     for (const Symbol symbol : symbols_in(is_plain ? SymbolSet() : symbols)) {
       add_edges(key, found, symbol, edges);
@@ -332,9 +332,23 @@ NormalForm one_way_automaton(const Syntax& syntax, NodeId root, Budget& budget) 
   const WorkMeter meter(budget, "translating the pattern");
   Allowance allowance(budget, "translating the pattern");
   const NormalForm automaton =
-      Elimination(ThompsonBuilder(syntax, allowance).build(root), budget).run();
+      Elimination(ThompsonBuilder(syntax, allowance).build({root}), budget).run();
   allowance.hold(automaton.bytes());
   return reduce(automaton, budget);
+}
+
+// The limits are met deep inside the algebra of formulas, so here they are caught.
+std::optional<NormalForm> small_one_way_automaton(const Syntax& syntax, NodeId root,
+                                                  std::size_t& work_left, Budget& budget) {
+  const WorkMeter meter(work_left, "translating the pattern");
+  std::optional<NormalForm> result;
+  try {
+    result = one_way_automaton(syntax, root, budget);
+    work_left -= meter.spent();
+  } catch (const LimitError&) {
+    work_left = 0;
+  }
+  return result;
 }
 
 }  // namespace boustro::regex

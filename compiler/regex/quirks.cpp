@@ -9,9 +9,14 @@ namespace {
 // Whether the parts, one after another, match the start of some text.
 bool may_match(Syntax& syntax, std::vector<NodeId> parts, Budget& budget) {
   parts.push_back(syntax.anything());
-  return !reduce(one_way_automaton(syntax, syntax.sequence(parts), budget), budget)
-              .finals()
-              .empty();
+  const NodeId root = syntax.sequence(parts);
+  if (!syntax.rewrites()) {
+    return !one_way_automaton(syntax, root, budget).finals().empty();
+  }
+  // For verdicts it is never wrong to follow a habit.
+  std::size_t work = 1'000'000;
+  const std::optional<NormalForm> small = small_one_way_automaton(syntax, root, work, budget);
+  return !small || !small->finals().empty();
 }
 
 }  // namespace

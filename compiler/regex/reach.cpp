@@ -14,19 +14,21 @@ Reach followed_by(const Reach& first, const Reach& second) {
   const std::uint64_t covered =
       first.overhang == Reach::endless ? 0 : std::min(first.overhang, second.shortest);
   return {capped(first.shortest + second.shortest), capped(first.longest + second.longest),
-          std::max(first.overhang - covered, second.overhang), first.needs_lf || second.needs_lf};
+          std::max(first.overhang - covered, second.overhang), first.commits || second.commits,
+          first.needs_lf || second.needs_lf};
 }
 
 Reach either(const Reach& first, const Reach& second) {
   return {std::min(first.shortest, second.shortest), std::max(first.longest, second.longest),
-          std::max(first.overhang, second.overhang), first.needs_lf && second.needs_lf};
+          std::max(first.overhang, second.overhang), first.commits || second.commits,
+          first.needs_lf && second.needs_lf};
 }
 
 Reach reach_of(const Expression& node, const std::vector<Reach>& known) {
   using Kind = Expression::Kind;
   if (node.children.empty()) {
     const bool is_letter = node.kind == Kind::bytes || node.kind == Kind::characters;
-    return is_letter ? Reach{1, 1, 0, node.values == LetterSet('\n')} : Reach();
+    return is_letter ? Reach{1, 1, 0, false, node.values == LetterSet('\n')} : Reach();
   }
   Reach all = known[node.children[0]];
   for (const NodeId child : std::span(node.children).subspan(1)) {
@@ -34,12 +36,13 @@ Reach reach_of(const Expression& node, const std::vector<Reach>& known) {
   }
   if (node.kind == Kind::repeat) {
     return {capped(all.shortest * node.least), capped(all.longest * node.most), all.overhang,
-            all.needs_lf && node.least > 0};
+            all.commits, all.needs_lf && node.least > 0};
   }
   if (node.kind == Kind::look) {
-    return {0, 0, capped(all.overhang + (node.look.behind ? 0 : all.longest)),
+    return {0, 0, capped(all.overhang + (node.look.behind ? 0 : all.longest)), all.commits,
             all.needs_lf && !node.look.negated};
   }
+  all.commits = all.commits || node.kind == Kind::atomic;
   return all;
 }
 

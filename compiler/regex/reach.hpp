@@ -12,6 +12,7 @@ struct Reach {
   std::uint64_t shortest = 0;
   std::uint64_t longest = 0;
   std::uint64_t overhang = 0;  // how far a lookahead may see past the end of the match
+  bool commits = false;        // it has an atomic group
   bool needs_lf = false;       // every word with a match has an LF
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "regex/circuit.hpp"
 #include "regex/one_way.hpp"
 
 namespace boustro::regex {
@@ -15,10 +16,30 @@ Alphabet all_bytes() {
   return alphabet;
 }
 
+// A rule's translation may take its own share of work, and some milliseconds more while the set has
+// any to spare.
+constexpr std::size_t work_per_node = 4096;
+constexpr std::size_t most_spare_work = 4'000'000;
+
+// Without writing out counts. The limit on nesting bounds the recursion.
+std::size_t node_count(const Syntax& syntax, NodeId node) {
+  std::size_t count = 1;
+  for (const NodeId child : syntax[node].children) {
+    count += node_count(syntax, child);
+  }
+  return count;
+}
+
 }  // namespace
 
-RuleUnion::RuleUnion(Syntax& syntax, const ReadOptions& options, Budget& budget)
-    : syntax_(syntax), options_(options), budget_(budget), builder_(all_bytes(), budget) {}
+RuleUnion::RuleUnion(Syntax& syntax, const ReadOptions& options, Tables tables, Budget& budget)
+    : syntax_(syntax),
+      options_(options),
+      budget_(budget),
+      builder_(all_bytes(), budget),
+      tables_(tables),
+      allowance_(budget, "holding the circuits"),
+      spare_work_(16 * most_spare_work) {}
 
 // The expression as a sequence, with the sequences inside it opened.
 std::vector<NodeId> RuleUnion::parts_of(NodeId node) const {
@@ -36,7 +57,7 @@ std::vector<NodeId> RuleUnion::parts_of(NodeId node) const {
 }
 
 // The expression for the whole of a word in which the pattern holds.
-NodeId RuleUnion::whole_word(const Pattern& pattern) {
+NodeId RuleUnion::whole_word(const Pattern& pattern, bool is_for_circuit) {
   const bool word_edges = options_.word_regexp;
   if (!searches()) {
     return pattern.root;
@@ -45,6 +66,7 @@ NodeId RuleUnion::whole_word(const Pattern& pattern) {
   // A search may start at any byte, but a lookaround must not see half a character.
   if ((pattern.has_lookaround || word_edges) && !options_.bytes) {
     parts.push_back(syntax_.character_boundary());
+    parts = is_for_circuit ? std::vector{syntax_.up_to_character_boundary()} : parts;
   }
   if (word_edges) {
     const NodeId word = syntax_.characters(word_characters(options_.bytes));
@@ -57,9 +79,26 @@ NodeId RuleUnion::whole_word(const Pattern& pattern) {
   return syntax_.sequence(parts);
 }
 
-void RuleUnion::require(const Pattern& condition, bool negated) {
-  const NodeId body = syntax_.sequence({whole_word(condition), syntax_.text_edge(false)});
-  conditions_.push_back(syntax_.look({false, negated}, body));
+NodeId RuleUnion::under_conditions(const Pattern& pattern, bool is_for_circuit) {
+  std::vector<NodeId> parts;
+  for (const auto& [condition, negated] : conditions_) {
+    const NodeId body =
+        syntax_.sequence({whole_word(condition, is_for_circuit), syntax_.text_edge(false)});
+    parts.push_back(syntax_.look({false, negated}, body));
+  }
+  parts.push_back(whole_word(pattern, is_for_circuit));
+  return syntax_.sequence(parts);
+}
+
+std::optional<NormalForm> RuleUnion::automaton_of(NodeId root, bool may_refuse) {
+  if (!may_refuse || !syntax_[root].has_looks) {
+    return one_way_automaton(syntax_, root, budget_);
+  }
+  const std::size_t spare = std::min(spare_work_, most_spare_work);
+  std::size_t work_left = spare + work_per_node * node_count(syntax_, root);
+  std::optional<NormalForm> small = small_one_way_automaton(syntax_, root, work_left, budget_);
+  spare_work_ -= spare - std::min(spare, work_left);
+  return small;
 }
 
 State RuleUnion::entry(bool at_start) {
@@ -133,6 +172,16 @@ void RuleUnion::add_chain(Rule rule, const std::vector<NodeId>& sets, State from
 }
 
 void RuleUnion::add(Rule rule, Pattern pattern) {
+  if (tables_ != Tables::never && add_states(rule, pattern, false)) {
+    return;
+  }
+  circuits_.push_back(circuit_of(syntax_, under_conditions(pattern, true), rule, budget_));
+  allowance_.add(circuits_.back().bytes() / 2);
+  add_states(rule, {syntax_.relaxed(pattern.root), false}, true);
+}
+
+// False if they would be too many. A relaxed rule has no conditions.
+bool RuleUnion::add_states(Rule rule, Pattern pattern, bool is_relaxed) {
   if (options_.search && !options_.word_regexp && !pattern.has_lookaround) {
     pattern.root = syntax_.trimmed(syntax_.trimmed(pattern.root, true), false);
   }
@@ -156,20 +205,27 @@ void RuleUnion::add(Rule rule, Pattern pattern) {
   const auto may_be_empty = [&](NodeId part) {
     return syntax_[part].may_be_empty;
   };
-  if (!conditions_.empty() || std::ranges::any_of(parts, is_look) ||
+  if ((!conditions_.empty() && !is_relaxed) || std::ranges::any_of(parts, is_look) ||
       std::ranges::all_of(parts, may_be_empty)) {
-    parts = conditions_;
-    parts.push_back(whole_word(pattern));
-    return builder_.add_rule(rule, one_way_automaton(syntax_, syntax_.sequence(parts), budget_));
+    const std::optional<NormalForm> whole =
+        automaton_of(is_relaxed ? whole_word(pattern, false) : under_conditions(pattern, false),
+                     tables_ == Tables::where_small && !is_relaxed);
+    if (whole) {
+      builder_.add_rule(rule, *whole);
+    }
+    return whole.has_value();
   }
   const State from = entry(at_start);
   const Ending last = ending(at_end);
   if (std::ranges::all_of(parts, [&](NodeId part) {
         return syntax_[part].kind == Kind::bytes || syntax_[part].kind == Kind::characters;
       })) {
-    return add_chain(rule, parts, from, last);
+    add_chain(rule, parts, from, last);
+  } else {
+    builder_.add_body(rule, one_way_automaton(syntax_, syntax_.sequence(parts), budget_), from,
+                      last);
   }
-  builder_.add_body(rule, one_way_automaton(syntax_, syntax_.sequence(parts), budget_), from, last);
+  return true;
 }
 
 }  // namespace boustro::regex

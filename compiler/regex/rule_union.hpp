@@ -3,11 +3,15 @@
 // Each rule is translated alone. The states that skip the text before and after a match exist once,
 // and a rule is set between them. A rule that looks at that text, or that matches the empty word,
 // gets its own copy of those states.
+//
+// Those states must carry what open lookarounds ask, so they may explode. A rule whose translation
+// is not over in milliseconds gets a circuit instead.
 #pragma once
 
 #include <map>
 #include <optional>
 
+#include "automata/circuit.hpp"
 #include "automata/rule_automaton.hpp"
 #include "boustro/options.hpp"
 #include "regex/syntax.hpp"
@@ -17,12 +21,19 @@ namespace boustro::regex {
 
 class RuleUnion {
  public:
-  RuleUnion(Syntax& syntax, const ReadOptions& options, Budget& budget);
+  RuleUnion(Syntax& syntax, const ReadOptions& options, Tables tables, Budget& budget);
 
   // Every rule that is added later must also meet this condition, or must not.
-  void require(const Pattern& condition, bool negated);
+  void require(const Pattern& condition, bool negated) {
+    conditions_.emplace_back(condition, negated);
+  }
   void add(Rule rule, Pattern pattern);
-  RuleAutomaton finish(std::size_t rule_count) { return builder_.finish(rule_count); }
+  Patterns finish(std::size_t rule_count) {
+    return {builder_.finish(rule_count), std::move(circuits_)};
+  }
+
+  // The expression for the whole of a word in which the pattern holds, as its circuit has it.
+  NodeId for_circuit(const Pattern& pattern) { return whole_word(pattern, true); }
 
  private:
   struct LabelledMove {
@@ -33,7 +44,10 @@ class RuleUnion {
 
   bool searches() const { return options_.search || options_.word_regexp; }
   std::vector<NodeId> parts_of(NodeId node) const;
-  NodeId whole_word(const Pattern& pattern);
+  NodeId whole_word(const Pattern& pattern, bool is_for_circuit);
+  NodeId under_conditions(const Pattern& pattern, bool is_for_circuit);
+  std::optional<NormalForm> automaton_of(NodeId root, bool may_refuse);
+  bool add_states(Rule rule, Pattern pattern, bool is_relaxed);
   State entry(bool at_start);
   Ending ending(bool at_end);
   const Spelling& spelling(NodeId set);
@@ -43,7 +57,11 @@ class RuleUnion {
   const ReadOptions& options_;
   Budget& budget_;
   RuleAutomatonBuilder builder_;
-  std::vector<NodeId> conditions_;  // as looks
+  Tables tables_;
+  std::vector<Circuit> circuits_;
+  Allowance allowance_;
+  std::size_t spare_work_;  // that rules with looks may take beyond their own share
+  std::vector<std::pair<Pattern, bool>> conditions_;  // each with whether it is negated
   std::optional<State> text_start_;
   std::optional<State> match_start_;
   bool has_tail_ = false;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "regex/circuit.hpp"
 #include "regex/reach.hpp"
 #include "regex/rule_union.hpp"
 #include "regex/sweeps.hpp"
@@ -17,12 +18,13 @@ SourceText text_of(const RuleText& rule) {
 
 class RuleReader {
  public:
-  RuleReader(const ReadOptions& options, bool rewrites, Warnings& warnings, Budget& budget)
+  RuleReader(const ReadOptions& options, bool rewrites, Tables tables, Warnings& warnings,
+             Budget& budget)
       : options_(options),
         warnings_(warnings),
         budget_(budget),
         syntax_(rewrites),
-        union_(syntax_, options, budget) {}
+        union_(syntax_, options, tables, budget) {}
 
   void parse_all(const std::vector<RuleText>& rules, regex::Parse parse_rule) {
     patterns_.reserve(rules.size());
@@ -40,19 +42,14 @@ class RuleReader {
     }
   }
 
-  bool has_conditions() const {
-    return !options_.and_also.empty() || !options_.and_not.empty() ||
-           std::ranges::any_of(patterns_, &regex::Pattern::has_lookaround);
-  }
-
-  RuleAutomaton join(const std::vector<RuleText>& rules) {
+  Patterns join(const std::vector<RuleText>& rules) {
     for (std::size_t at = 0; at < rules.size(); ++at) {
       add(static_cast<Rule>(at + 1), patterns_[at], rules.size() == 1 ? nullptr : &rules[at]);
     }
     return union_.finish(rules.size());
   }
 
-  Caveats caveats(const std::vector<RuleText>& rules) const {
+  Caveats caveats(const std::vector<RuleText>& rules) {
     if (rules.empty()) {
       return {};
     }
@@ -60,21 +57,38 @@ class RuleReader {
         regex::reaches(syntax_, std::ranges::max(patterns_, {}, &regex::Pattern::root).root);
     Warnings for_lines;
     Warnings for_prefixes;
+    std::optional<Error> for_lexers;
     for (std::size_t at = 0; at < rules.size(); ++at) {
       const regex::Reach& reach = reaches[patterns_[at].root];
       if (reach.needs_lf) {
         warn(for_lines, rules[at], "this pattern needs an LF, so no line can match it",
              "give each pattern its own -e, or take each file as one word with --whole");
       }
-      if (reach.overhang > 0) {
+      if (options_.trailing_context) {
+        looks_past_tokens_ = looks_past_tokens_ || reach.overhang > 0 || reach.commits;
+        if (reach.overhang == regex::Reach::endless && !for_lexers) {
+          for_lexers = endless_context(rules[at]);
+        }
+      } else if (reach.overhang > 0) {
         warn(
             for_prefixes, rules[at],
             "`longest` judges each prefix as a whole word, so this rule cannot see what follows "
             "its token",
-            R"(there \b, $ and (?!x) always find the end, and (?=x) fails; put keywords before a rule for names)");
+            R"(there \b, $ and (?!x) always find the end, and (?=x) fails; --trailing-context lets them see on)");
       }
     }
-    return {for_lines.all(), for_prefixes.all()};
+    return {for_lines.all(), for_prefixes.all(), for_lexers};
+  }
+
+  // Known once the caveats are.
+  bool looks_past_tokens() const { return looks_past_tokens_; }
+
+  std::vector<Circuit> tokens() {
+    std::vector<regex::NodeId> roots;
+    for (const regex::Pattern& pattern : patterns_) {
+      roots.push_back(union_.for_circuit(pattern));
+    }
+    return regex::token_circuits(syntax_, roots, budget_);
   }
 
  private:
@@ -82,6 +96,13 @@ class RuleReader {
                    std::string_view remedy) {
     const SourceText source = text_of(rule);
     warnings.add(source, source.text().substr(0, 0), cause, remedy);
+  }
+
+  static Error endless_context(const RuleText& rule) {
+    const SourceText source = text_of(rule);
+    return source.error(
+        source.text(), "this rule's lookahead has no bound, so a generated lexer cannot take it",
+        "give each * and + in it a count such as {0,100}, or leave `longest` out of --calls");
   }
 
   regex::Pattern parse(const SourceText& source, regex::Parse parse_text = regex::parse) {
@@ -116,34 +137,68 @@ class RuleReader {
   regex::Syntax syntax_;
   regex::RuleUnion union_;
   std::vector<regex::Pattern> patterns_;
+  bool looks_past_tokens_ = false;
   std::optional<Error> first_error_;
   std::string diagnostics_;  // of all errors
 };
 
-bool is_one_pattern(std::size_t rules, const ReadOptions& options) {
-  return rules == 1 && !options.word_regexp;
-}
+// The text of the rules, for the readings that are made only on request. The first reading has
+// given the warnings.
+struct StoredRules {
+  std::vector<std::string> patterns;
+  regex::Parse parse;
+  ReadOptions options;
 
-// The automaton that annotations belong to. Stored ones depend on each of its states, so no
-// rewriting for speed may reach it.
-model::Automaton translate(const std::vector<std::string>& patterns, regex::Parse parse,
-                           const ReadOptions& options, Budget& budget) {
-  budget.allow_states(options.max_source_states);
-  // The first reading has given these.
-  Warnings ignored;
-  if (is_one_pattern(patterns.size(), options)) {
-    return regex::translate({SourceText("", patterns[0]), options, ignored, budget}, parse);
+  template <class Use>
+  auto read(bool rewrites, Tables tables, Budget& budget, Use use) const {
+    budget.allow_states(options.max_source_states);
+    std::vector<RuleText> rules;
+    rules.reserve(patterns.size());
+    for (const std::string& pattern : patterns) {
+      rules.push_back({pattern, "(rules)", rules.size() + 1});
+    }
+    Warnings ignored;
+    RuleReader reader(options, rewrites, tables, ignored, budget);
+    reader.parse_all(rules, parse);
+    return use(reader, rules);
   }
-  std::vector<RuleText> rules;
-  rules.reserve(patterns.size());
-  for (const std::string& pattern : patterns) {
-    rules.push_back({pattern, "(rules)", rules.size() + 1});
+
+  // The automaton that annotations belong to. Stored ones depend on each of its states, so no
+  // rewriting for speed may reach it, and one pattern keeps a translation of its own.
+  model::Automaton translate(Budget& budget) const {
+    if (patterns.size() == 1 && !options.word_regexp) {
+      budget.allow_states(options.max_source_states);
+      Warnings ignored;
+      return regex::translate({SourceText("", patterns[0]), options, ignored, budget}, parse);
+    }
+    const Patterns joined = read(false, Tables::always, budget, std::mem_fn(&RuleReader::join));
+    model::Automaton automaton = to_automaton(to_normal_form(joined.rules, budget));
+    automaton.is_translated = true;
+    return automaton;
   }
-  RuleReader reader(options, false, ignored, budget);
-  reader.parse_all(rules, parse);
-  model::Automaton automaton = to_automaton(to_normal_form(reader.join(rules), budget));
-  automaton.is_translated = true;
-  return automaton;
+};
+
+Source::Readings readings_of(const std::vector<RuleText>& rules, const ReadOptions& options,
+                             regex::Parse parse, bool looks_past_tokens) {
+  const auto stored = std::make_shared<StoredRules>(StoredRules{{}, parse, options});
+  stored->patterns.reserve(rules.size());
+  std::ranges::for_each(rules,
+                        [&](const RuleText& rule) { stored->patterns.emplace_back(rule.pattern); });
+  Source::Readings readings;
+  readings.automaton = [stored](Budget& budget) {
+    return stored->translate(budget);
+  };
+  readings.patterns = [stored](Tables tables, Budget& budget) {
+    return stored->read(true, tables, budget, std::mem_fn(&RuleReader::join));
+  };
+  if (looks_past_tokens) {
+    readings.tokens = [stored](Budget& budget) {
+      return stored->read(
+          true, Tables::never, budget,
+          [](RuleReader& reader, const auto& /*rules*/) { return reader.tokens(); });
+    };
+  }
+  return readings;
 }
 
 }  // namespace
@@ -216,20 +271,15 @@ Source read_rules(const std::vector<RuleText>& rules, const ReadOptions& options
   if (rules.size() > limits::rules) {
     throw LimitError(fmt::format("there are more rules than the limit of {}", limits::rules));
   }
-  RuleReader reader(options, true, warnings, budget);
+  if (options.trailing_context &&
+      !(options.and_also.empty() && options.and_not.empty() && options.over.empty())) {
+    throw Error("--trailing-context does not go with --and, --and-not or --over");
+  }
+  RuleReader reader(options, true, Tables::where_small, warnings, budget);
   reader.parse_all(rules, parse);
-  std::vector<std::string> patterns;
-  patterns.reserve(rules.size());
-  std::ranges::for_each(rules, [&](const RuleText& rule) { patterns.emplace_back(rule.pattern); });
-  Source::Translation translation = [patterns = std::move(patterns), parse,
-                                     options](Budget& later) {
-    return translate(patterns, parse, options, later);
-  };
-  // Sweeps keep the conditions of one pattern apart, which a rule automaton would multiply.
-  const bool has_sweeps = is_one_pattern(rules.size(), options) && reader.has_conditions();
-  Source source =
-      has_sweeps ? Source(translation(budget)) : Source(reader.join(rules), std::move(translation));
-  source.set_caveats(reader.caveats(rules));
+  Caveats caveats = reader.caveats(rules);
+  Source source(reader.join(rules), readings_of(rules, options, parse, reader.looks_past_tokens()));
+  source.set_caveats(std::move(caveats));
   return source;
 }
 

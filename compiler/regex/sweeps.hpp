@@ -1,5 +1,5 @@
-// One pattern as an automaton. Conditions on the whole word become sweeps (run, rewind, run), so
-// that their sizes add where a one-way automaton would multiply them.
+// One pattern as an automaton, for annotations and B. Conditions on the whole word become sweeps
+// (run, rewind, run), so that their sizes add where a one-way automaton would multiply them.
 #pragma once
 
 #include "regex/parser.hpp"

@@ -169,6 +169,22 @@ NodeId Syntax::trimmed(NodeId node, bool at_start) {
   return parts == nodes_[node].children ? node : sequence(parts);
 }
 
+// The limit on nesting bounds the recursion.
+NodeId Syntax::relaxed(NodeId node) {
+  if (!nodes_[node].has_looks || node == text_edge(true) || node == text_edge(false)) {
+    return node;
+  }
+  const Expression whole = nodes_[node];
+  if (whole.kind == Kind::repeat) {
+    return repeat(relaxed(whole.written_body), whole.written_count);
+  }
+  std::vector<NodeId> parts;
+  for (const NodeId child : whole.kind == Kind::look ? std::span<const NodeId>() : whole.children) {
+    parts.push_back(relaxed(child));
+  }
+  return whole.kind == Kind::choice ? choice(std::move(parts)) : sequence(parts);
+}
+
 NodeId Syntax::before_last_lf() {
   if (!before_last_lf_) {
     before_last_lf_ =
@@ -182,6 +198,19 @@ NodeId Syntax::character_boundary() {
   const NodeId unfinished = choice({bytes({0xC2, 0xF4}), sequence({bytes({0xE0, 0xF4}), tail}),
                                     sequence({bytes({0xF0, 0xF4}), tail, tail})});
   return choice({look({true, true}, unfinished), look({false, true}, tail)});
+}
+
+NodeId Syntax::up_to_character_boundary() {
+  const LetterSet tails(0x80, 0xBF);
+  const NodeId tail = bytes(tails);
+  const auto other_than = [&](const LetterSet& leads) {
+    return bytes(LetterSet(0, 0xFF) - leads);
+  };
+  const NodeId finished =
+      choice({look({false, true}, tail), other_than(tails | LetterSet(0xC2, 0xF4)),
+              sequence({other_than(tails | LetterSet(0xE0, 0xF4)), tail}),
+              sequence({other_than(LetterSet(0xF0, 0xF4)), tail, tail})});
+  return choice({repeat(tail, {0, 2}), sequence({anything(), finished})});
 }
 
 }  // namespace boustro::regex

@@ -56,6 +56,8 @@ class Syntax {
   const Expression& operator[](NodeId node) const { return nodes_[node]; }
   std::size_t memory() const { return 2 * nodes_.size() * sizeof(Expression) + range_bytes_; }
 
+  bool rewrites() const { return rewrites_; }
+
   // Equal sets share a node, and so do equal looks.
   NodeId bytes(const LetterSet& values);
   NodeId characters(const LetterSet& code_points);
@@ -71,6 +73,10 @@ class Syntax {
   // succeeds: a*bc+ becomes bc+ or a*bc. Only a syntax that rewrites drops any.
   NodeId trimmed(NodeId node, bool at_start);
 
+  // The expression without its looks and atomic groups, but for the text's edges. It matches
+  // wherever the original does.
+  NodeId relaxed(NodeId node);
+
   // Anchors and word boundaries are looks at one byte.
   NodeId any_byte() { return bytes(LetterSet(0, 0xFF)); }
   NodeId anything() { return repeat(any_byte(), {0, unbounded}); }
@@ -82,6 +88,8 @@ class Syntax {
   NodeId before_last_lf();
   // Anywhere but between the bytes of one UTF-8 character.
   NodeId character_boundary();
+  // Any text that ends at such a place. It needs no lookbehind.
+  NodeId up_to_character_boundary();
 
  private:
   NodeId add(Expression expression);

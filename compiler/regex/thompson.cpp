@@ -7,8 +7,10 @@ namespace boustro::regex {
 using Kind = Expression::Kind;
 using ArcKind = Thompson::Arc::Kind;
 
-Thompson ThompsonBuilder::build(NodeId root) {
-  result_.whole = part(root, false);
+Thompson ThompsonBuilder::build(const std::vector<NodeId>& rules) {
+  for (const NodeId root : rules) {
+    result_.rules.push_back(part(root, false));
+  }
   while (!tasks_.empty()) {
     const Task task = tasks_.back();
     tasks_.pop_back();
@@ -22,6 +24,11 @@ Thompson ThompsonBuilder::build(NodeId root) {
 void ThompsonBuilder::hold_memory() {
   allowance_.hold(footprint(result_.arcs) + footprint(tasks_) +
                   3 * arc_count_ * sizeof(Thompson::Arc));
+}
+
+ThompsonBuilder::PlainCopy& ThompsonBuilder::plain_copy(NodeId group, bool has_one_exit) {
+  PlainCopy& copy = plain_copies_[{group, has_one_exit}];
+  return syntax_.rewrites() ? copy : copy = {};
 }
 
 State ThompsonBuilder::add_end() {
@@ -47,6 +54,7 @@ State ThompsonBuilder::add_state() {
 void ThompsonBuilder::add_arc(State from, State to, ArcKind kind, std::uint32_t label) {
   result_.arcs[from].push_back({kind, label, to});
   ++arc_count_;
+  spend(8);
 }
 
 void ThompsonBuilder::add_bytes(State from, State to, const LetterSet& values) {

@@ -26,7 +26,7 @@ struct Thompson {
 
   std::vector<std::vector<Arc>> arcs;
   model::Labels labels;
-  Part whole;
+  std::vector<Part> rules;
   std::vector<Part> conditions;  // the body of each look
   std::vector<bool> is_end;
   std::vector<std::uint32_t> owners;  // by state: the condition whose body it is in, or none
@@ -39,7 +39,7 @@ class ThompsonBuilder {
   ThompsonBuilder(const Syntax& syntax, Allowance& allowance)
       : syntax_(syntax), allowance_(allowance) {}
 
-  Thompson build(NodeId root);
+  Thompson build(const std::vector<NodeId>& rules);
 
   // For atomic groups, which lay out their own states.
   const Syntax& syntax() const { return syntax_; }
@@ -51,6 +51,15 @@ class ThompsonBuilder {
   State after_failure(State from, Thompson::Part lookahead);
   void connect_later(NodeId node, State from, State to) { tasks_.push_back({node, from, to}); }
   void hold_memory();
+
+  // The states of the plain copy of an atomic group, in the order in which it adds them.
+  struct PlainCopy {
+    bool is_built = false;
+    std::vector<State> states;
+  };
+  // Groups inside groups would double at each level without sharing these. Stored annotations
+  // belong to that form, so only a syntax that rewrites gets a copy twice.
+  PlainCopy& plain_copy(NodeId group, bool has_one_exit);
 
  private:
   struct Task {
@@ -77,6 +86,7 @@ class ThompsonBuilder {
   std::map<const LetterSet*, std::uint32_t> labels_;
   std::map<NodeId, Utf8Automaton> spellings_;
   std::map<std::pair<NodeId, bool>, std::uint32_t> conditions_;
+  std::map<std::pair<NodeId, bool>, PlainCopy> plain_copies_;
 };
 
 // Connects two states by an atomic group.

@@ -6,7 +6,7 @@
 #include <memory>
 #include <mutex>
 
-#include "automata/rule_automaton.hpp"
+#include "automata/circuit.hpp"
 #include "support/fork.hpp"
 
 namespace boustro {
@@ -15,18 +15,31 @@ namespace boustro {
 struct Caveats {
   std::vector<std::string> for_lines;     // where each word is a line
   std::vector<std::string> for_prefixes;  // under `longest`
+  std::optional<Error> for_lexers = {};   // why generated code cannot have `longest`
 };
 
 // A handle: copies are cheap, and threads may share one.
 class Source {
  public:
-  using Translation = std::function<model::Automaton(Budget&)>;
+  // The other ways to read the same patterns.
+  struct Readings {
+    std::function<model::Automaton(Budget&)> automaton;
+    std::function<Patterns(Tables, Budget&)> patterns;
+    // Empty unless the rules look past their tokens.
+    std::function<std::vector<Circuit>(Budget&)> tokens = {};
+  };
 
   Source(model::Automaton automaton);
-  Source(RuleAutomaton rules, Translation translation);
+  Source(Patterns patterns, Readings readings);
 
   // The rule automaton, or null if the source was not read into one.
-  const RuleAutomaton* rules() const { return forms_->rules ? &*forms_->rules : nullptr; }
+  const RuleAutomaton* rules() const {
+    return forms_->patterns ? &forms_->patterns->rules : nullptr;
+  }
+  // If there are any, the rule automaton only names candidates for their rules.
+  std::span<const Circuit> circuits() const;
+  const Readings& readings() const { return forms_->readings; }
+  Source read_again(Tables tables, Budget& budget) const;
   const model::Automaton& automaton(Budget& budget) const;
 
   const Caveats& caveats() const { return forms_->caveats; }
@@ -35,8 +48,8 @@ class Source {
 
  private:
   struct Forms {
-    std::optional<RuleAutomaton> rules;
-    Translation translation;
+    std::optional<Patterns> patterns;
+    Readings readings;
     Caveats caveats;
     ForkSafeMutex mutex;
     std::optional<model::Automaton> automaton;

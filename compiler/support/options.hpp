@@ -72,6 +72,8 @@ void for_each_option(ReadOptions& o, Visit visit) {
       {"and_also", "--and", "REGEX", scope::grammar, "The word must also match this; may repeat"});
   add(o.and_not, {"and_not", "--and-not", "REGEX", scope::grammar,
                   "The word must not match this; may repeat"});
+  add(o.trailing_context, {"trailing_context", "--trailing-context", "", scope::pattern,
+                           R"(Under `longest`, lookaheads, \b and $ see past the token's end)"});
   add(o.bytes,
       {"bytes", "--bytes", "", scope::grammar | scope::mata | scope::att | scope::written_bytes,
        "Patterns are bytes, not UTF-8; Mata and AT&T symbols are byte values"});
@@ -114,10 +116,10 @@ void for_each_option(Options& o, Visit visit) {
                   "Use the clocked variant of B, in which every path ends"});
   add(o.max_states, {"max_states", "--max-states", "N", scope::list_states,
                      "The most states of B to list (default 5000000, and for info 100000)"});
-  add(o.engine,
-      {"engine", "--engine", "auto|dfa|lazy|bits|machine|sparse|walk", scope::choose_engine,
-       "A table, a cache of its rows, a bit-parallel update, a search of B, a cache of "
-       "subsets, or a walk of the source"});
+  add(o.engine, {"engine", "--engine", "auto|dfa|lazy|bits|machine|sparse|walk|bimachine",
+                 scope::choose_engine,
+                 "A table, a cache of its rows, a bit-parallel update, a search of B, a cache of "
+                 "subsets, a walk of the source, or passes that annotate the word for a pattern"});
   add(o.backend, {"backend", "--backend", "auto|jit|interpreter", scope::run,
                   "How the plan runs; auto compiles once the input is long enough to pay for it"});
   add(o.calls, {"calls", "--calls", "LIST", scope::generate,

@@ -44,12 +44,21 @@ void check_cancel() {
 
 // A small memory limit still allows what takes a fraction of a second.
 WorkMeter::WorkMeter(const Budget& budget, const char* stage)
+    : WorkMeter(std::max(budget.limit(), std::size_t{32} << 20), stage) {}
+
+WorkMeter::WorkMeter(std::size_t limit, const char* stage)
     : outer_(std::exchange(current_meter, this)),
       stage_(stage),
-      limit_(std::max(budget.limit(), std::size_t{32} << 20)) {}
+      limit_(limit),
+      most_(outer_ == nullptr
+                ? limit
+                : std::min(limit, outer_->most_ - std::min(outer_->most_, outer_->spent_))) {}
 
 WorkMeter::~WorkMeter() {
   current_meter = outer_;
+  if (outer_ != nullptr) {
+    outer_->spent_ += spent_;
+  }
 }
 
 void spend(std::size_t steps) {
@@ -59,7 +68,7 @@ void spend(std::size_t steps) {
     return;
   }
   meter->spent_ += steps;
-  if (meter->spent_ > meter->limit_) {
+  if (meter->spent_ > meter->most_) {
     throw LimitError(std::string(meter->stage_) + " takes more than the limit of " +
                      std::to_string(meter->limit_) +
                      " steps; --max-memory raises it, by one for each byte");

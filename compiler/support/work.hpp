@@ -29,14 +29,18 @@ struct Interruption {};
 void check_cancel();
 
 // While it lives, `spend` on this thread counts towards the budget's limit on work. That is a step
-// for each byte of its memory, where a step is some nanoseconds.
+// for each byte of its memory, where a step is some nanoseconds. It counts for an
+// enclosing meter too.
 class WorkMeter {
  public:
   // `stage` is a literal, as for an Allowance.
   WorkMeter(const Budget& budget, const char* stage);
+  WorkMeter(std::size_t limit, const char* stage);
   WorkMeter(const WorkMeter&) = delete;
   WorkMeter& operator=(const WorkMeter&) = delete;
   ~WorkMeter();
+
+  std::size_t spent() const { return spent_; }
 
  private:
   friend void spend(std::size_t steps);
@@ -44,6 +48,7 @@ class WorkMeter {
   WorkMeter* outer_;
   const char* stage_;
   std::size_t limit_;
+  std::size_t most_;  // less, if an enclosing meter has less left
   std::size_t spent_ = 0;
 };
 

@@ -81,4 +81,14 @@ struct Growing {
   }
 };
 
+// One plain record of zeros, which its owner frees.
+template <class T>
+T* zeroed() {
+  auto* const record = static_cast<T*>(std::calloc(1, sizeof(T)));
+  if (record == nullptr) {
+    out_of_memory();
+  }
+  return record;
+}
+
 }  // namespace boustro::runtime

@@ -8,6 +8,11 @@ namespace boustro::runtime {
 // The first rule that holds, or 0. The complement changes nothing.
 template <class PlanRef>
 u32 classify_with(PlanRef plan, Cursor& cursor, Bytes word) {
+  if constexpr (may_use<PlanRef, Part::bimachine>) {
+    if (uses(*plan, Part::bimachine)) {
+      return bimachine_rule(plan, cursor, word);
+    }
+  }
   if constexpr (may_use<PlanRef, Part::sparse>) {
     if (uses(*plan, Part::rules)) {
       if constexpr (may_use<PlanRef, Part::filter>) {
@@ -37,6 +42,16 @@ u32 classify_word(PlanRef plan, Bytes word) {
 template <class PlanRef, class Visit>
 void for_each_rule([[maybe_unused]] PlanRef plan, [[maybe_unused]] Cursor& cursor,
                    [[maybe_unused]] Visit visit) {
+  if constexpr (may_use<PlanRef, Part::bimachine>) {
+    if (uses(*plan, Part::bimachine)) {
+      u32 rule = streamed_rule_after(plan, cursor, 0);
+      for (; rule != 0;
+           rule = cursor.keeps_all_rules ? streamed_rule_after(plan, cursor, rule) : 0) {
+        visit(rule);
+      }
+      return;
+    }
+  }
   if constexpr (may_use<PlanRef, Part::sparse>) {
     const auto subsets = subsets_of(plan, cursor);
     subsets.for_each_rule(subsets.items(cursor.state), visit);

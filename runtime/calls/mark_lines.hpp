@@ -29,10 +29,11 @@ void for_each_foreign_line(PlanRef plan, Bytes text, Visit visit) {
   }
 }
 
-// Marks the lines in which the source holds, if the plan has a way to. The marks are all zeros.
+// Marks the lines in which the source holds, or before a bimachine those in which it may, if the
+// plan has a way to. The marks are all zeros.
 template <class PlanRef>
-bool mark_matches([[maybe_unused]] PlanRef plan, [[maybe_unused]] Cursor& cursor,
-                  [[maybe_unused]] Bytes text, [[maybe_unused]] LineResults results) {
+bool mark_candidates([[maybe_unused]] PlanRef plan, [[maybe_unused]] Cursor& cursor,
+                     [[maybe_unused]] Bytes text, [[maybe_unused]] LineResults results) {
   if constexpr (may_use<PlanRef, Part::filter>) {
     if (uses(*plan, Part::filter) && filter_lines(plan, cursor, text, results)) {
       return true;
@@ -50,6 +51,21 @@ bool mark_matches([[maybe_unused]] PlanRef plan, [[maybe_unused]] Cursor& cursor
     }
   }
   return false;
+}
+
+template <class PlanRef>
+bool mark_matches(PlanRef plan, Cursor& cursor, Bytes text, LineResults results) {
+  const bool has_marked = mark_candidates(plan, cursor, text, results);
+  if constexpr (may_use<PlanRef, Part::bimachine>) {
+    if (uses(*plan, Part::bimachine)) {
+      if (!has_marked) {
+        flip_line_ends(host(plan).isa, text, results.marks);
+      }
+      confirm_lines(plan, cursor, text, results);
+      return true;
+    }
+  }
+  return has_marked;
 }
 
 // Sets bit i of the marks, which have a bit for each byte, if byte i is the LF of an accepted line.

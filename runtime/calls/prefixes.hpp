@@ -4,6 +4,7 @@
 #pragma once
 
 #include "runtime/calls/scratch.hpp"
+#include "runtime/engines/bimachine/engine.hpp"
 #include "runtime/engines/prefixes/engine.hpp"
 #include "runtime/engines/prefixes/record.hpp"
 
@@ -87,6 +88,12 @@ template <class PlanRef>
 
 template <class PlanRef>
 [[gnu::always_inline]] inline Match longest_prefix(PlanRef plan, Bytes text) {
+  if constexpr (may_use<PlanRef, Part::bimachine>) {
+    if (uses(*plan, Part::bimachine)) {
+      Scratch<PlanRef> scratch(plan);
+      return longest_in_context(bimachine_run(plan, scratch.cursor()), text);
+    }
+  }
   if constexpr (may_use<PlanRef, Part::prefixes>) {
     if (uses(*plan, Part::prefixes) && !text.empty()) {
       return next_token(plan, text);
@@ -97,6 +104,12 @@ template <class PlanRef>
 
 template <class PlanRef>
 size_t viable_prefix(PlanRef plan, Bytes text) {
+  if constexpr (may_use<PlanRef, Part::bimachine>) {
+    if (uses(*plan, Part::bimachine)) {
+      Scratch<PlanRef> scratch(plan);
+      return extent_of_token(bimachine_run(plan, scratch.cursor()), text);
+    }
+  }
   if constexpr (may_use<PlanRef, Part::prefixes>) {
     if (uses(*plan, Part::prefixes)) {
       return run_while_viable(plan, text, plan->prefixes->start, 0).length;

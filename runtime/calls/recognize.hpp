@@ -13,6 +13,11 @@ template <class PlanRef>
       return keep_symbols(plan, cursor, symbols);
     }
   }
+  if constexpr (may_use<PlanRef, Part::bimachine>) {
+    if (uses(*plan, Part::bimachine)) {
+      return stream_bimachine(plan, cursor, symbols);
+    }
+  }
   simulate(plan, cursor, symbols);
 }
 
@@ -66,6 +71,11 @@ template <class PlanRef>
 
 template <class PlanRef>
 Verdict recognize_with(PlanRef plan, Cursor& cursor, Bytes word) {
+  if constexpr (may_use<PlanRef, Part::bimachine>) {
+    if (uses(*plan, Part::bimachine)) {
+      return verdict_if(plan, bimachine_rule(plan, cursor, word) != 0);
+    }
+  }
   if constexpr (may_use<PlanRef, Part::filter>) {
     if (u32 rule = 0; suits_filter(plan, word) && filter_word(plan, cursor, word, rule)) {
       return verdict_on(plan, word, rule != 0);

@@ -30,6 +30,11 @@ class Scratch {
     if constexpr (may_use<PlanRef, Part::lazy>) {
       std::free(host(plan_).shelf->put(cursor_.cache));
     }
+    if constexpr (may_use<PlanRef, Part::bimachine>) {
+      if (uses(*plan_, Part::bimachine)) {
+        shelve_bimachine(plan_, cursor_);
+      }
+    }
     std::free(cursor_.word.data);
   }
 

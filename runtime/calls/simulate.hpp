@@ -2,6 +2,7 @@
 // calls above it work with any.
 #pragma once
 
+#include "runtime/engines/bimachine/engine.hpp"
 #include "runtime/engines/bits/engine.hpp"
 #include "runtime/engines/dfa/engine.hpp"
 #include "runtime/engines/filter/filter.hpp"
@@ -56,6 +57,11 @@ void reset(PlanRef plan, Cursor& cursor) {
   cursor.in_block = 0;
   cursor.invalid = false;
   cursor.word.size = 0;
+  if constexpr (may_use<PlanRef, Part::bimachine>) {
+    if (uses(*plan, Part::bimachine)) {
+      restart_stream(plan, cursor);
+    }
+  }
   with_engine(plan, cursor, [](auto engine) { engine.start(); });
 }
 

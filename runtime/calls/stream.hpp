@@ -8,6 +8,11 @@ namespace boustro::runtime {
 // The verdict if the word ended here. More chunks may follow.
 template <class PlanRef>
 Verdict finish(PlanRef plan, Cursor& cursor) {
+  if constexpr (may_use<PlanRef, Part::bimachine>) {
+    if (uses(*plan, Part::bimachine)) {
+      return verdict_if(plan, streamed_rule_after(plan, cursor, 0) != 0);
+    }
+  }
   if (!has_decoder(*plan) && !uses(*plan, Part::machine)) {
     return simulated_verdict(plan, cursor);
   }
@@ -27,6 +32,11 @@ Verdict finish(PlanRef plan, Cursor& cursor) {
 // Whether no further letters of the alphabet can change the verdict. It may say so late.
 template <class PlanRef>
 bool is_decided(PlanRef plan, Cursor& cursor) {
+  if constexpr (may_use<PlanRef, Part::bimachine>) {
+    if (uses(*plan, Part::bimachine)) {
+      return is_stream_decided(plan, cursor);
+    }
+  }
   return cursor.invalid ||
          (!uses(*plan, Part::machine) &&
           with_engine(plan, cursor, [](auto engine) { return engine.is_decided(); }));

@@ -31,21 +31,25 @@ struct LineResults {
   }
 };
 
+struct BimachineCache;
 struct Cache;
 struct SubsetCaches;
+class TableStream;
 
 struct Cursor {
   u32 state = 0;  // the dfa engine's, or a row of the sparse engine's cache
   u32 decoder_row = 0;
   u32 in_block = 0;  // letters since the last block of the annotation ended
   bool invalid = false;
-  u64* set = nullptr;               // the bits engine's state, followed by its work space
-  Cache* cache = nullptr;           // the lazy engine's, from its first use on
-  SubsetCaches* subsets = nullptr;  // the same for the sparse engine
-  bool keeps_all_rules = false;     // and not the first alone; set it before the word starts
-  u32 filter_pause = 0;             // batches of lines to read without the filter
-  u32 filter_failures = 0;          // how often in a row it has given way
-  Growing<u8> word;                 // the machine engine and compact annotations must keep it
+  u64* set = nullptr;                   // the bits engine's state, followed by its work space
+  Cache* cache = nullptr;               // the lazy engine's, from its first use on
+  SubsetCaches* subsets = nullptr;      // the same for the sparse engine
+  BimachineCache* bimachine = nullptr;  // and for the bimachine
+  TableStream* tables = nullptr;        // which may hand a long word over to these
+  bool keeps_all_rules = false;         // and not the first alone; set it before the word starts
+  u32 filter_pause = 0;                 // batches of lines to read without the filter
+  u32 filter_failures = 0;              // how often in a row it has given way
+  Growing<u8> word;  // kept by the machine engine, the bimachine and compact annotations
 };
 
 }  // namespace boustro::runtime

@@ -5,20 +5,28 @@
 // code it names a constant, so the compiler specialises each kernel to the automaton.
 #pragma once
 
+#include <type_traits>
+
 #include "runtime/base/isa.hpp"
 #include "runtime/plan/plan.hpp"
 
 namespace boustro::runtime {
 
+struct BimachineCache;
+
 // Keeps an engine's caches from one call to the next, so that a call on a short word needs no
 // set-up. A thread takes a cache by an atomic exchange, and then owns it until it puts it back.
 struct Shelf {
-  void* slots[4];
+  void* slots[2][4];
+
+  // The bimachine may stand behind another engine, so its caches have a row of their own.
+  template <class Cache>
+  static constexpr size_t row = std::is_same_v<Cache, BimachineCache> ? 1 : 0;
 
   // Takes a cache that an earlier call has left, or gives null.
   template <class Cache>
   Cache* take() {
-    for (void*& slot : slots) {
+    for (void*& slot : slots[row<Cache>]) {
       if (void* const cache = __atomic_exchange_n(&slot, nullptr, __ATOMIC_ACQUIRE)) {
         return static_cast<Cache*>(cache);
       }
@@ -30,7 +38,7 @@ struct Shelf {
   template <class Cache>
   Cache* put(Cache* returned) {
     void* cache = returned;
-    for (void*& slot : slots) {
+    for (void*& slot : slots[row<Cache>]) {
       cache = cache == nullptr ? nullptr : __atomic_exchange_n(&slot, cache, __ATOMIC_ACQ_REL);
     }
     return static_cast<Cache*>(cache);
@@ -38,6 +46,7 @@ struct Shelf {
 };
 
 struct FilterJob;
+class TableStreams;
 class WordSearch;
 
 struct Host {
@@ -50,6 +59,8 @@ struct Host {
   // Null in generated code. Both may throw: the first to cancel a long call, the second always.
   void (*poll)() = nullptr;
   void (*out_of_memory)() = nullptr;
+  // Null there too. A long stream of the bimachine asks it for tables.
+  const TableStreams* tables = nullptr;
 };
 
 struct Instance : Plan {

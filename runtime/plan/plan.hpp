@@ -35,6 +35,7 @@ enum class Part : u32 {
   filter,
   bit_streams,
   decoder,
+  bimachine,  // behind the filter, and for a set behind the sparse engine
 };
 
 constexpr u32 flag(Part part) {
@@ -42,6 +43,7 @@ constexpr u32 flag(Part part) {
 }
 
 // Each is defined beside the code that reads it.
+struct Bimachine;
 struct BitStreams;
 struct Bits;
 struct Dfa;
@@ -76,6 +78,7 @@ struct Plan {
   const PrefixDfa* prefixes = nullptr;      // prefixes
   const Filter* filter = nullptr;           // filter
   const BitStreams* bit_streams = nullptr;  // bit_streams
+  const Bimachine* bimachine = nullptr;     // bimachine
 };
 
 constexpr bool uses(const Plan& plan, Part part) {

@@ -10,6 +10,8 @@
 #include "runtime/calls/mark_lines.hpp"
 #include "runtime/calls/resume.hpp"
 #include "runtime/calls/stream.hpp"
+#include "runtime/engines/bimachine/record.hpp"
+#include "runtime/io/failure.hpp"
 
 namespace boustro::runtime {
 
@@ -19,6 +21,18 @@ inline Bytes as_bytes(std::string_view text) {
 
 // A cursor for a plan that is known only at run time.
 using Workspace = Scratch<const Instance*>;
+
+// Gives an error if the bimachine has kept more of a word than it may.
+inline void check_kept_text(const Plan& plan, size_t bytes) {
+  if (uses(plan, Part::bimachine) && plan.bimachine->horizon == Bimachine::unbounded &&
+      bytes > plan.bimachine->most_kept) {
+    throw Failure(
+        "a lookahead without a bound makes it keep this word, which passes the memory limit of " +
+        std::to_string(plan.bimachine->most_kept) +
+        " bytes; --max-memory raises that, and a count such as {0,1000} for * bounds the "
+        "lookahead");
+  }
+}
 
 class Kernels {
  public:

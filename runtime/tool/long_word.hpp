@@ -15,7 +15,11 @@ namespace boustro::runtime {
 class LongWord {
  public:
   LongWord(const VerdictKernels& kernels, Workers& workers, bool keeps_all_rules = false)
-      : kernels_(kernels), plan_(kernels.plan()), workers_(workers), space_(plan_) {
+      : kernels_(kernels),
+        plan_(kernels.plan()),
+        workers_(workers),
+        space_(plan_),
+        keeps_all_rules_(keeps_all_rules) {
     cursor().keeps_all_rules = keeps_all_rules;
     reset(plan_, cursor());
   }
@@ -23,6 +27,7 @@ class LongWord {
   void restart() {
     reset(plan_, cursor());
     wrong_guesses_ = 0;
+    whole_rule_ = 0;
   }
 
   // True only if no further bytes can change the verdict. Pieces that threads still hold do not
@@ -34,11 +39,22 @@ class LongWord {
     return kernels_.finish(cursor());
   }
 
-  std::vector<u32> rules() { return kernels_.rules(cursor()); }
+  std::vector<u32> rules() {
+    return whole_rule_ != 0 ? std::vector{whole_rule_} : kernels_.rules(cursor());
+  }
 
-  // The walk engine needs no L-table for a word that it sees whole.
-  bool prefers_whole(u64 size) const { return uses(*plan_, Part::walk) && size <= Input::window; }
-  Verdict recognize(Bytes word) const { return kernels_.recognize(word); }
+  // For a word that they see whole, the walk engine needs no L-table, and the bimachine no copy.
+  bool prefers_whole(u64 size) const {
+    return uses(*plan_, Part::bimachine) ? !keeps_all_rules_
+                                         : uses(*plan_, Part::walk) && size <= Input::window;
+  }
+  Verdict recognize(Bytes word) {
+    if (!uses(*plan_, Part::rules)) {
+      return kernels_.recognize(word);
+    }
+    whole_rule_ = kernels_.classify(word);
+    return verdict_if(plan_, whole_rule_ != 0);
+  }
 
   // With a keeper of the chunk, the work may go on after the call.
   void feed(Bytes chunk, const std::shared_ptr<const void>& keeper = nullptr) {
@@ -55,6 +71,7 @@ class LongWord {
     if (at < chunk.size || !keeper) {
       workers_.drain();
       kernels_.feed(cursor(), chunk.from(smaller(at, chunk.size)));
+      check_kept_text(*plan_, cursor().word.size);
     }
   }
 
@@ -76,7 +93,8 @@ class LongWord {
   bool splits() {
     constexpr size_t most_wrong_guesses = 8;
     return !has_decoder(*plan_) && !uses(*plan_, Part::machine) && !uses(*plan_, Part::sparse) &&
-           !is_decided(plan_, cursor()) && wrong_guesses_ < most_wrong_guesses;
+           !uses(*plan_, Part::bimachine) && !is_decided(plan_, cursor()) &&
+           wrong_guesses_ < most_wrong_guesses;
   }
 
   // The share is the text after `from`.
@@ -129,6 +147,8 @@ class LongWord {
   const Instance* plan_;
   Workers& workers_;
   Workspace space_;
+  bool keeps_all_rules_;
+  u32 whole_rule_ = 0;        // of the word that `recognize` saw last
   size_t wrong_guesses_ = 0;  // in a row
 };
 
@@ -152,7 +172,7 @@ inline Verdict judge_in_chunks(Input& input, LongWord& word, ForeignLetter& lett
 inline Verdict judge_file(Input& input, LongWord& word, ForeignLetter& letter,
                           bool may_be_invalid) {
   const Verdict verdict = input.seekable() && word.prefers_whole(input.size())
-                              ? word.recognize(as_bytes(input.next_whole(Input::window)))
+                              ? word.recognize(as_bytes(input.next_whole(input.size())))
                               : judge_in_chunks(input, word, letter, may_be_invalid);
   input.release();
   if (verdict == Verdict::invalid && input.seekable()) {

@@ -15,6 +15,46 @@ namespace boustro::runtime {
 constexpr const char* no_prefix_tables =
     "`longest` and `viable` need a one-way form of the source, and that of this one is too large";
 
+// As a PrefixReader. Where rules look past their tokens, it keeps the text for as long as they
+// look.
+class TokenReader {
+ public:
+  explicit TokenReader(const Instance* plan) : plan_(plan), reader_(plan) {}
+
+  void restart() {
+    reader_.restart();
+    kept_.clear();
+    extent_ = 0;
+    is_over_ = false;
+  }
+
+  void read(std::string_view chunk) {
+    if (!uses(*plan_, Part::bimachine)) {
+      return reader_.read(as_bytes(chunk));
+    }
+    kept_.append(is_over_ ? "" : chunk);
+    // Looking again only at twice the length keeps the time linear.
+    if (!is_over_ && kept_.size() > 2 * extent_) {
+      extent_ = viable_prefix(plan_, as_bytes(kept_));
+      is_over_ = extent_ < kept_.size();
+      check_kept_text(*plan_, extent_);
+    }
+  }
+
+  bool is_over() const { return is_over_ || reader_.is_over(); }
+  Match longest() const {
+    return uses(*plan_, Part::bimachine) ? longest_prefix(plan_, as_bytes(kept_))
+                                         : reader_.longest();
+  }
+
+ private:
+  const Instance* plan_;
+  PrefixReader<const Instance*> reader_;
+  std::string kept_;
+  size_t extent_ = 0;
+  bool is_over_ = false;
+};
+
 class LongestCommand : private LineConsumer {
  public:
   LongestCommand(const Instance& plan, const ToolOptions& options)
@@ -50,7 +90,7 @@ class LongestCommand : private LineConsumer {
       return LineSplitter(*this, options_.raw).read(input);
     }
     for (std::string_view chunk; !reader_.is_over() && !(chunk = input.next()).empty();) {
-      reader_.read(as_bytes(chunk));
+      reader_.read(chunk);
     }
     print(end_word());
   }
@@ -64,7 +104,7 @@ class LongestCommand : private LineConsumer {
   bool takes_pieces() const override { return true; }
 
   void take_piece(std::string_view piece, bool is_last) override {
-    reader_.read(as_bytes(piece));
+    reader_.read(piece);
     if (is_last) {
       print(end_word());
     }
@@ -73,13 +113,13 @@ class LongestCommand : private LineConsumer {
   void take_lines(std::string_view lines, bool raw) override {
     std::string output;
     for_each_line(lines, [&](std::string_view line) {
-      reader_.read(as_bytes(word_on(line, raw)));
+      reader_.read(word_on(line, raw));
       output += end_word();
     });
     print(output);
   }
 
-  PrefixReader<const Instance*> reader_;
+  TokenReader reader_;
   const ToolOptions& options_;
 };
 

@@ -47,6 +47,13 @@ inline int run_command(const Executable& self, const std::string& command,
     return options.longest ? LongestCommand(self.prefixes, options)()
                            : ClassifyCommand(self.rules, options)();
   }
+  const bool annotates =
+      command == "annotate" || command == "check" || command == "certify" || command == "verify";
+  if (annotates && self.annotations.plan()->block == 0) {
+    throw Failure(
+        "this program has no annotations, as its pattern's automaton is too large; a larger "
+        "--max-memory for `boustro compile` may give it them");
+  }
   if (command == "annotate") {
     return AnnotateCommand(self.annotations, options)();
   }

@@ -36,6 +36,7 @@ constexpr auto optional_files = std::to_array<std::pair<Part, std::string_view>>
     {Part::machine, "runtime/calls/machine.hpp"},
     {Part::closed_sets, "runtime/engines/closed_sets/engine.hpp"},
     {Part::prefixes, "runtime/engines/prefixes/engine.hpp"},
+    {Part::bimachine, "runtime/engines/bimachine/engine.hpp"},
     {Part::decoder, "runtime/kernels/decoder.hpp"},
 });
 

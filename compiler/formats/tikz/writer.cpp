@@ -90,7 +90,9 @@ std::string_view shape_of(State from, State to, const Labels& labels,
     return places[from].y < 0 ? "[loop below]" : "[loop above]";
   }
   if (is_blocked(places, places[from], places[to])) {
-    return "[bend left=40]";
+    // Away from the middle row, where the other arrows are.
+    const double height = places[from].y + places[to].y;
+    return height * (places[to].x - places[from].x) < 0 ? "[bend right=40]" : "[bend left=40]";
   }
   return labels.contains({to, from}) ? "[bend left=15]" : "";
 }

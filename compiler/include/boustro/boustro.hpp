@@ -138,6 +138,7 @@ class Builder {
 };
 
 /// Reads one word in chunks. It belongs to one thread at a time, and keeps its recognizer alive.
+/// It may keep text for a lookahead without a bound, and throws if that passes `max_memory`.
 /// After a call of it has thrown, it refuses all but `reset`.
 class Stream {
  public:
@@ -188,9 +189,10 @@ class Recognizer {
   /// The longest prefix in the language; with a set of rules, the next token of a lexer. The first
   /// call of this or of `viable` builds their table. Both refuse a complemented recognizer, and a
   /// two-way source that has no one-way form of a moderate size. Each prefix is judged as a whole
-  /// word, so a lookahead, `\b` or `$` never sees what follows the token.
+  /// word, so a lookahead, `\b` or `$` sees what follows the token only with `trailing_context`.
   Match longest(std::string_view text) const;
-  /// How many bytes of the text can still begin a word of the language.
+  /// How many bytes of the text can still begin a word of the language. If rules see past their
+  /// tokens, it is how many they or their lookaheads can read, whether or not those hold.
   std::size_t viable(std::string_view text) const;
 
   /// Writes the annotation: letter i has bit i % 8 of bits[i / 8], which needs (size + 7) / 8

@@ -67,12 +67,14 @@ struct ReadOptions {
   std::size_t max_depth = 0;
   /// A pattern's alphabet is just these letters, such as "[ab]". Empty means all bytes.
   std::string over = {};
+  /// Under `longest`, lookaheads, `\b` and `$` see the text past the token's end.
+  bool trailing_context = false;
   /// The most states of a one-way automaton, whether it is read or derived.
   std::size_t max_source_states = 1'000'000;
   Cancel cancel = {};
 };
 
-enum class Engine : std::uint8_t { automatic, dfa, lazy, bits, machine, sparse, walk };
+enum class Engine : std::uint8_t { automatic, dfa, lazy, bits, machine, sparse, walk, bimachine };
 
 /// `size` gives a short header that is constexpr and freestanding.
 enum class Optimize : std::uint8_t { speed, size };

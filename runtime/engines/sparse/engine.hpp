@@ -26,10 +26,15 @@ void shelve_caches(PlanRef plan, Cursor& cursor) {
 }
 
 template <class PlanRef>
-Subsets subsets_of(PlanRef plan, Cursor& cursor) {
+Subsets subsets_of(PlanRef plan, Cursor& cursor, bool keeps_all) {
   SubsetCaches& caches = caches_of(plan, cursor);
-  return {*plan->sparse, cursor.keeps_all_rules ? caches.all_rules : caches.first_rule,
-          cursor.keeps_all_rules, host(plan).poll};
+  return {*plan->sparse, keeps_all ? caches.all_rules : caches.first_rule, keeps_all,
+          host(plan).poll};
+}
+
+template <class PlanRef>
+Subsets subsets_of(PlanRef plan, Cursor& cursor) {
+  return subsets_of(plan, cursor, cursor.keeps_all_rules);
 }
 
 // Reads text from one of the live rows, which a full cache renumbers.

@@ -37,10 +37,7 @@ struct SubsetCaches {
 };
 
 inline SubsetCaches* new_caches() {
-  auto* const caches = static_cast<SubsetCaches*>(std::calloc(1, sizeof(SubsetCaches)));
-  if (caches == nullptr) {
-    out_of_memory();
-  }
+  auto* const caches = zeroed<SubsetCaches>();
   // About what the first misses would cost.
   caches->first_rule.savings = 5'000'000;
   return caches;
