@@ -54,7 +54,7 @@ std::vector<Point> lay_out(const model::Automaton& automaton, const Labels& labe
   std::vector<Point> places(automaton.states.size(), {-1, 0});  // left of all, until it is placed
   double x = 0;
   for (std::vector<State>& states : columns_of(automaton)) {
-    std::ranges::stable_sort(states, {}, [&](State state) { return -places[state].y; });
+    std::ranges::sort(states, {}, [&](State state) { return std::pair(-places[state].y, state); });
     for (double y = static_cast<double>(states.size() + 1) * row_height / 2;
          const State state : states) {
       places[state] = {x, y -= row_height};
