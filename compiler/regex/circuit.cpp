@@ -26,8 +26,9 @@ class Layout {
   Circuit run() {
     visit(bodies_.of_rules());
     count_turns();
-    std::ranges::stable_sort(order_, std::greater(),
-                             [&](std::uint32_t body) { return places_[body].turns; });
+    std::ranges::sort(order_, std::greater(), [&](std::uint32_t body) {
+      return std::pair(places_[body].turns, ~places_[body].rank);
+    });
     result_.passes.resize(places_[order_[0]].turns + 1);
     std::ranges::for_each(order_, [&](std::uint32_t body) { add_gates(body); });
     std::ranges::for_each(order_, [&](std::uint32_t body) { add_wires(body); });
@@ -40,6 +41,7 @@ class Layout {
  private:
   struct Place {
     bool is_visited = false;
+    std::size_t rank = 0;     // among the bodies, after those that it tests
     std::uint32_t turns = 0;  // how many passes follow its own
   };
 
@@ -75,6 +77,7 @@ class Layout {
   void visit(std::uint32_t body) {
     if (!std::exchange(places_[body].is_visited, true)) {
       for_each_tested(body, [&](std::uint32_t tested) { visit(tested); });
+      places_[body].rank = order_.size();
       order_.push_back(body);
     }
   }
@@ -129,8 +132,8 @@ class Layout {
         wires.emplace_back(gate_of_[from], wire_of(arc, body, gate_of_[to]));
       }
     }
-    std::ranges::stable_sort(wires, {},
-                             [](const auto& one) { return std::pair(one.first, one.second.kind); });
+    std::ranges::sort(wires, {},
+                      [](const auto& one) { return std::pair(one.first, one.second.kind); });
     auto next = wires.begin();
     for (const State state : states) {
       runtime::Gate& gate = result_.gates[gate_of_[state]];

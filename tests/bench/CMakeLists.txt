@@ -41,7 +41,7 @@ add_custom_command(OUTPUT ragel.cpp DEPENDS ${CMAKE_CURRENT_BINARY_DIR}/scanners
 set_source_files_properties(re2c.cpp ragel.cpp PROPERTIES COMPILE_OPTIONS "-O3;-march=native;-w")
 set_source_files_properties(libraries.cpp baselines.cpp PROPERTIES COMPILE_OPTIONS "-O3;-march=native")
 
-add_executable(boustro_bench race.cpp workloads.cpp other_targets.cpp inputs.cpp headers.cpp
+add_executable(boustro_bench race.cpp workloads.cpp other_targets.cpp lookarounds.cpp inputs.cpp headers.cpp
                libraries.cpp baselines.cpp re2c.cpp ragel.cpp)
 set_target_properties(boustro_bench PROPERTIES EXCLUDE_FROM_ALL ON)
 target_link_libraries(boustro_bench PRIVATE boustro_core benchmark::benchmark PkgConfig::RE2

@@ -151,8 +151,10 @@ boustro::Source read_automaton(const std::string& name, bool search) {
 int main(int count, char** values) {
   bench::enter_workloads();
   bench::enter_other_targets();
+  bench::enter_lookarounds();
   const bool agreed = bench::run_races(count, values);
   bench::print_workloads();
   bench::print_other_targets();
+  bench::print_lookarounds();
   return agreed ? 0 : 1;
 }

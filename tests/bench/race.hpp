@@ -39,6 +39,8 @@ void enter_workloads();
 void print_workloads();
 void enter_other_targets();
 void print_other_targets();
+void enter_lookarounds();
+void print_lookarounds();
 
 // The one that all entrants have given.
 std::size_t answer(const std::string& race);

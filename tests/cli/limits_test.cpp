@@ -36,8 +36,8 @@ TEST_F(Limits, Patterns) {
   expect_limit("run -e '(((){1000}){1000}){1000}'", "1000000 states");
   expect_limit("run -e 'a{65536}'", "65535");
   expect_limit("run -e '(\\pL{1000}){100}' --max-memory 200M", "--max-memory");
-  expect_limit("run -e '(?<=a.{40})b' --search --max-memory 100M", "--max-memory");
-  expect_limit("run -e '.*' --and-not '[ab]*a[ab]{40}'", "negated condition");
+  expect_limit("run -e '(?<=a.{40})b' --search --engine sparse --max-memory 100M", "--max-memory");
+  expect_limit("run -e '.*' --and-not '[ab]*a[ab]{40}' --engine sparse", "negated condition");
 }
 
 TEST_F(Limits, TheDeepestPatternsThatAreAllowedWork) {

@@ -24,6 +24,9 @@ const auto calls = ::testing::Values(
     Call{"classify", "classify --bytes --search -f set.rules words --threads 1"},
     Call{"classify_sparse",
          "classify --bytes -f set.rules words --all --engine sparse --threads 1"},
+    Call{
+        "bimachine",
+        "classify --bytes --search -e '(?<=ab)a(?!.*b)' -e b words --engine bimachine --threads 1"},
     Call{"longest", "classify --bytes -f set.rules words --longest"},
     Call{"annotate", "annotate two-way.2nfa words --threads 1"},
     Call{"check", "check two-way.2nfa annotated --threads 1"},
@@ -124,8 +127,10 @@ TEST_F(SystemLimits, GraphvizIsNotStartedWithoutMemory) {
 using WorkLimits = ShellTest;
 
 TEST_F(WorkLimits, WorkIsChargedAsMemoryIs) {
-  EXPECT_THAT(refusal(R"(ulimit -t 60; boustro run -e '(\ba?){65535}' --word a --max-memory 200M)"),
-              HasSubstr("--max-memory"));
+  EXPECT_THAT(
+      refusal(
+          R"(ulimit -t 60; boustro run -e '(\ba?){65535}' --word a --engine bits --max-memory 200M)"),
+      HasSubstr("--max-memory"));
   EXPECT_EQ(
       output_of(
           "ulimit -t 60; boustro words --complement --bytes -e '(?s)a{0,6000}|.*[^a].*' -m 1"),

@@ -26,6 +26,7 @@ struct Reading {
   Source source;
   model::Automaton automaton;
   NormalForm normal;
+  bool has_tables = true;
 };
 
 Reading read(const SourceText& source, const ReadOptions& options,
@@ -33,6 +34,9 @@ Reading read(const SourceText& source, const ReadOptions& options,
   Budget budget(limit);
   Warnings warnings;
   const Source result = read_source({source, options, warnings, budget});
+  if (!result.circuits().empty()) {
+    return {result, {}, {}, false};
+  }
   model::Automaton automaton = result.automaton(budget);
   NormalForm normal = normal_form(automaton, budget);
   suspicions(source.name(), result, budget);
@@ -45,6 +49,9 @@ bool is_small(const NormalForm& normal) {
 
 // What `run` executes agrees with the normal form, to which annotations belong.
 void require_plain_verdicts(const Reading& reading) {
+  if (!reading.has_tables) {
+    return;
+  }
   const NormalForm& normal = reading.normal;
   const SymbolAutomaton moves = by_symbols(normal, testing::test_budget());
   const std::vector<Letter> letters = normal.alphabet.letters().letters();
@@ -140,12 +147,16 @@ void require_verdicts_of(const Peer& peer, const Reading& reading, const ReadOpt
                          std::string_view text) {
   const std::vector<std::string> characters = characters_in(text, options.bytes);
   Product product(reading.source);
-  Product translation(reading.automaton, testing::with(Engine::bits));
+  Product circuits(reading.source, testing::with(Engine::bimachine));
+  // Where the tables explode, the bimachine is held to the peer alone.
+  Product translation(reading.has_tables ? Source(reading.automaton) : reading.source,
+                      testing::with(reading.has_tables ? Engine::bits : Engine::automatic));
   for (std::size_t first = 0; first <= characters.size(); ++first) {
     std::string word;
     for (std::size_t at = first; at <= characters.size() && at <= first + 6; ++at) {
       const bool accepts = product.verdict(word) == "accept";
       require(translation.verdict(word) == product.verdict(word), "the translation's verdict");
+      require(circuits.verdict(word) == product.verdict(word), "the bimachine's verdict");
       require(peer(word).value_or(accepts) == accepts,
               "the other engine's verdict on " + runtime::quoted_text(word));
       word += at < characters.size() ? characters[at] : "";
