@@ -35,10 +35,12 @@ gtest_discover_tests(boustro_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROP
 
 # The library is tested as its users see it: through its public headers alone.
 add_executable(boustro_api_tests api/library_test.cpp api/c_interface_test.cpp
-               api/guest_test.cpp)
+               api/guest_test.cpp api/ladder_test.cpp)
 target_link_libraries(boustro_api_tests PRIVATE boustro::boustro GTest::gmock_main)
 target_compile_options(boustro_api_tests PRIVATE -O1 ${BOUSTRO_WARNINGS})
-target_compile_definitions(boustro_api_tests PRIVATE BOUSTRO_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+# BOUSTRO_AT_ONCE is the back end that compiles all it can at the first call.
+target_compile_definitions(boustro_api_tests PRIVATE BOUSTRO_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                           BOUSTRO_AT_ONCE=boustro::Backend::$<IF:$<BOOL:${BOUSTRO_JIT}>,jit,interpreter>)
 add_dependencies(boustro_tests boustro)
 gtest_discover_tests(boustro_api_tests DISCOVERY_MODE PRE_TEST
                      PROPERTIES TIMEOUT 900 COST 100 ENVIRONMENT GLIBC_TUNABLES=glibc.malloc.tcache_count=0)

@@ -5,6 +5,8 @@
 #include "api/access.hpp"
 #include "backend/cpp/generate.hpp"
 #include "driver/compilation.hpp"
+#include "driver/ladder.hpp"
+#include "plan/cost_model.hpp"
 #include "runtime/tool/line_verdicts.hpp"
 #include "runtime/tool/longest.hpp"
 #include "support/fork.hpp"
@@ -23,7 +25,6 @@ void classify_each_line(const runtime::VerdictKernels& kernels, std::string_view
                         std::vector<std::uint32_t>& rules) {
   runtime::Workspace space(kernels.plan());
   runtime::LineVerdicts verdicts(kernels, space.cursor(), true);
-  rules.clear();
   while (!text.empty()) {
     check_cancel();
     const std::string_view batch = text.substr(0, text.rfind('\n', runtime::line_batch) + 1);
@@ -47,8 +48,8 @@ template <class T>
 class OnDemand {
  public:
   template <class Make>
-  const T& get(ForkSafeMutex& mutex, Make make) {
-    if (const T* ready = ready_.load(std::memory_order_acquire)) {
+  T& get(ForkSafeMutex& mutex, Make make) {
+    if (T* const ready = ready_.load(std::memory_order_acquire)) {
       return *ready;
     }
     const std::lock_guard lock(mutex);
@@ -61,7 +62,7 @@ class OnDemand {
 
  private:
   std::unique_ptr<T> value_;
-  std::atomic<const T*> ready_ = nullptr;
+  std::atomic<T*> ready_ = nullptr;
 };
 
 }  // namespace
@@ -71,7 +72,8 @@ struct Recognizer::Data {
   Data(const Source& source, const Options& options)
       : budget_(options.max_memory, options.max_source_states),
         compilation_(source, options, budget_),
-        verdicts_(compilation_.verdict_kernels()),
+        verdicts_(compilation_, Call::lines, mutex_),
+        calls_to_jit_(options.backend == Backend::jit ? 1 : cost::calls_for_jit),
         complement_(options.complement),
         cancel_(options.cancel) {}
 
@@ -82,16 +84,29 @@ struct Recognizer::Data {
     return guarded(cancel_, work);
   }
 
-  const runtime::VerdictKernels& verdicts() const { return *verdicts_; }
+  Ladder& verdicts() { return verdicts_; }
 
-  const runtime::VerdictKernels& rules() {
+  // Compiles `code` once enough calls have come without it. Threads may lose some of each other's
+  // counts, which is cheaper than a locked instruction in each call.
+  void count_call() {
+    const std::size_t left = calls_to_jit_.load(std::memory_order_relaxed);
+    if (const auto native = left == 1 ? verdicts_.top().native_recognize() : nullptr) {
+      code.store(reinterpret_cast<Code>(native), std::memory_order_release);
+    }
+    if (left > 0) {
+      calls_to_jit_.store(left - 1, std::memory_order_relaxed);
+    }
+  }
+
+  Ladder& rules() {
     if (complement_) {
       throw Error("a complemented recognizer cannot classify; its words are those of no rule");
     }
     if (compilation_.rule_count() == 1) {
-      return *verdicts_;
+      return verdicts_;
     }
-    return rules_.get(mutex_, [&] { return compilation_.verdict_kernels(Call::classify); });
+    return rules_.get(
+        mutex_, [&] { return std::make_unique<Ladder>(compilation_, Call::classify, mutex_); });
   }
 
   const runtime::AnnotationKernels& annotations() {
@@ -115,18 +130,19 @@ struct Recognizer::Data {
  private:
   Budget budget_;
   Compilation compilation_;
-  std::unique_ptr<runtime::VerdictKernels> verdicts_;
+  ForkSafeMutex mutex_;
+  Ladder verdicts_;
+  std::atomic<std::size_t> calls_to_jit_;
   bool complement_;
   Cancel cancel_;
-  ForkSafeMutex mutex_;
-  OnDemand<runtime::VerdictKernels> rules_;
+  OnDemand<Ladder> rules_;
   OnDemand<runtime::AnnotationKernels> annotations_;
   OnDemand<LoadedPlan> prefixes_;
 };
 
 struct Stream::Data {
   explicit Data(std::shared_ptr<Recognizer::Data> recognizer)
-      : owner(std::move(recognizer)), kernels(owner->verdicts()), space(kernels.plan()) {}
+      : owner(std::move(recognizer)), kernels(owner->verdicts().top()), space(kernels.plan()) {}
 
   std::shared_ptr<Recognizer::Data> owner;
   const runtime::VerdictKernels& kernels;
@@ -152,26 +168,40 @@ struct Stream::Data {
 
 Recognizer::Recognizer(std::shared_ptr<Data> data) : data_(std::move(data)), code_(&data_->code) {}
 
-// The first call compiles the code, so a program that only counts lines never waits for it.
 Verdict Recognizer::interpret(std::string_view word) const {
   return data_->call([&] {
-    if (const auto native = data_->verdicts().native_recognize()) {
-      data_->code.store(reinterpret_cast<Code>(native), std::memory_order_release);
-    }
-    return external(data_->verdicts().recognize(as_bytes(word)));
+    data_->count_call();
+    return data_->verdicts().on_word(word, [&](const runtime::VerdictKernels& kernels) {
+      return external(kernels.recognize(as_bytes(word)));
+    });
   });
 }
 
 std::size_t Recognizer::count_lines(std::string_view text) const {
-  return data_->call([&] { return data_->verdicts().count_lines(as_bytes(text)); });
+  std::size_t count = 0;
+  const auto add = [&](const runtime::VerdictKernels& kernels, std::string_view lines) {
+    count += kernels.count_lines(as_bytes(lines));
+  };
+  data_->call([&] { data_->verdicts().on_lines(text, add); });
+  return count;
 }
 
 std::uint32_t Recognizer::classify(std::string_view word) const {
-  return data_->call([&] { return data_->rules().classify(as_bytes(word)); });
+  const auto first_rule = [&](const runtime::VerdictKernels& kernels) {
+    return kernels.classify(as_bytes(word));
+  };
+  return data_->call([&] { return data_->rules().on_word(word, first_rule); });
 }
 
 void Recognizer::classify_lines(std::string_view text, std::vector<std::uint32_t>& rules) const {
-  data_->call([&] { classify_each_line(data_->rules(), text, rules); });
+  const auto add = [&](const runtime::VerdictKernels& kernels, std::string_view lines) {
+    classify_each_line(kernels, lines, rules);
+  };
+  data_->call([&] {
+    Ladder& ladder = data_->rules();
+    rules.clear();
+    ladder.on_lines(text, add);
+  });
 }
 
 Match Recognizer::longest(std::string_view text) const {

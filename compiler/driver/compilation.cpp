@@ -14,8 +14,8 @@ std::vector<std::string> Compilation::warnings(const std::string& name) const {
   return suspicions(name, forms_->source(), forms_->budget(), &forms_->minimal_dfa());
 }
 
-Plan Compilation::plan(Call call, Target target) const {
-  Plan plan = pack(choose_strategy(*forms_, call, target), call, target);
+Plan Compilation::plan(Call call, Target target, Rung rung) const {
+  Plan plan = pack(choose_strategy(*forms_, call, target, rung), call, target);
   if (target == Target::this_process && call != Call::longest &&
       forms_->options().engine == Engine::automatic &&
       keeps_whole_word(forms_->source().circuits())) {
@@ -24,8 +24,9 @@ Plan Compilation::plan(Call call, Target target) const {
   return plan;
 }
 
-std::unique_ptr<runtime::VerdictKernels> Compilation::verdict_kernels(Call call) const {
-  return boustro::verdict_kernels(plan(call), forms_->options().backend);
+std::unique_ptr<runtime::VerdictKernels> Compilation::verdict_kernels(Call call, Rung rung) const {
+  return boustro::verdict_kernels(plan(call, Target::this_process, rung),
+                                  forms_->options().backend);
 }
 
 std::unique_ptr<runtime::AnnotationKernels> Compilation::annotation_kernels() const {

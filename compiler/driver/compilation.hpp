@@ -5,6 +5,7 @@
 #include "backend/cpp/generate.hpp"
 #include "backend/in_process.hpp"
 #include "plan/forms.hpp"
+#include "plan/strategy.hpp"
 #include "runtime/tool/certificate.hpp"
 
 namespace boustro {
@@ -21,10 +22,11 @@ class Compilation {
   std::vector<std::string> warnings(const std::string& name) const;
 
   // It is empty if no engine can serve the call, which happens only to `longest`.
-  Plan plan(Call call, Target target = Target::this_process) const;
+  Plan plan(Call call, Target target = Target::this_process, Rung rung = Rung::top) const;
 
   // The call is `lines`, whose plan serves all verdicts, or `classify`.
-  std::unique_ptr<runtime::VerdictKernels> verdict_kernels(Call call = Call::lines) const;
+  std::unique_ptr<runtime::VerdictKernels> verdict_kernels(Call call = Call::lines,
+                                                           Rung rung = Rung::top) const;
   std::unique_ptr<runtime::AnnotationKernels> annotation_kernels() const;
 
   // These have the calls that the options name. `source` is for a comment.

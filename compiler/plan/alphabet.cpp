@@ -1,6 +1,7 @@
 #include "plan/alphabet.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "algorithms/over_bytes.hpp"
 #include "runtime/kernels/byte_set.hpp"
@@ -9,16 +10,53 @@ namespace boustro {
 
 using runtime::u8;
 
+namespace {
+
+template <class Visit>
+void for_each_byte(const ByteSet& bytes, Visit visit) {
+  for (std::size_t first = 0; first < bytes.size(); first += 64) {
+    std::uint64_t word = ((bytes >> first) & ByteSet(UINT64_MAX)).to_ullong();
+    for (; word != 0; word &= word - 1) {
+      visit(first + static_cast<std::size_t>(std::countr_zero(word)));
+    }
+  }
+}
+
+}  // namespace
+
 runtime::Span<u8> pack_byte_sets(Plan& plan, std::span<const ByteSet> sets) {
   std::vector<u8> packed;
   for (const ByteSet& bytes : sets) {
     std::array<u8, runtime::byte_set_size> set = {};
-    for (std::size_t byte = 0; byte < bytes.size(); ++byte) {
-      set.at(runtime::byte_set_entry(byte)) |= bytes[byte] ? runtime::byte_set_bit(byte) : u8{0};
-    }
+    for_each_byte(bytes, [&](std::size_t byte) {
+      set.at(runtime::byte_set_entry(byte)) |= runtime::byte_set_bit(byte);
+    });
     packed.insert(packed.end(), set.begin(), set.end());
   }
   return plan.keep(packed);
+}
+
+// Each set gives fresh colours to the bytes in it, one for each old colour.
+std::vector<u8> byte_classes(std::span<const ByteSet> sets) {
+  std::vector<std::size_t> colours(256);
+  std::vector<std::size_t> recoloured = {0};  // by colour, the latest that has replaced it
+  for (const ByteSet& set : sets) {
+    const std::size_t first_fresh = recoloured.size();
+    for_each_byte(set, [&](std::size_t byte) {
+      if (recoloured[colours[byte]] < first_fresh) {
+        recoloured[colours[byte]] = recoloured.size();
+        recoloured.push_back(0);
+      }
+      colours[byte] = recoloured[colours[byte]];
+    });
+  }
+  std::vector<std::size_t> numbers(recoloured.size(), SIZE_MAX);
+  std::vector<u8> class_of;
+  for (std::size_t count = 0; const std::size_t colour : colours) {
+    numbers[colour] = numbers[colour] == SIZE_MAX ? count++ : numbers[colour];
+    class_of.push_back(static_cast<u8>(numbers[colour]));
+  }
+  return class_of;
 }
 
 runtime::Classifier pack_classifier(Plan& plan, const ClassMap& class_of, std::size_t classes,

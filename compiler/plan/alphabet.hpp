@@ -11,6 +11,9 @@ namespace boustro {
 // Set i starts at byte i * runtime::byte_set_size.
 runtime::Span<runtime::u8> pack_byte_sets(Plan& plan, std::span<const ByteSet> sets);
 
+// By byte, its class. Bytes that are in the same sets share one.
+std::vector<runtime::u8> byte_classes(std::span<const ByteSet> sets);
+
 // The class of each symbol. Engines find foreign bytes before they look here, so those get class 0.
 runtime::Span<runtime::u8> pack_class_of(Plan& plan, const NormalForm& automaton);
 runtime::Classifier pack_classifier(Plan& plan, const ClassMap& class_of, std::size_t classes,

@@ -1,6 +1,7 @@
 // The figures behind the choices: what engines cost, how large tables may be, and when to JIT.
 #pragma once
 
+#include <chrono>
 #include "plan/strategy.hpp"
 #include "runtime/engines/bits/record.hpp"
 
@@ -59,6 +60,14 @@ struct Layout {
 // `is_finite` says that the automaton has no cycle but its sinks, so it only reads short words.
 Layout word_layout(const Dfa& dfa, bool is_finite);
 Layout line_layout(const Dfa& lines);
+
+// About how long the tables and the filter of these rules take to build.
+std::chrono::nanoseconds of_top_rung(const RuleAutomaton& rules);
+// What the first rung is likely to take yet, with so many bytes to come in this call. `pace` is its
+// time for each byte of the last lines.
+std::chrono::nanoseconds of_first_rung(std::size_t bytes, std::chrono::nanoseconds pace);
+// How many calls on short words pay for machine code, which saves each a few nanoseconds.
+constexpr std::size_t calls_for_jit = 4'000'000;
 
 // How many bytes of input pay for a JIT compilation of this plan, if any number does.
 std::optional<std::size_t> jit_threshold(const Plan& plan);

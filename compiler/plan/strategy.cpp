@@ -42,10 +42,11 @@ ByteSet first_bytes(const RuleAutomaton& automaton) {
 
 class Choice {
  public:
-  Choice(Forms& source, Call call, Target target)
+  Choice(Forms& source, Call call, Target target, Rung rung)
       : source_(source),
         call_(call),
         target_(target),
+        rung_(rung),
         asked_(source.options().engine),
         budget_(source.budget()) {}
 
@@ -148,6 +149,11 @@ class Choice {
   // A one-way automaton over bytes has more ways to run: the sparse engine, the filter and bit
   // streams.
   void for_rules(const RuleAutomaton& rules) {
+    if (rung_ == Rung::first) {
+      result_.automaton.alphabet = rules.alphabet;
+      result_.rules = rules.rule_count == 1 ? rules : share_prefixes(rules, budget_).automaton;
+      return choose(Engine::sparse, "it needs no table to start");
+    }
     SharedPrefixes shared = share_prefixes(rules, budget_);
     shared.automaton.graph = in_order_of_search(shared.automaton.graph, shared.automaton.endings);
     // A validator's lines mostly match, and a filter would only make its code larger.
@@ -278,6 +284,7 @@ class Choice {
   Forms& source_;
   Call call_;
   Target target_;
+  Rung rung_;
   Engine asked_;
   Budget& budget_;
   Strategy result_;
@@ -304,8 +311,13 @@ Forms& forms_for(Forms& source, Call call, Target target) {
 
 }  // namespace
 
-Strategy choose_strategy(Forms& source, Call call, Target target) {
-  return Choice(forms_for(source, call, target), call, target).make();
+bool has_first_rung(const Forms& source) {
+  return source.rules() != nullptr && source.options().engine == Engine::automatic &&
+         source.options().backend == Backend::automatic;
+}
+
+Strategy choose_strategy(Forms& source, Call call, Target target, Rung rung) {
+  return Choice(forms_for(source, call, target), call, target, rung).make();
 }
 
 Forms& choose_for_streams(Forms& source) {

@@ -38,7 +38,14 @@ struct Strategy {
   std::optional<StreamProgram> bit_streams;
 };
 
-Strategy choose_strategy(Forms& source, Call call, Target target);
+// The first rung is the least that can answer, and takes almost no time to build. The top has the
+// tables and the filter that make it fast.
+enum class Rung : std::uint8_t { first, top };
+
+// Whether the rungs differ. They do for patterns, unless the options name an engine or a back end.
+bool has_first_rung(const Forms& source);
+
+Strategy choose_strategy(Forms& source, Call call, Target target, Rung rung = Rung::top);
 
 // The forms for generated code that is to have a stream. That cannot keep a whole word, so where
 // the bimachine would, these are the tables if they fit.

@@ -161,6 +161,7 @@ void bind_recognizer(py::module_& module) {
     return text.index(text.read([&](auto view) { return self.viable(view); }));
   };
   const auto stream = [](const CompiledRecognizer& self) {
+    const LibraryCall scope(false);
     return std::make_unique<SharedStream>(self.stream());
   };
   py::class_<CompiledRecognizer> type(module, "Recognizer", "An automaton, compiled by `jit`.");

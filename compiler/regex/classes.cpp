@@ -197,6 +197,16 @@ LetterSet with_cases(const LetterSet& set, const std::vector<CasePair>& pairs) {
   return with_images(images, pairs, &CasePair::to, &CasePair::from);
 }
 
+LetterSet with_ascii_cases(const LetterSet& set) {
+  constexpr Letter case_bit = 'a' ^ 'A';
+  std::vector<LetterSet::Range> ranges = set.ranges();
+  const LetterSet letters = set & (LetterSet('A', 'Z') | LetterSet('a', 'z'));
+  for (const auto& [first, last] : letters.ranges()) {
+    ranges.push_back({first ^ case_bit, last ^ case_bit});
+  }
+  return LetterSet(std::move(ranges));
+}
+
 // ICU lacks Unicode's aliases for controls, and its abbreviations. These are the usual ones.
 std::optional<Letter> character_with_alias(std::string_view name) {
   constexpr auto aliases = std::to_array<std::pair<std::string_view, Letter>>({
@@ -297,10 +307,9 @@ LetterSet ignoring_case(const LetterSet& code_points, Folding folding) {
   if (folding == Folding::none) {
     return code_points;
   }
-  const LetterSet ascii(0, 0x7F);
   if (folding == Folding::ascii ||
-      (folding == Folding::full_unless_ascii && (code_points - ascii).empty())) {
-    return code_points | (with_cases(code_points & ascii, case_pairs<simple_folding>()) & ascii);
+      (folding == Folding::full_unless_ascii && (code_points - LetterSet(0, 0x7F)).empty())) {
+    return with_ascii_cases(code_points);
   }
   switch (folding) {
     case Folding::simple:

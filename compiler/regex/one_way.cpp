@@ -331,8 +331,12 @@ class Elimination {
 NormalForm one_way_automaton(const Syntax& syntax, NodeId root, Budget& budget) {
   const WorkMeter meter(budget, "translating the pattern");
   Allowance allowance(budget, "translating the pattern");
-  const NormalForm automaton =
+  NormalForm automaton =
       Elimination(ThompsonBuilder(syntax, allowance).build({root}), budget).run();
+  // Without looks there is little to merge, but stored annotations belong to the merged states.
+  if (syntax.rewrites() && !syntax[root].has_looks) {
+    return automaton;
+  }
   allowance.hold(automaton.bytes());
   return reduce(automaton, budget);
 }

@@ -18,8 +18,8 @@ Alphabet all_bytes() {
 
 // A rule's translation may take its own share of work, and some milliseconds more while the set has
 // any to spare.
-constexpr std::size_t work_per_node = 4096;
-constexpr std::size_t most_spare_work = 4'000'000;
+constexpr std::size_t work_per_node = 2048;
+constexpr std::size_t most_spare_work = 1'000'000;
 
 // Without writing out counts. The limit on nesting bounds the recursion.
 std::size_t node_count(const Syntax& syntax, NodeId node) {
@@ -28,6 +28,17 @@ std::size_t node_count(const Syntax& syntax, NodeId node) {
     count += node_count(syntax, child);
   }
   return count;
+}
+
+// Whether a look reads characters beyond ASCII, whose bytes take many states.
+bool looks_at_characters(const Syntax& syntax, NodeId node, bool is_in_look = false) {
+  const Expression& expression = syntax[node];
+  if (expression.kind == Kind::characters) {
+    return is_in_look;
+  }
+  return std::ranges::any_of(expression.children, [&](NodeId child) {
+    return looks_at_characters(syntax, child, is_in_look || expression.kind == Kind::look);
+  });
 }
 
 }  // namespace
@@ -94,6 +105,9 @@ std::optional<NormalForm> RuleUnion::automaton_of(NodeId root, bool may_refuse) 
   if (!may_refuse || !syntax_[root].has_looks) {
     return one_way_automaton(syntax_, root, budget_);
   }
+  if (spare_work_ == 0 && looks_at_characters(syntax_, root)) {
+    return std::nullopt;
+  }
   const std::size_t spare = std::min(spare_work_, most_spare_work);
   std::size_t work_left = spare + work_per_node * node_count(syntax_, root);
   std::optional<NormalForm> small = small_one_way_automaton(syntax_, root, work_left, budget_);
@@ -140,7 +154,7 @@ const RuleUnion::Spelling& RuleUnion::spelling(NodeId set) {
     const LetterSet& letters = syntax_[set].values;
     const Utf8Automaton nodes = syntax_[set].kind == Kind::bytes
                                     ? Utf8Automaton{{}, ByteMoves{{0, letters}}}
-                                    : utf8_automaton(letters);
+                                    : syntax_.spelling(set);
     for (const ByteMoves& moves : nodes) {
       known->second.emplace_back();
       for (const auto& [target, values] : moves) {

@@ -60,6 +60,14 @@ NodeId Syntax::characters(const LetterSet& code_points) {
                   : set(Kind::characters, code_points & LetterSet::characters());
 }
 
+const Utf8Automaton& Syntax::spelling(NodeId characters) const {
+  auto known = spellings_.find(characters);
+  if (known == spellings_.end()) {
+    known = spellings_.emplace(characters, utf8_automaton(nodes_[characters].values)).first;
+  }
+  return known->second;
+}
+
 NodeId Syntax::letter(Letter code, bool is_byte, Folding folding) {
   const auto [known, is_new] =
       letters_.try_emplace(code << 4 | (is_byte ? 8U : 0U) | static_cast<std::uint32_t>(folding));

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "regex/classes.hpp"
+#include "regex/utf8.hpp"
 
 namespace boustro::regex {
 
@@ -57,6 +58,8 @@ class Syntax {
   std::size_t memory() const { return 2 * nodes_.size() * sizeof(Expression) + range_bytes_; }
 
   bool rewrites() const { return rewrites_; }
+  // A set of characters as bytes. All rules and all uses of the set share the result.
+  const Utf8Automaton& spelling(NodeId characters) const;
 
   // Equal sets share a node, and so do equal looks.
   NodeId bytes(const LetterSet& values);
@@ -101,6 +104,7 @@ class Syntax {
   std::vector<Expression> nodes_;
   std::map<std::pair<Expression::Kind, LetterSet>, NodeId> sets_;
   std::map<std::pair<Look, NodeId>, NodeId> looks_;
+  mutable std::map<NodeId, Utf8Automaton> spellings_;
   std::optional<NodeId> before_last_lf_;
   std::size_t range_bytes_ = 0;
 };

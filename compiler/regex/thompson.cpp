@@ -60,11 +60,16 @@ void ThompsonBuilder::add_arc(State from, State to, ArcKind kind, std::uint32_t 
 void ThompsonBuilder::add_bytes(State from, State to, const LetterSet& values) {
   const auto [known, is_new] = labels_.try_emplace(&values);
   if (is_new) {
-    LetterSet letters;
+    std::vector<LetterSet::Range> ranges;
     for (const auto& [first, last] : values.ranges()) {
-      letters |= LetterSet::bytes(first, last);
+      if (first < 0x80) {
+        ranges.push_back({first, std::min<Letter>(last, 0x7F)});
+      }
+      if (last >= 0x80) {
+        ranges.push_back({byte_letter(std::max<Letter>(first, 0x80)), byte_letter(last)});
+      }
     }
-    known->second = result_.labels.add(letters);
+    known->second = result_.labels.add(LetterSet(std::move(ranges)));
   }
   add_arc(from, to, ArcKind::letters, known->second);
 }
@@ -83,11 +88,7 @@ Thompson::Part ThompsonBuilder::part(NodeId node, bool behind) {
 }
 
 void ThompsonBuilder::connect_characters(const Task& task) {
-  const auto [known, is_new] = spellings_.try_emplace(task.node);
-  if (is_new) {
-    known->second = utf8_automaton(syntax_[task.node].values);
-  }
-  const Utf8Automaton& nodes = known->second;
+  const Utf8Automaton& nodes = syntax_.spelling(task.node);
   std::vector<State> states = {task.to};
   for (std::size_t node = 1; node < nodes.size(); ++node) {
     states.push_back(node + 1 == nodes.size() ? task.from : add_state());

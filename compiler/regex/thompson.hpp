@@ -3,7 +3,6 @@
 
 #include "automata/automaton.hpp"
 #include "regex/syntax.hpp"
-#include "regex/utf8.hpp"
 #include "support/limits.hpp"
 
 namespace boustro::regex {
@@ -84,7 +83,6 @@ class ThompsonBuilder {
   std::uint32_t owner_ = UINT32_MAX;
   std::size_t arc_count_ = 0;
   std::map<const LetterSet*, std::uint32_t> labels_;
-  std::map<NodeId, Utf8Automaton> spellings_;
   std::map<std::pair<NodeId, bool>, std::uint32_t> conditions_;
   std::map<std::pair<NodeId, bool>, PlainCopy> plain_copies_;
 };

@@ -53,8 +53,7 @@ void for_each_rule([[maybe_unused]] PlanRef plan, [[maybe_unused]] Cursor& curso
     }
   }
   if constexpr (may_use<PlanRef, Part::sparse>) {
-    const auto subsets = subsets_of(plan, cursor);
-    subsets.for_each_rule(subsets.items(cursor.state), visit);
+    subsets_of(plan, cursor).for_each_rule(cursor.state, visit);
   }
 }
 

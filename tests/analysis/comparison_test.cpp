@@ -76,7 +76,8 @@ TEST(Comparison, ATwoWayAutomatonEqualsItsTableAutomatonAndNotTheComplement) {
   for (int states = 2; states < 12; ++states) {
     const LanguageForm source = language(oracle::random_automaton(random, states, true).text());
     for (const bool complemented : {false, true}) {
-      const LanguageForm tables = source.with(deterministic_form(source.moves, complemented, test_budget()));
+      const LanguageForm tables =
+          source.with(deterministic_form(source.moves, complemented, test_budget()));
       EXPECT_EQ(find_difference(source, tables, {}, test_budget()).has_value(), complemented);
     }
   }

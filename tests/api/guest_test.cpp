@@ -17,7 +17,7 @@ using ::testing::ExitedWithCode;
 
 bool compiles_and_accepts() {
   const auto source = boustro::from_regex(R"((?i)\pL*a[ab]{4})");
-  return boustro::jit(source).accepts("ÉAbbbb");
+  return boustro::jit(source, {.backend = BOUSTRO_AT_ONCE}).accepts("ÉAbbbb");
 }
 
 std::string random_word(std::size_t length) {
@@ -138,7 +138,7 @@ TEST(Cancelling, EndsMatchingInEachEngineAndLeavesTheRecognizerSound) {
   using enum boustro::Engine;
   const std::string word = random_word(40'000'000) + "abbbb";
   const auto source = boustro::from_regex("[ab]*a[ab]{4}");
-  for (const auto engine : {dfa, lazy, bits, sparse, walk}) {
+  for (const auto engine : {dfa, lazy, bits, sparse, walk, bimachine}) {
     const auto cancel = boustro::Cancel::create();
     const auto recognizer = boustro::jit(source, {.engine = engine, .cancel = cancel});
     auto stream = recognizer.stream();

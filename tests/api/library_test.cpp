@@ -124,7 +124,7 @@ TEST(Library, ThreadsShareARecognizer) {
            recognizer.count_lines(word + "\n") == 1 &&
            recognizer.annotate(word, bits.data()) == Verdict::accept &&
            recognizer.check(word, bits.data()) == Verdict::accept &&
-           boustro::jit(boustro::from_regex("a")).accepts("a");
+           boustro::jit(boustro::from_regex("a"), {.backend = BOUSTRO_AT_ONCE}).accepts("a");
   };
   std::array<std::future<bool>, 4> results;
   std::ranges::generate(results, [&] { return std::async(std::launch::async, work); });
@@ -141,7 +141,9 @@ std::size_t mapped_regions() {
 TEST(Library, ManyCyclesLeakNothing) {
   const auto cycle = [](int count) {
     for (int round = 0; round < count; ++round) {
-      ASSERT_TRUE(boustro::jit(boustro::from_regex("a+b")).accepts("aab"));
+      const auto source = boustro::from_regex("a+b");
+      ASSERT_TRUE(boustro::jit(source, {.backend = BOUSTRO_AT_ONCE}).accepts("aab"));
+      ASSERT_TRUE(boustro::jit(source).accepts("aab"));
     }
   };
   cycle(20);

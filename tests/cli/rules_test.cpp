@@ -17,6 +17,20 @@ class Rules : public ShellTest {
   }
 };
 
+// Rules leave the subsets once many are certain. Each word must still get all its own, and no
+// others.
+TEST_F(Rules, AllRulesOfAWordThatHoldsHundreds) {
+  output_of("seq -f '<%g>' 300 > many.rules");
+  output_of("{ seq -f '<%g>' 300 -1 1; seq -f '<%g>' 300; } | tr -d '\\n' > all");
+  output_of("{ cat all; echo; echo '<7>'; echo; cat all; echo; } > lines");
+  const std::string every = output_of("seq -s ' ' 300");
+  for (const std::string engine : {"", " --max-memory 4M", " --engine bimachine"}) {
+    const std::string command = "boustro classify --all --search many.rules" + engine;
+    EXPECT_EQ(output_of(command + " lines"), fmt::format("{0}7\n0\n{0}", every));
+    EXPECT_EQ(output_of(command + " --whole all log all"), fmt::format("{0}0\n{0}", every));
+  }
+}
+
 TEST_F(Rules, TheLanguageIsTheUnionAndTheComplementHoldsNoRule) {
   EXPECT_EQ(output_of("boustro filter -v --search log.rules log"), "not ok\n");
   EXPECT_EQ(output_of("boustro filter --complement --search -f log.rules log"), "not ok\n");

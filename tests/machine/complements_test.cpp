@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <cmath>
 #include "algorithms/backward_search.hpp"
 #include "algorithms/guess_search.hpp"
 #include "analysis/configurations.hpp"
@@ -9,7 +10,6 @@
 #include "machine/local_check.hpp"
 #include "tests/support/oracle.hpp"
 #include "tests/support/product.hpp"
-#include <cmath>
 
 namespace boustro::testing {
 namespace {
@@ -69,7 +69,8 @@ TEST(BackwardSearch, ComplementsAutomataThatMayLoop) {
   for (int round = 0; round < 400; ++round) {
     const oracle::Automaton source =
         with_one_move_a_cell(oracle::random_automaton(random, 1 + round % 7, true), random);
-    const model::Automaton complement = deterministic_complement(language(source.text()), test_budget());
+    const model::Automaton complement =
+        deterministic_complement(language(source.text()), test_budget());
     ASSERT_TRUE(is_deterministic(complement));
     ASSERT_LE(complement.states.size(), 4 * source.states + 2);
     ASSERT_NO_FATAL_FAILURE(expect_complement(complement, source));
@@ -86,7 +87,8 @@ std::optional<bool> run_with_guesses(const model::Automaton& machine, const std:
     const Letter end = cell == 0 ? left_endmarker : right_endmarker;
     const auto move = std::ranges::find_if(machine.transitions, [&](const Transition& one) {
       return one.from == state &&
-             machine.labels[one.label].contains(is_letter ? static_cast<Letter>(word[cell - 1]) : end) &&
+             machine.labels[one.label].contains(is_letter ? static_cast<Letter>(word[cell - 1])
+                                                          : end) &&
              (!one.guess || one.guess == guesses[cell - 1]);
     });
     if (move == machine.transitions.end()) {
@@ -115,7 +117,8 @@ void expect_halting_complement(const oracle::Automaton& source, std::size_t most
       is_accepted = is_accepted || accepts.value_or(false);
     }
     ASSERT_TRUE(tapes > most_tapes || is_accepted == (oracle::verdict(source, word) == "reject"))
-        << word << "\n" << source.text();
+        << word << "\n"
+        << source.text();
   }
 }
 
@@ -125,7 +128,8 @@ TEST(Branching, HaltsWithTheRightVerdictUnderEveryGuess) {
   }
   std::mt19937 random(5);
   for (int round = 0; round < 300; ++round) {
-    const oracle::Automaton source = oracle::random_automaton(random, 2 + round % 3, round % 5 != 0);
+    const oracle::Automaton source =
+        oracle::random_automaton(random, 2 + round % 3, round % 5 != 0);
     ASSERT_NO_FATAL_FAILURE(expect_halting_complement(source, 256));
   }
 }
@@ -150,7 +154,8 @@ TEST(GuessSearch, DecidesLongWordsOfListedMachines) {
     const ExplicitMachine table = make_explicit(machine, Options().max_states, test_budget());
     const bool complement = round % 2 == 0;
     const model::Automaton guessing = with_common_guess(machine.source, table, complement);
-    const auto search = guess_search(round % 4 < 2 ? guessing : as_limited(guessing, machine.source.classes));
+    const auto search =
+        guess_search(round % 4 < 2 ? guessing : as_limited(guessing, machine.source.classes));
     ASSERT_NE(search, nullptr);
     for (std::size_t length = 0; length < 200; length += 1 + length / 2) {
       const std::string word = oracle::random_word(random, "ab", length);

@@ -75,7 +75,8 @@ TEST(ExplicitMachine, BothExportsReadBackAsTheLanguageOrItsComplement) {
     const model::Automaton limited = as_limited(guessing, machine.source.classes);
     EXPECT_EQ(limited.states.size(), table.graph.size() + 1);
     for (const model::Automaton* written : {&guessing, &limited}) {
-      EXPECT_FALSE(find_difference(language(write_2nfa(*written)), language(complement ? does_not : ends_in_a), {}, test_budget()));
+      EXPECT_FALSE(find_difference(language(write_2nfa(*written)),
+                                   language(complement ? does_not : ends_in_a), {}, test_budget()));
     }
   }
 }

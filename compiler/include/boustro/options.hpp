@@ -16,7 +16,8 @@ using State = std::uint32_t;
 /// Where a transition moves the head.
 enum class Move : std::int8_t { left = -1, stay = 0, right = 1 };
 
-/// How tables run: as code compiled for the automaton, or through the general kernels.
+/// How tables run: as code compiled for the automaton, or through the general kernels. `automatic`
+/// builds a pattern's tables, and then any code, only when the work done would have paid for them.
 enum class Backend : std::uint8_t { automatic, jit, interpreter };
 
 /// Which self-verifying machine to build, and so which annotation a word has: one of the paper's

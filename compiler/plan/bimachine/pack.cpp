@@ -48,26 +48,16 @@ class Packer {
   }
 
  private:
-  // Bytes that are in the same sets form a class. Returns how many there are.
+  // Returns how many classes of bytes the sets make.
   u32 add_classes(const std::vector<ByteSet>& sets) {
-    std::vector<ByteSet> classes = {~ByteSet()};
-    for (const ByteSet& set : sets) {
-      for (std::size_t at = 0, count = classes.size(); at < count; ++at) {
-        if (const ByteSet inside = classes[at] & set; inside.any() && inside != classes[at]) {
-          classes[at] &= ~set;
-          classes.push_back(inside);
-        }
-      }
-    }
+    const std::vector<u8> classes = byte_classes(sets);
     const std::size_t first = class_of_.size();
-    class_of_.resize(first + 256);
-    examples_.resize(first + 256);
-    for (std::size_t byte = 0; byte < 256; ++byte) {
-      const auto own = std::ranges::find_if(classes, [&](const ByteSet& one) { return one[byte]; });
-      class_of_[first + byte] = static_cast<u8>(own - classes.begin());
-      examples_[first + class_of_[first + byte]] = static_cast<u8>(byte);
+    class_of_.insert(class_of_.end(), classes.begin(), classes.end());
+    examples_.resize(class_of_.size());
+    for (std::size_t byte = 0; byte < classes.size(); ++byte) {
+      examples_[first + classes[byte]] = static_cast<u8>(byte);
     }
-    return size_of(classes);
+    return std::ranges::max(classes) + 1U;
   }
 
   // Each note may double the kinds of cell, but few of those occur.

@@ -1,6 +1,7 @@
 #include "plan/filter/factors.hpp"
 
 #include <algorithm>
+#include <span>
 
 #include "plan/filter/factor_paths.hpp"
 #include "support/min_cut.hpp"
@@ -15,6 +16,14 @@ constexpr std::size_t longest_lead = 256;
 struct PlacedArc {
   State from;
   Graph::Arc arc;
+};
+
+// Arcs with one label and one target begin the same factors, as those out of each count of a gap
+// do. So they meet in a node of the network, and are priced and cut as one.
+struct Bundle {
+  std::span<const PlacedArc> arcs;
+  Node meeting;
+  Node target;
 };
 
 // By state, the most bytes that a match can have read when it gets there. That is no_node after a
@@ -96,12 +105,41 @@ class FactorFinder {
     return automaton_.rules[state] == 0 ? MinCut::source : state - first + 2;
   }
 
-  void build_network(State first, State end) {
+  void list_arcs(State first, State end) {
     arcs_.clear();
     for (; !entries_.empty() && entries_.back().arc.target < end; entries_.pop_back()) {
       arcs_.push_back(entries_.back());
     }
-    cut_.reset(end - first + 2);
+    for (State state = first; state < end; ++state) {
+      for (const Graph::Arc& arc : automaton_.graph.arcs(state)) {
+        if (arc.target != state) {
+          arcs_.push_back({state, arc});
+        }
+      }
+    }
+  }
+
+  // Returns how many nodes the network has.
+  Node bundle_arcs(State first, State end) {
+    std::ranges::sort(arcs_, {}, &PlacedArc::arc);
+    bundles_.clear();
+    Node nodes = end - first + 2;
+    for (auto next = arcs_.begin(); next != arcs_.end();) {
+      const std::span same(next, std::find_if(next, arcs_.end(), [&](const PlacedArc& other) {
+                             return other.arc != next->arc;
+                           }));
+      bundles_.push_back({same, same.size() > 1 ? nodes++ : node_of(next->from, first),
+                          node_of(next->arc.target, first)});
+      next += std::ssize(same);
+    }
+    return nodes;
+  }
+
+  void build_network(State first, State end) {
+    list_arcs(first, end);
+    // The best factor of a short plain text is all of it, so its other arcs need no price.
+    const bool is_plain = is_short_plain_text(first, end);
+    cut_.reset(bundle_arcs(first, end));
     for (State state = first; state < end; ++state) {
       if (is_start_[state]) {
         cut_.add_edge(MinCut::source, node_of(state, first), MinCut::infinite);
@@ -109,18 +147,28 @@ class FactorFinder {
       if (automaton_.endings[state] != Ending::none) {
         cut_.add_edge(node_of(state, first), MinCut::sink, MinCut::infinite);
       }
-      for (const Graph::Arc& arc : automaton_.graph.arcs(state)) {
-        if (arc.target != state) {
-          arcs_.push_back({state, arc});
-        }
+    }
+    for (const auto& [arcs, meeting, target] : bundles_) {
+      for (const PlacedArc& one : arcs.first(arcs.size() > 1 ? arcs.size() : 0)) {
+        cut_.add_edge(node_of(one.from, first), meeting, MinCut::infinite);
       }
+      const double cost = is_plain && arcs[0].arc.target != first ? 1 : paths_.cost(arcs[0].arc);
+      // A factor with which a match starts needs no search backward.
+      cut_.add_edge(meeting, target, capacity(starts_match(arcs) ? cost / 2 : cost));
     }
-    // The best factor of a short plain text is all of it, so its other arcs need no price.
-    const bool is_plain = is_short_plain_text(first, end);
-    for (const auto& [from, arc] : arcs_) {
-      const double cost = is_plain && arc.target != first ? 1 : paths_.cost(arc);
-      cut_.add_edge(node_of(from, first), node_of(arc.target, first), capacity(cost));
+  }
+
+  bool starts_match(std::span<const PlacedArc> arcs) const {
+    return std::ranges::any_of(arcs,
+                               [&](const PlacedArc& one) { return starts_search_[one.from]; });
+  }
+
+  // Returns the likelihood that one of them stands at a position.
+  double add_factors(std::span<const PlacedArc> arcs) {
+    for (const PlacedArc& one : arcs) {
+      result_.lead = std::max(result_.lead, distances_[one.from] + runtime::longest_factor);
     }
+    return paths_.add_factors(arcs[0].arc, starts_match(arcs), result_.all);
   }
 
   bool is_short_plain_text(State first, State end) const {
@@ -142,11 +190,8 @@ class FactorFinder {
     }
     const std::size_t before = result_.all.size();
     double likelihood = 0;
-    for (const auto& [from, arc] : arcs_) {
-      if (cut_.is_cut(node_of(from, first), node_of(arc.target, first))) {
-        likelihood += paths_.add_factors(arc, starts_search_[from], result_.all);
-        result_.lead = std::max(result_.lead, distances_[from] + runtime::longest_factor);
-      }
+    for (const auto& [arcs, meeting, target] : bundles_) {
+      likelihood += cut_.is_cut(meeting, target) ? add_factors(arcs) : 0;
     }
     if (likelihood > likeliest_rule) {
       result_.all.resize(before);
@@ -163,6 +208,7 @@ class FactorFinder {
   std::vector<bool> starts_search_;
   std::vector<PlacedArc> entries_;  // from shared states into rules, with the next rule's last
   std::vector<PlacedArc> arcs_;     // of the current rule
+  std::vector<Bundle> bundles_;     // of those
   MinCut cut_;
   Factors result_;
 };

@@ -1,7 +1,6 @@
 #include "plan/sparse/pack.hpp"
 
 #include <algorithm>
-#include <map>
 
 #include "algorithms/counted_gaps.hpp"
 #include "plan/alphabet.hpp"
@@ -21,16 +20,14 @@ std::vector<u16> columns_of(const RuleAutomaton& automaton) {
     std::ranges::for_each(automaton.graph.arcs(state),
                           [&](const Graph::Arc& arc) { is_used[arc.label] = true; });
   }
-  std::map<std::vector<bool>, u16> numbers;
-  std::vector<u16> columns;
-  for (std::size_t byte = 0; byte < 256; ++byte) {
-    std::vector<bool> members(is_used.size());
-    for (u32 label = 0; label < members.size(); ++label) {
-      members[label] = is_used[label] && automaton.sets[label][byte];
+  std::vector<ByteSet> used;
+  for (u32 label = 0; label < is_used.size(); ++label) {
+    if (is_used[label]) {
+      used.push_back(automaton.sets[label]);
     }
-    columns.push_back(numbers.try_emplace(members, numbers.size()).first->second);
   }
-  return columns;
+  const std::vector<u8> classes = byte_classes(used);
+  return {classes.begin(), classes.end()};
 }
 
 }  // namespace

@@ -37,9 +37,8 @@ inline bool confirms(const BimachineRun& run, u32 rule, Bytes word, bool resumes
 // rules.
 template <class PlanRef>
 u32 next_confirmed(PlanRef plan, Cursor& cursor, u32 row, u32 after, Bytes word, bool resumes) {
-  const auto subsets = subsets_of(plan, cursor, true);
   u32 found = 0;
-  subsets.for_each_rule(subsets.items(row), [&](u32 rule) {
+  subsets_of(plan, cursor, true).for_each_rule(row, [&](u32 rule) {
     if (found == 0 && rule > after && confirms(bimachine_run(plan, cursor), rule, word, resumes)) {
       found = rule;
     }
@@ -56,6 +55,7 @@ u32 confirmed_rule(PlanRef plan, Cursor& cursor, Bytes word, u32 candidate) {
   if constexpr (may_use<PlanRef, Part::sparse>) {
     if (uses(*plan, Part::sparse)) {
       u32 row = 0;
+      forget_found_rules(plan, cursor);
       run_subsets(subsets_of(plan, cursor, true), &row, 1, 0, word);
       return next_confirmed(plan, cursor, row, candidate, word, false);
     }

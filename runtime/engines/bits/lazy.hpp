@@ -1,8 +1,10 @@
 // The lazy engine: a deterministic automaton that is built as the text needs it. An unknown move is
 // computed by the bits engine and kept in a bounded cache, so a known one is a single load. A full
-// cache is emptied. If it filled too fast to have paid, the bits engine takes over for a while.
+// cache gives way to a larger one, and at its bound it is emptied. If it then filled too fast to
+// have paid, the bits engine takes over for a while.
 #pragma once
 
+#include <utility>
 #include "runtime/engines/bits/update.hpp"
 
 namespace boustro::runtime {
@@ -13,21 +15,24 @@ struct Cache {
   u32* next = nullptr;   // by set and class: where the next set's row starts here; 0 if unknown
   u32* slots = nullptr;  // a hash table of the sets' numbers
   u32 size = 0;
-  u64 letters = 0;  // read since the cache was last emptied
-  u64 pause = 0;    // letters to read without the cache, after it thrashed
+  u32 capacity = 0;  // a power of two
+  u64 letters = 0;   // read since the cache was last emptied
+  u64 pause = 0;     // letters to read without the cache, after it thrashed
 };
 
-constexpr size_t cache_slots(const Bits& bits) {
-  return 2 * size_t{bits.cached_sets};
+constexpr size_t cache_slots(size_t capacity) {
+  return 2 * capacity;
 }
 
 // One block of memory holds the cache and its arrays. Null if there is no memory.
-[[gnu::noinline]] inline Cache* new_cache(const Bits& bits) {
-  const size_t words = bits.cached_sets * bits.start.size;
-  const size_t moves = size_t{bits.cached_sets} * bits.classes;
-  const size_t bytes = words * sizeof(u64) + (moves + cache_slots(bits)) * sizeof(u32);
+[[gnu::noinline]] inline Cache* new_cache(const Bits& bits, size_t wanted_sets) {
+  const size_t capacity = smaller(wanted_sets, bits.cached_sets);
+  const size_t words = capacity * bits.start.size;
+  const size_t moves = capacity * bits.classes;
+  const size_t bytes = words * sizeof(u64) + (moves + cache_slots(capacity)) * sizeof(u32);
   auto* const cache = static_cast<Cache*>(std::calloc(1, sizeof(Cache) + bytes));
   if (cache != nullptr) {
+    cache->capacity = static_cast<u32>(capacity);
     cache->sets = reinterpret_cast<u64*>(cache + 1);
     cache->next = reinterpret_cast<u32*>(cache->sets + words);
     cache->slots = cache->next + moves;
@@ -42,7 +47,7 @@ bool find_cache(PlanRef plan, Cursor& cursor) {
     cursor.cache = host(plan).shelf->template take<Cache>();
   }
   if (cursor.cache == nullptr) {
-    cursor.cache = new_cache(*plan->bits);
+    cursor.cache = new_cache(*plan->bits, 16);
   }
   return cursor.cache != nullptr;
 }
@@ -50,14 +55,14 @@ bool find_cache(PlanRef plan, Cursor& cursor) {
 // Returns the set's row in cache.next, or 0 if the set is new and the cache is full.
 inline u32 find_or_add(const Bits& bits, Cache& cache, const u64* set) {
   const size_t words = bits.start.size;
-  const size_t last_slot = cache_slots(bits) - 1;
+  const size_t last_slot = cache_slots(cache.capacity) - 1;
   size_t slot = hash_words(set, words) & last_slot;
   for (; cache.slots[slot] != 0; slot = (slot + 1) & last_slot) {
     if (same_words(cache.sets + cache.slots[slot] * words, set, words)) {
       return cache.slots[slot] * bits.classes;
     }
   }
-  if (cache.size + 1 == bits.cached_sets) {
+  if (cache.size + 1 == cache.capacity) {
     return 0;
   }
   const u32 number = ++cache.size;
@@ -67,13 +72,23 @@ inline u32 find_or_add(const Bits& bits, Cache& cache, const u64* set) {
   return number * bits.classes;
 }
 
-inline void empty_cache(const Bits& bits, Cache& cache) {
+inline void empty_cache(Cache& cache) {
   // A miss costs a few updates, so the cache pays only if most letters hit.
   const bool thrashed = cache.letters < u64{4} * cache.size;
   cache.pause = thrashed ? u64{64} * cache.size : 0;
   cache.letters = 0;
   cache.size = 0;
-  std::memset(cache.slots, 0, cache_slots(bits) * sizeof(u32));
+  std::memset(cache.slots, 0, cache_slots(cache.capacity) * sizeof(u32));
+}
+
+// The larger cache starts empty, which wastes an eighth of the misses.
+inline void replace_full_cache(const Bits& bits, Cursor& cursor) {
+  const size_t capacity = cursor.cache->capacity;
+  if (Cache* const larger = capacity < bits.cached_sets ? new_cache(bits, 8 * capacity) : nullptr) {
+    std::free(std::exchange(cursor.cache, larger));
+  } else {
+    empty_cache(*cursor.cache);
+  }
 }
 
 // Reads symbols until the cache is full, and returns how many.
@@ -98,7 +113,7 @@ size_t run_cached(PlanRef plan, Cursor& cursor, Bytes symbols) {
   }
   cache.letters += at;
   if (row == 0) {
-    empty_cache(bits, cache);
+    replace_full_cache(bits, cursor);
   } else {
     copy_words(cursor.set, cache.sets + row / bits.classes * words, words);
   }

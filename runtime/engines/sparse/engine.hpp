@@ -20,8 +20,17 @@ SubsetCaches& caches_of(PlanRef plan, Cursor& cursor) {
   return *cursor.subsets;
 }
 
+// For the next word that is asked for all its rules.
+template <class PlanRef>
+void forget_found_rules(PlanRef /*plan*/, Cursor& cursor) {
+  if (cursor.subsets != nullptr) {
+    cursor.subsets->all_rules.found.size = 0;
+  }
+}
+
 template <class PlanRef>
 void shelve_caches(PlanRef plan, Cursor& cursor) {
+  forget_found_rules(plan, cursor);
   free_caches(host(plan).shelf->put(cursor.subsets));
 }
 
@@ -144,7 +153,10 @@ struct SparseEngine {
   PlanRef plan;
   Cursor& cursor;
 
-  void start() const { cursor.state = 0; }
+  void start() const {
+    cursor.state = 0;
+    forget_found_rules(plan, cursor);
+  }
   [[gnu::noinline]] void read(Bytes symbols) const {
     constexpr size_t piece = size_t{1} << 20;
     for (size_t at = 0; at < symbols.size && admit(plan, cursor, symbols.slice(at, piece));
@@ -155,9 +167,7 @@ struct SparseEngine {
       run_subsets(subsets_of(plan, cursor), &cursor.state, 1, 0, symbols.slice(at, piece));
     }
   }
-  Verdict verdict() const {
-    return verdict_if(plan, subsets_of(plan, cursor).rule(cursor.state) != 0);
-  }
+  Verdict verdict() const { return verdict_if(plan, subsets_of(plan, cursor).holds(cursor.state)); }
   bool is_decided() const { return subsets_of(plan, cursor).is_decided(cursor.state); }
   bool is_idle() const { return cursor.state == 0; }
 };

@@ -20,6 +20,8 @@ struct SubsetCache {
   Growing<u64> items;
   Growing<u32> slots;  // a hash table of rows plus 1
   Growing<u64> work;   // the subset that is being made
+  // Rules that are certain of the word being read, and have left its subset. Some may repeat.
+  Growing<u64> found;
   Credit savings = 0;  // for the filter, which may spend a multiple of what misses have cost
 
   void release() const {
@@ -27,6 +29,7 @@ struct SubsetCache {
     std::free(items.data);
     std::free(slots.data);
     std::free(work.data);
+    std::free(found.data);
   }
 };
 
@@ -70,13 +73,15 @@ class Subsets {
   const u32* rows() const { return cache_.rows.data; }
   Span<u64> items(u32 row) const { return items_in(cache_, row); }
 
-  // The first rule that holds if the word ends here, or 0.
+  // The first rule of the subset that holds if the word ends here, or 0.
   u32 rule(u32 row) const { return facts(cache_, row)[first_rule]; }
 
+  bool holds(u32 row) const { return rule(row) != 0 || cache_.found.size > 0; }
   // Whether no further byte can change that.
   bool is_decided(u32 row) const { return facts(cache_, row)[decided] != 0; }
 
   u32 follow(u32 row, u8 byte) {
+    row = keeps_all_ ? set_certain_aside(row) : row;
     const size_t entry = size_t{row} + sparse_.column_of[byte];
     if (rows()[entry] == unknown()) {
       const u32 next = make_successor(row, byte);
@@ -96,15 +101,18 @@ class Subsets {
 
   // Visits the rules that hold if the word ends here, in order.
   template <class Visit>
-  void for_each_rule(Span<u64> subset, Visit visit) const {
-    u32 last = 0;
-    for (const u64 item : subset) {
-      const bool holds = is_certain(item) || sparse_.nfa.ending(state_of(item)) != Ending::none;
-      if (holds && rule_of(item) != last) {
-        last = rule_of(item);
-        visit(last);
+  void for_each_rule(u32 row, Visit visit) const {
+    Growing<u64>& rules = cache_.work;
+    rules.size = 0;
+    rules.append(cache_.found.data, cache_.found.size);
+    for (const u64 item : items(row)) {
+      if (may_end(item)) {
+        *rules.extend(1) = rule_of(item);
       }
     }
+    remove_repeats(rules);
+    std::for_each(rules.data, rules.data + rules.size,
+                  [&](u64 rule) { visit(static_cast<u32>(rule)); });
   }
 
  private:
@@ -134,6 +142,39 @@ class Subsets {
     if (nfa.ending(state) == Ending::before_tail) {
       *cache_.work.extend(1) = rule | nfa.tail;
     }
+  }
+
+  bool may_end(u64 item) const {
+    return is_certain(item) || sparse_.nfa.ending(state_of(item)) != Ending::none;
+  }
+
+  static void remove_repeats(Growing<u64>& rules) {
+    std::sort(rules.data, rules.data + rules.size);
+    rules.size = static_cast<size_t>(std::unique(rules.data, rules.data + rules.size) - rules.data);
+  }
+
+  // Subsets that kept every certain rule would grow with the word. So the run goes on from the row
+  // without them. This row never learns its moves, and so brings every run here.
+  [[gnu::noinline]] u32 set_certain_aside(u32 row) {
+    constexpr std::ptrdiff_t most_certain = 8;
+    const Span<u64> subset = items(row);
+    if (std::count_if(subset.begin(), subset.end(), is_certain) <= most_certain) {
+      return row;
+    }
+    Growing<u64>& found = cache_.found;
+    if (found.size + subset.size > found.capacity) {
+      remove_repeats(found);
+      found.require_room(found.size + subset.size);
+    }
+    cache_.work.size = 0;
+    for (const u64 item : subset) {
+      if (is_certain(item)) {
+        *found.extend(1) = rule_of(item);
+      } else {
+        *cache_.work.extend(1) = item;
+      }
+    }
+    return intern({cache_.work.data, cache_.work.size});
   }
 
   // For the next subset, if that is no larger than those so far.
@@ -244,9 +285,9 @@ class Subsets {
     own_facts[first_item] = static_cast<u32>(cache_.items.size);
     own_facts[item_count] = static_cast<u32>(subset.size);
     own_facts[decided] = std::all_of(subset.begin(), subset.end(), is_certain) ? 1 : 0;
-    u32 first = 0;
-    for_each_rule(subset, [&](u32 rule) { first = first == 0 ? rule : first; });
-    own_facts[first_rule] = first;
+    const u64* const first =
+        std::find_if(subset.begin(), subset.end(), [&](u64 item) { return may_end(item); });
+    own_facts[first_rule] = first != subset.end() ? rule_of(*first) : 0;
     if (own_facts[decided] != 0) {
       std::fill_n(row, sparse_.classes, static_cast<u32>(row - cache_.rows.data));
     }
@@ -261,8 +302,9 @@ class Subsets {
       u64* data;
       ~OldItems() { std::free(data); }
     } const old = {std::exchange(cache_.items, {}).data};
+    const Growing<u64> found = std::exchange(cache_.found, {});
     cache_.release();
-    cache_ = {{}, {}, {}, {}, cache_.savings};
+    cache_ = {{}, {}, {}, {}, found, cache_.savings};
     add_start();
     for (size_t at = 0; at < count; ++at) {
       live_rows[at] = live_rows[at] == unknown() ? unknown() : intern(live[at]);
