@@ -159,16 +159,16 @@ Layout line_layout(const Dfa& lines) {
 }
 
 std::chrono::nanoseconds of_top_rung(const RuleAutomaton& rules) {
-  return std::chrono::nanoseconds(1'000'000 + 1000 * rules.size());
+  return std::chrono::nanoseconds(1'000'000 + 800 * rules.graph.arc_count());
 }
 
 // A cache that misses on most bytes does not soon warm up, and lines that come in bulk mostly come
 // in several calls.
 std::chrono::nanoseconds of_first_rung(std::size_t bytes, std::chrono::nanoseconds pace) {
-  constexpr std::chrono::nanoseconds pace_of_misses(100);
+  constexpr std::chrono::nanoseconds pace_of_misses(80);
   return std::chrono::nanoseconds(pace < pace_of_misses ? bytes / 2
                                                         : static_cast<std::size_t>(pace.count()) *
-                                                              std::max(bytes, mib));
+                                                              std::max(bytes, 4 * mib));
 }
 
 std::optional<std::size_t> jit_threshold(const Plan& plan) {

@@ -137,9 +137,9 @@ class Choice {
     const std::size_t count = result_.circuits.size();
     const std::string reason =
         !is_free() ? asked_for
-                   : fmt::format("tables would be large for the lookarounds of {}",
+                   : fmt::format("tables would be large for {}",
                                  candidates.rule_count == 1
-                                     ? "the pattern"
+                                     ? "the lookarounds of the pattern"
                                      : fmt::format("{} of {} rules", count, candidates.rule_count));
     asked_ = candidates.rule_count == 1 ? Engine::bimachine : Engine::sparse;
     for_rules(candidates);

@@ -20,6 +20,8 @@ Alphabet all_bytes() {
 // any to spare.
 constexpr std::size_t work_per_node = 2048;
 constexpr std::size_t most_spare_work = 1'000'000;
+// A long count is written out as states, which every later pass pays for. A set takes a few such.
+constexpr std::size_t most_long_counts = 16;
 
 // Without writing out counts. The limit on nesting bounds the recursion.
 std::size_t node_count(const Syntax& syntax, NodeId node) {
@@ -28,6 +30,14 @@ std::size_t node_count(const Syntax& syntax, NodeId node) {
     count += node_count(syntax, child);
   }
   return count;
+}
+
+bool has_long_count(const Syntax& syntax, NodeId node) {
+  const Expression& expression = syntax[node];
+  return expression.size > Count::many &&
+         (expression.written_count.is_long() ||
+          std::ranges::any_of(expression.children,
+                              [&](NodeId child) { return has_long_count(syntax, child); }));
 }
 
 // Whether a look reads characters beyond ASCII, whose bytes take many states.
@@ -199,6 +209,10 @@ bool RuleUnion::add_states(Rule rule, Pattern pattern, bool is_relaxed) {
   if (options_.search && !options_.word_regexp && !pattern.has_lookaround) {
     pattern.root = syntax_.trimmed(syntax_.trimmed(pattern.root, true), false);
   }
+  const bool may_refuse = tables_ == Tables::where_small && !is_relaxed;
+  if (may_refuse && has_long_count(syntax_, pattern.root) && ++long_counts_ > most_long_counts) {
+    return false;
+  }
   std::vector<NodeId> parts = parts_of(pattern.root);
   const auto is_look = [&](NodeId part) {
     return syntax_[part].has_looks;
@@ -221,9 +235,8 @@ bool RuleUnion::add_states(Rule rule, Pattern pattern, bool is_relaxed) {
   };
   if ((!conditions_.empty() && !is_relaxed) || std::ranges::any_of(parts, is_look) ||
       std::ranges::all_of(parts, may_be_empty)) {
-    const std::optional<NormalForm> whole =
-        automaton_of(is_relaxed ? whole_word(pattern, false) : under_conditions(pattern, false),
-                     tables_ == Tables::where_small && !is_relaxed);
+    const std::optional<NormalForm> whole = automaton_of(
+        is_relaxed ? whole_word(pattern, false) : under_conditions(pattern, false), may_refuse);
     if (whole) {
       builder_.add_rule(rule, *whole);
     }

@@ -5,7 +5,8 @@
 // gets its own copy of those states.
 //
 // Those states must carry what open lookarounds ask, so they may explode. A rule whose translation
-// is not over in milliseconds gets a circuit instead.
+// is not over in milliseconds gets a circuit instead. So do most rules with long counts, if a set
+// has many.
 #pragma once
 
 #include <map>
@@ -60,7 +61,8 @@ class RuleUnion {
   Tables tables_;
   std::vector<Circuit> circuits_;
   Allowance allowance_;
-  std::size_t spare_work_;  // that rules with looks may take beyond their own share
+  std::size_t spare_work_;       // that rules with looks may take beyond their own share
+  std::size_t long_counts_ = 0;  // the rules so far that have one
   std::vector<std::pair<Pattern, bool>> conditions_;  // each with whether it is negated
   std::optional<State> text_start_;
   std::optional<State> match_start_;

@@ -179,12 +179,15 @@ NodeId Syntax::trimmed(NodeId node, bool at_start) {
 
 // The limit on nesting bounds the recursion.
 NodeId Syntax::relaxed(NodeId node) {
-  if (!nodes_[node].has_looks || node == text_edge(true) || node == text_edge(false)) {
+  if ((!nodes_[node].has_looks && nodes_[node].size <= Count::many) || node == text_edge(true) ||
+      node == text_edge(false)) {
     return node;
   }
   const Expression whole = nodes_[node];
   if (whole.kind == Kind::repeat) {
-    return repeat(relaxed(whole.written_body), whole.written_count);
+    const Count count = whole.written_count;
+    const Count loop = {std::min(count.least, Count::many / 8), unbounded};
+    return repeat(relaxed(whole.written_body), count.is_long() ? loop : count);
   }
   std::vector<NodeId> parts;
   for (const NodeId child : whole.kind == Kind::look ? std::span<const NodeId>() : whole.children) {

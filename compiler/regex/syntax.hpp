@@ -24,6 +24,10 @@ struct Count {
   std::uint32_t least = 0;
   std::uint32_t most = 0;
   bool is_lazy = false;
+
+  // Whether writing it out takes more than this many copies.
+  static constexpr std::uint32_t many = 256;
+  bool is_long() const { return (most == unbounded ? least : most) > many; }
 };
 
 struct Expression {
@@ -76,8 +80,8 @@ class Syntax {
   // succeeds: a*bc+ becomes bc+ or a*bc. Only a syntax that rewrites drops any.
   NodeId trimmed(NodeId node, bool at_start);
 
-  // The expression without its looks and atomic groups, but for the text's edges. It matches
-  // wherever the original does.
+  // The expression without its looks and atomic groups, but for the text's edges, and with loops
+  // for its long counts. It matches wherever the original does.
   NodeId relaxed(NodeId node);
 
   // Anchors and word boundaries are looks at one byte.

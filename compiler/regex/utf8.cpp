@@ -26,16 +26,21 @@ class Builder {
   // The next byte is `lead` plus the bits above those of the `trailing` bytes after it.
   void add_moves(const LetterSet& values, std::uint32_t trailing, Letter lead, ByteMoves& targets) {
     const Letter span = 1U << (6 * trailing);
-    std::map<Letter, std::vector<LetterSet::Range>> remainders;
+    // By a range of digits, which is longer than one only where anything may follow them.
+    std::map<LetterSet::Range, std::vector<LetterSet::Range>> remainders;
     for (const auto& [first, last] : values.ranges()) {
-      for (Letter digit = first / span; digit <= last / span; ++digit) {
+      for (Letter digit = first / span; digit <= last / span;) {
         const Letter base = digit * span;
-        remainders[digit].push_back(
-            {std::max(first, base) - base, std::min(last - base, span - 1)});
+        const LetterSet::Range rest{std::max(first, base) - base, std::min(last - base, span - 1)};
+        const bool is_whole = rest.first == 0 && rest.last == span - 1;
+        const Letter end = is_whole ? (last + 1) / span : digit + 1;
+        remainders[{digit, end - 1}].push_back(rest);
+        digit = end;
       }
     }
-    for (const auto& [digit, ranges] : remainders) {
-      targets[node_for(LetterSet(ranges), trailing)] |= LetterSet(lead + digit);
+    for (const auto& [digits, ranges] : remainders) {
+      targets[node_for(LetterSet(ranges), trailing)] |=
+          LetterSet(lead + digits.first, lead + digits.last);
     }
   }
 

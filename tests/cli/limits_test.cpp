@@ -13,14 +13,6 @@ using ::testing::HasSubstr;
 
 const std::string capped = "ulimit -v 2000000 -t 60 -s 2048; ";
 
-std::string repeated(const std::string& text, std::size_t count) {
-  std::string all;
-  while (count-- > 0) {
-    all += text;
-  }
-  return all;
-}
-
 class Limits : public ShellTest {
  protected:
   void expect_limit(const std::string& arguments, const std::string& detail) const {

@@ -32,7 +32,7 @@ TEST_F(Lookarounds, ASecondRuleChangesNothing) {
   EXPECT_EQ(output_of("boustro classify --all" + many_conditions() + "-e zz " + words),
             "1\n2\n1 2\n");
   EXPECT_THAT(output_of("boustro info" + many_conditions() + "-e zz"),
-              HasSubstr("lookarounds of 1 of 2 rules"));
+              HasSubstr("large for 1 of 2 rules"));
   EXPECT_THAT(
       output_of("boustro info" + unbounded),
       AllOf(HasSubstr("bimachine"), HasSubstr("1 cached pass"), Not(HasSubstr("annotations"))));

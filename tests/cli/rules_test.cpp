@@ -31,6 +31,21 @@ TEST_F(Rules, AllRulesOfAWordThatHoldsHundreds) {
   }
 }
 
+// Most of these rules are loops to the filter, and only their circuits count.
+TEST_F(Rules, ManyLongCountsAreExact) {
+  output_of("seq -f '^[^ ]{290,300} %g(?:xy){0,400}$' 40 > counts.rules");
+  const auto line = [](std::size_t letters, int rule, std::size_t pairs) {
+    return fmt::format("{} {}{}\n", repeated("é", letters), rule, repeated("xy", pairs));
+  };
+  for (const int rule : {1, 40}) {
+    write("lines", line(289, rule, 0) + line(290, rule, 0) + line(300, rule, 400) +
+                       line(301, rule, 0) + line(300, rule, 401));
+    EXPECT_EQ(output_of("boustro classify --search counts.rules lines"),
+              fmt::format("0\n{0}\n{0}\n0\n0\n", rule));
+  }
+  EXPECT_THAT(output_of("boustro info --search counts.rules"), HasSubstr("24 of 40 rules"));
+}
+
 TEST_F(Rules, TheLanguageIsTheUnionAndTheComplementHoldsNoRule) {
   EXPECT_EQ(output_of("boustro filter -v --search log.rules log"), "not ok\n");
   EXPECT_EQ(output_of("boustro filter --complement --search -f log.rules log"), "not ok\n");

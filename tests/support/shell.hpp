@@ -14,6 +14,14 @@ struct Outcome {
   std::string err;
 };
 
+inline std::string repeated(const std::string& text, std::size_t count) {
+  std::string all;
+  while (count-- > 0) {
+    all += text;
+  }
+  return all;
+}
+
 class ShellTest : public ::testing::Test {
  protected:
   ShellTest();
