@@ -171,8 +171,10 @@ class Listing {
   std::vector<Action> actions(State from, Symbol symbol) const {
     check_cancel();
     const auto [phase, state] = found_[from];
+    const std::uint32_t guesses = 1U << choices_.choosers(symbol).size();
     std::vector<Action> all;
-    for (std::uint32_t marks = 0; marks < 1U << choices_.choosers(symbol).size(); ++marks) {
+    all.reserve(guesses);
+    for (std::uint32_t marks = 0; marks < guesses; ++marks) {
       all.push_back(tour_.act(phase, state, {symbol, marks}));
     }
     all.resize(std::ranges::count(all, all[0]) == std::ssize(all) ? 1 : all.size());

@@ -1,7 +1,7 @@
 // Pay as you go. Most patterns in a program see a few short words, for which tables and a filter
 // would take far longer to build than they save. So a call starts on the first rung, which makes
 // states as the text asks for them. It climbs to the top when the time spent there would have paid
-// for that. As in the ski rental problem, this at most doubles the cost of the better choice.
+// for that, which is the usual answer to the ski rental problem.
 #pragma once
 
 #include <atomic>

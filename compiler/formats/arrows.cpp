@@ -15,7 +15,7 @@ std::string letters_text(const model::Automaton& automaton, const LetterSet& let
   std::vector<std::string> items =
       write_letters(automaton.alphabet, letters - LetterSet::endmarkers(), true);
   for (std::string& item : items) {
-    item = (item == empty_move_sign ? fmt::format("'{}'", item) : item) + guess;
+    item = fmt::format("{0}{1}{0}{2}", item == empty_move_sign ? "'" : "", item, guess);
   }
   for (const Letter endmarker : (letters & LetterSet::endmarkers()).letters()) {
     items.push_back(automaton.alphabet.spell(endmarker));

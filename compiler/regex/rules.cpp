@@ -85,6 +85,7 @@ class RuleReader {
 
   std::vector<Circuit> tokens() {
     std::vector<regex::NodeId> roots;
+    roots.reserve(patterns_.size());
     for (const regex::Pattern& pattern : patterns_) {
       roots.push_back(union_.for_circuit(pattern));
     }

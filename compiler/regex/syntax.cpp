@@ -1,6 +1,7 @@
 #include "regex/syntax.hpp"
 
 #include <algorithm>
+#include <span>
 
 namespace boustro::regex {
 

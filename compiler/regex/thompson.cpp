@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "support/work.hpp"
+
 namespace boustro::regex {
 
 using Kind = Expression::Kind;

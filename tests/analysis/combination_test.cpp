@@ -56,16 +56,17 @@ TEST(Combination, AgreesWithTheOracle) {
       return word.empty() || splits(word, 1, in_a, in_star);
     };
     expect_language(combine(a, b, Combination::either, budget),
-                    [&](auto w) { return in_a(w) || in_b(w); });
+                    [&](const auto& w) { return in_a(w) || in_b(w); });
     expect_language(combine(a, b, Combination::both, budget),
-                    [&](auto w) { return in_a(w) && in_b(w); });
+                    [&](const auto& w) { return in_a(w) && in_b(w); });
     expect_language(combine(a, b, Combination::first_only, budget),
-                    [&](auto w) { return in_a(w) && !in_b(w); });
+                    [&](const auto& w) { return in_a(w) && !in_b(w); });
     expect_language(combine(a, b, Combination::one_then_other, budget),
-                    [&](auto w) { return splits(w, 0, in_a, in_b); });
+                    [&](const auto& w) { return splits(w, 0, in_a, in_b); });
     expect_language(complement_of(a, budget), std::not_fn(in_a));
     expect_language(star_of(a, budget), in_star);
-    expect_language(reverse_of(a, budget), [&](auto w) { return in_a({w.rbegin(), w.rend()}); });
+    expect_language(reverse_of(a, budget),
+                    [&](const auto& w) { return in_a({w.rbegin(), w.rend()}); });
     expect_language(minimal_of(a, budget), in_a);
   }
 }

@@ -35,7 +35,7 @@ Reading read(const SourceText& source, const ReadOptions& options,
   Warnings warnings;
   const Source result = read_source({source, options, warnings, budget});
   if (!result.circuits().empty()) {
-    return {result, {}, {}, false};
+    return {result, model::Automaton(), NormalForm(), false};
   }
   model::Automaton automaton = result.automaton(budget);
   NormalForm normal = normal_form(automaton, budget);
