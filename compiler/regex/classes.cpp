@@ -1,6 +1,7 @@
 #include "regex/classes.hpp"
 
 #include <unicode/uchar.h>
+#include <unicode/uniset.h>
 #include <unicode/uset.h>
 #include <unicode/ustring.h>
 
@@ -10,6 +11,7 @@
 #include <map>
 #include <memory>
 #include <mutex>
+#include <new>
 #include <stdexcept>
 #include <string>
 
@@ -25,7 +27,14 @@ std::optional<LetterSet> from_icu(Fill fill) {
   const ForkBarrier barrier;  // ICU has locks of its own
   const std::unique_ptr<USet, decltype(&uset_close)> set(uset_openEmpty(), uset_close);
   UErrorCode status = U_ZERO_ERROR;
-  fill(set.get(), &status);
+  if (set) {
+    fill(set.get(), &status);
+  }
+  // A set that could not grow is marked as bogus, and looks empty.
+  if (!set || status == U_MEMORY_ALLOCATION_ERROR ||
+      icu::UnicodeSet::fromUSet(set.get())->isBogus() != 0) {
+    throw std::bad_alloc();
+  }
   std::vector<LetterSet::Range> ranges;
   for (std::int32_t item = 0; item < uset_getItemCount(set.get()); ++item) {
     UChar32 first = 0;
