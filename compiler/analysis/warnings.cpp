@@ -99,7 +99,7 @@ std::optional<std::string> other_endmarkers(const model::Automaton& source) {
   }
   const bool is_common = signs.size() == 1 && signs[0].size() <= 2;
   if (signs.empty() || is_common || !(source.labels.letters() & LetterSet::endmarkers()).empty() ||
-      std::ranges::count(source.transitions, Move::left, &Transition::move) == 0) {
+      source.is_one_way()) {
     return std::nullopt;
   }
   return fmt::format(

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "support/members.hpp"
 #include "support/sort_unique.hpp"
 
 namespace boustro {
@@ -31,13 +32,7 @@ SymbolSet NormalForm::letters() const {
 }
 
 std::vector<State> NormalForm::finals() const {
-  std::vector<State> states;
-  for (State state = 0; state < size(); ++state) {
-    if (is_final[state]) {
-      states.push_back(state);
-    }
-  }
-  return states;
+  return members_of(is_final);
 }
 
 LetterSet NormalForm::letters_in(const SymbolSet& symbols) const {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "support/members.hpp"
 #include "support/sort_unique.hpp"
 
 namespace boustro {
@@ -66,13 +67,7 @@ bool SymbolAutomaton::is_certain(State state) const {
 }
 
 std::vector<State> SymbolAutomaton::finals() const {
-  std::vector<State> states;
-  for (State state = 0; state < size(); ++state) {
-    if (is_final[state]) {
-      states.push_back(state);
-    }
-  }
-  return states;
+  return members_of(is_final);
 }
 
 SymbolAutomatonBuilder::SymbolAutomatonBuilder(std::size_t classes, Budget& budget)
